@@ -4,10 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from harpseal.analyses import population, reference
 from harpseal.management.projection import project, projected_years
 from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.stock import Stock
 from harpseal.scenario.catch import CatchOption, CatchSettings
+from harpseal.tables.table import Tables
 
 _NO_SEALS = 1.0
 _SHORT_BY = 0.5  # seals; anything less is rounding
@@ -67,3 +69,9 @@ def _chance_and_year(happens: Bools, years: Ints) -> tuple[float, int | None]:
     if not ever.any():
         return 0.0, None
     return float(ever.mean()), int(np.median(years[happens[ever].argmax(axis=1)]))
+
+
+def outcomes(settings: CatchSettings, tables: Tables, *options: CatchOption) -> list[Outcome]:
+    """Each option on the same draws, over the settings' horizon."""
+    stock, levels = population.draws(settings, tables), reference.levels(settings, tables)
+    return [outcome(option, stock, settings.years, levels) for option in options]

@@ -14,15 +14,14 @@ from harpseal.analyses.inputs import scenario_tables
 from harpseal.config import load_config
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import components
+from harpseal.dashboard.context import context
 from harpseal.dashboard.jobs.turns import POLL_SECONDS, Progress, turn
 from harpseal.errors import HarpsealError, InputError, NotApplicableError
 from harpseal.i18n import _, using_language
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Note
-from harpseal.views.phrases import changed_settings
 from harpseal.views.view import Render, view_at
 
 log = logging.getLogger(__name__)
@@ -77,7 +76,7 @@ def _result(address: Address, *, preview: bool = False) -> list[Any] | None:
             return None
         # Only the scenario is wanted here, and the user's tables may be what is wrong.
         basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
-        return [_context(basis), *components(_blocks(render, scenario))]
+        return [context(basis), *components(_blocks(render, scenario))]
 
 
 def _blocks(render: Render, scenario: Scenario) -> list[Block]:
@@ -91,21 +90,6 @@ def _blocks(render: Render, scenario: Scenario) -> list[Block]:
         log.exception("A view failed for the settings %s", scenario.model_dump_json())
         text = _("This result could not be computed because of a fault. The server's log has more.")
         return [Note(text, "danger")]
-
-
-def _context(scenario: Scenario) -> html.Div:
-    """What the result rests on. A setting changed on another page must not act unseen."""
-    preset = PRESETS[scenario.assessment]
-    title = " · ".join(filter(None, [scenario.name, _(preset.title)]))
-    parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
-    if changed := changed_settings(scenario):
-        listed = "; ".join(_("{name}: {value}").format(name=n, value=v) for n, v in changed)
-        text = _("Changed from the defaults: {settings}.").format(settings=listed)
-        parts.append(html.P([text, " ", html.Button(_("Reset all"), className="reset-all")]))
-    if scenario.uploads:
-        text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")
-        parts.append(html.P(text.format(count=len(scenario.uploads))))
-    return html.Div(parts, className="context")
 
 
 def _dead_end(message: str) -> list[Any]:

@@ -1,0 +1,23 @@
+"""The lines above every result that say what it rests on."""
+
+from dash import html
+
+from harpseal.i18n import _
+from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.scenario import Scenario
+from harpseal.views.phrases import changed_settings
+
+
+def context(scenario: Scenario) -> html.Div:
+    """What the result rests on. A setting changed on another page must not act unseen."""
+    preset = PRESETS[scenario.assessment]
+    title = " · ".join(filter(None, [scenario.name, _(preset.title)]))
+    parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
+    if changed := changed_settings(scenario):
+        listed = "; ".join(_("{name}: {value}").format(name=n, value=v) for n, v in changed)
+        text = _("Changed from the defaults: {settings}.").format(settings=listed)
+        parts.append(html.P([text, " ", html.Button(_("Reset all"), className="reset-all")]))
+    if scenario.uploads:
+        text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")
+        parts.append(html.P(text.format(count=len(scenario.uploads))))
+    return html.Div(parts, className="context")
