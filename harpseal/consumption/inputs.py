@@ -82,8 +82,13 @@ def rows_of_ages(ages: int, rows: int) -> Ints:
     return np.minimum(np.arange(ages), rows - 1)
 
 
+def kcal_per_day(inputs: Inputs, ages: int) -> Floats:
+    """Energy that a seal assimilates, (1 or D, ages)."""
+    resting = resting_kcal(inputs["mass"]) * inputs["growth_premium"]
+    daily = resting * inputs["activity_factor"][:, None]
+    return daily[:, rows_of_ages(ages, daily.shape[1])]
+
+
 def kcal_per_seal(inputs: Inputs, ages: int) -> Floats:
     """Energy that a seal assimilates in the area in a year, (1 or D, ages)."""
-    resting = resting_kcal(inputs["mass"]) * inputs["growth_premium"]
-    yearly = resting * (inputs["activity_factor"] * days_in_area(inputs))[:, None]
-    return yearly[:, rows_of_ages(ages, yearly.shape[1])]
+    return kcal_per_day(inputs, ages) * days_in_area(inputs)[:, None]

@@ -14,6 +14,10 @@ DIET_NAMES = {
     "B-equal": N_("Diet B, groups weighted equally"),
     "own": N_("My own groups and weights"),
 }
+ESTIMATOR_NAMES = {
+    "pooled": N_("All their contents pooled"),
+    "per-stomach": N_("Each stomach counts once"),
+}
 SOURCE_NAMES = {
     "population": N_("Population size"),
     "residency": N_("Residency"),
@@ -28,6 +32,12 @@ class ConsumptionSettings(StockSettings):
         N_("Diet scheme"),
         N_("How the stomach samples are grouped and weighted."),
         choices=DIET_NAMES,
+    )
+    diet_estimator: str = setting(
+        "pooled",
+        N_("Reading of the stomachs"),
+        N_("Pooling lets a few large meals rule. Counting each once makes a scrap equal a meal."),
+        choices=ESTIMATOR_NAMES,
     )
     vary: tuple[str, ...] = setting(
         tuple(SOURCE_NAMES),
