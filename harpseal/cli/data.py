@@ -10,7 +10,7 @@ from harpseal.cli.terminal import progress_line
 from harpseal.config import load_config
 from harpseal.errors import InputError
 from harpseal.i18n import _, using_language
-from harpseal.tables.download import DFO_FILES, PUBLIC_HOST, download
+from harpseal.tables.download import PUBLIC_HOST, SOURCES, download
 from harpseal.tables.export import csv_text
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.reading.account import Reading
@@ -55,7 +55,13 @@ def add_commands(commands: Any) -> None:
     check.set_defaults(handle=_check)
 
     fetch = add_action("download", _("Download DFO's published files and check their hashes."))
-    fetch.add_argument("source", choices=["dfo"], help=_("Whose files."))
+    fetch.add_argument(
+        "source",
+        choices=list(SOURCES),
+        help=_(
+            "dfo: the herd's tables and the stomachs. dfo-model: the inputs of DFO's own model."
+        ),
+    )
     fetch.add_argument("--folder", help=_("Where to keep them, if not in your data folder."))
     fetch.add_argument(
         "--mirror",
@@ -107,7 +113,7 @@ def _download(options: Namespace) -> None:
     folder = Path(options.folder) if options.folder else load_config().data_dir / options.source
     with using_language(options.language):
         with progress_line() as listener, progress.listening(listener):
-            download(DFO_FILES, folder, options.mirror)
+            download(SOURCES[options.source], folder, options.mirror)
         hint = _("DFO's files are in place and intact. Give this folder to --data:")
     print(hint, file=sys.stderr)
     print(folder)

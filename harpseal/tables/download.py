@@ -29,18 +29,16 @@ class PublicFile:
 
 _MODEL = "mttinker/Harpseal/1a75855f3514652dc562be046b18b0816b4ea7ea/data"
 _DIET = "adbpatagonia/SealDietAnalysis/f7126aaf23ee03d70ed2fade58d32969c5ddec71/interimsteps"
-DFO_FILES = (
+_CLIMATE = (
+    "adbpatagonia/PG_ReproductivePaper/d470179c9fdde08032c87df56e32aa1758c52b2d"
+    "/data/environment/NLCI/version_2023"
+)
+_HERD_FILES = (
     PublicFile(
         _MODEL,
         "Raw-removal-1952_v1.xlsx",
         13_441,
         "b7a82a0cadd72186b83cc9c2ed2a1e6fa13e86e1cd25f6059719e3b5072dbe47",
-    ),
-    PublicFile(
-        _MODEL,
-        "PupProd_v1.xlsx",
-        10_192,
-        "f612b4d442cb06523621edd220465f47a9ab6f98322df619bca92b5fb260e130",
     ),
     PublicFile(
         _MODEL,
@@ -60,6 +58,15 @@ DFO_FILES = (
         10_942,
         "dd639982819347c8250cf5845f9ff4f166c1c9a3e19f11153abb3591bbb29b4e",
     ),
+)
+DFO_FILES = (
+    *_HERD_FILES,
+    PublicFile(
+        _MODEL,
+        "PupProd_v1.xlsx",
+        10_192,
+        "f612b4d442cb06523621edd220465f47a9ab6f98322df619bca92b5fb260e130",
+    ),
     PublicFile(
         _DIET,
         "diet_postanalysis_harp.rdata",
@@ -67,6 +74,22 @@ DFO_FILES = (
         "184ca20ad2ef47370b5eb47bdc205613a129024ec915710c2afe0e7b4edf177f",
     ),
 )
+DFO_MODEL_FILES = (
+    *_HERD_FILES,
+    PublicFile(
+        _MODEL,
+        "PupProd_v1_cvadj.xlsx",
+        9_816,
+        "c205c04e4d4e9f5723445b944443a6e18413fa6df32b38db3401b2c147cef052",
+    ),
+    PublicFile(
+        _CLIMATE,
+        "NL_climate_index.csv",
+        792,
+        "3508943d658c599a157e74e1ed4e933c3a6afd9c4103390323c3cee902b50316",
+    ),
+)
+SOURCES = {"dfo": DFO_FILES, "dfo-model": DFO_MODEL_FILES}  # each goes to a folder of its name
 
 
 def download(files: Sequence[PublicFile], folder: Path, host: str) -> list[Path]:

@@ -55,6 +55,10 @@ ORIGINS: dict[str, dict[str, tuple[Provenance, str]]] = {
             "summarised",
             N_("DFO's stomach data for NAFO 2J3KL, from A. Buren's SealDietAnalysis"),
         ),
+        "diet_samples": (
+            "summarised",
+            N_("DFO's stomach data for NAFO 2J3KL, from A. Buren's SealDietAnalysis"),
+        ),
     },
     "tagging": {
         "releases": ("published", N_("Warren 1991, Tables 1 to 5")),

@@ -4,7 +4,7 @@ import pytest
 
 from harpseal.cli.main import main
 from harpseal.resources import DATA_FOLDER
-from harpseal.tables.download import DFO_FILES
+from harpseal.tables.download import DFO_FILES, DFO_MODEL_FILES
 from tests.tables.files import SURVEYS
 from tests.tables.server import serving
 
@@ -66,6 +66,23 @@ def test_download_keeps_dfo_files_in_the_data_folder(run, outside_data, tmp_path
         status, out, _err = run("data", "download", "dfo", "--mirror", host)
     assert (status, out.strip()) == (0, str(tmp_path / "dfo"))
     assert len(list((tmp_path / "dfo").iterdir())) == len(DFO_FILES)
+
+
+def test_the_inputs_of_dfos_model_get_a_folder_that_reads_without_warning(
+    run, outside_data, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
+    replies = {
+        f"/{file.folder}/{file.name}": next(outside_data.glob(f"dfo*/{file.name}")).read_bytes()
+        for file in DFO_MODEL_FILES
+    }
+    with serving(replies) as host:
+        status, out, _err = run("data", "download", "dfo-model", "--mirror", host)
+    assert (status, out.strip()) == (0, str(tmp_path / "dfo-model"))
+    status, out, err = run("data", "check", out.strip())
+    kinds = "age_samples climate_index ice_index landings pregnancy_samples pup_surveys"
+    assert sorted(line[2:] for line in out.splitlines() if line.startswith("#")) == kinds.split()
+    assert "Warning" not in err
 
 
 def test_a_failed_download_is_one_line(run, tmp_path):

@@ -15,6 +15,7 @@ SURVEY_ROWS = [[1990, 577900, 38800], [1994, 702900, 63600], [2008, 1630300, 110
 # One small table of each kind that is not shipped.
 EXAMPLES = {
     "ice_index": "year,ice_anomaly\n2000,-0.5\n2001,0.25\n",
+    "climate_index": "year,climate_index\n2000,0.75\n2001,-1.25\n",
     "stomachs": "stomach,year,season,area,prey,grams\nA1,1990,winter,inshore,capelin,1250.5\n"
     "A1,1990,winter,inshore,shrimp,12.25\n0042,1991,summer,offshore,atlantic_cod,3400.0\n",
     "diet_weights": "group,area,season,first_year,last_year,weight\n"

@@ -91,5 +91,6 @@ class Kind:
     hints: str = ""  # words in a file's name or headers that point to this kind
     ices_file: str = ""  # the end of the name of the ICES file that holds it
     # What a row, or a wide file's cell, with no values means: an error, no sample, or zero.
-    blank: Literal["error", "skip", "zero"] = "error"
+    # A "series" skips them too, and may begin and end with empty years.
+    blank: Literal["error", "skip", "series", "zero"] = "error"
     repeats: Literal["error", "allow"] = "error"  # rows with the same key and other values

@@ -192,6 +192,46 @@ DIET_GROUPS = Kind(
     (checks.years_in_order, checks.periods_apart("area", "season"), _whole_groups),
 )
 
+_MEAN_SHARE = Column(
+    "mean_share",
+    N_("Mean of that prey's share of each stomach's mass, from 0 to 1"),
+    "share",
+    "share|mean proportion|part moyenne|proportion moyenne",
+    high=1,
+)
+_SAMPLES = (
+    *_GROUPS,
+    _MEAN_SHARE,
+    replace(
+        _MEAN_SHARE,
+        name="sd_share",
+        meaning=N_("The standard deviation of that share between stomachs"),
+        aliases="share sd|sd proportion|écart type de la part|écart type de la proportion",
+    ),
+)
+_ROUNDING_OF_SHARES = 0.05  # what ten shares, each given to two decimals, can be off in all
+
+
+def _shares_make_a_whole(frame: pd.DataFrame) -> None:
+    total = frame.groupby(list(_GROUP_KEY))["mean_share"].transform("sum")
+    refuse(
+        frame.assign(total=total.round(4)),
+        (total - 1).abs() > _ROUNDING_OF_SHARES,
+        "mean_share",
+        N_("The mean shares of this row's group add up to {total}. They must add up to 1."),
+    )
+
+
+DIET_SAMPLES = Kind(
+    "diet_samples",
+    N_("Diet samples"),
+    N_("Each prey's mass per stomach and its share of a stomach, by area, season and year."),
+    _SAMPLES,
+    (*_GROUP_KEY, "prey"),
+    (Layout(_SAMPLES),),
+    (*DIET_GROUPS.checks, _shares_make_a_whole),
+)
+
 _MONTH = Column("month", N_("Month, from 1 to 12"), "whole", "mois", 1, 12)
 _STOMACH = Column(
     "stomach",

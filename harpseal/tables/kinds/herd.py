@@ -1,4 +1,4 @@
-"""Kinds of table about the herd: pregnancy, ages and ice."""
+"""Kinds of table about the herd: pregnancy, ages, ice and climate."""
 
 from dataclasses import replace
 
@@ -225,5 +225,27 @@ ICE_INDEX = Kind(
     ("year",),
     (Layout(_ICE), Layout((YEAR, *_ICE_AREAS), _ice_where_pups_are_born)),
     hints="ice anom|glace",
-    blank="skip",
+    blank="series",
+)
+
+_CLIMATE = (
+    YEAR,
+    Column(
+        "climate_index",
+        N_("The ocean's climate against its usual state; warmer is higher"),
+        "number",
+        "climate|ci|nlci|nl climate index|climat|indice climatique|indice du climat",
+        -20,
+        20,
+    ),
+)
+CLIMATE_INDEX = Kind(
+    "climate_index",
+    N_("Climate index"),
+    N_("The Newfoundland and Labrador climate index, one row a year."),
+    _CLIMATE,
+    ("year",),
+    (Layout(_CLIMATE),),
+    hints="climat|nlci",
+    blank="series",
 )

@@ -59,17 +59,21 @@ def _without_blank_records(
     if match.kind.blank == "zero" and match.across:
         notes.append(Note(N_("Empty cells were read as 0: {count}."), {"count": int(blank.sum())}))
         return frame.fillna(dict.fromkeys(amounts, 0))
-    if match.kind.blank != "skip":
+    if match.kind.blank not in ("skip", "series"):
         return frame
     if match.across:
         template = N_("Empty cells were read as having no sample: {count}.")
         notes.append(Note(template, {"count": int(blank.sum())}))
     else:
         rows = row_list(records.heading, [records.rows[record] for record in frame.index[blank]])
-        notes.append(
-            Note(N_("Rows skipped because they hold no values: {rows}."), {"rows": rows}, True)
-        )
+        template = N_("Rows skipped because they hold no values: {rows}.")
+        is_gap = match.kind.blank == "skip" or _lie_within(frame["year"], blank)
+        notes.append(Note(template, {"rows": rows}, is_gap))
     return frame[~blank]
+
+
+def _lie_within(years: pd.Series, blank: pd.Series) -> bool:
+    return bool(years[blank].between(years[~blank].min(), years[~blank].max()).any())
 
 
 def _without_unnamed_total(

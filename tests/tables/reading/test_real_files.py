@@ -40,6 +40,22 @@ def test_dfo_surveys_pregnancy_ages_and_ice(dfo, sheet):
     np.testing.assert_allclose(dfo["ice_index"]["ice_anomaly"], ice.iloc[:, 1:] @ [0.3, 0.7])
 
 
+@pytest.mark.parametrize(
+    ("name", "kind", "columns"),
+    [
+        ("NL_climate_index.csv", "climate_index", ["Year", "Climate index"]),
+        ("NL_climate_index_v1.xlsx", "climate_index", ["Year", "CI"]),
+        ("PupProd_v1_cvadj.xlsx", "pup_surveys", ["Year", "Total_Npup", "Total_se"]),
+    ],
+)
+def test_the_inputs_of_dfos_model(outside_data, name, kind, columns):
+    path = outside_data / "dfo-model" / name
+    (reading,) = read_path(path)
+    raw = pd.read_csv(path) if name.endswith(".csv") else pd.read_excel(path)
+    assert (reading.table.kind, reading.account.warnings) == (kind, ())
+    np.testing.assert_array_equal(reading.table.frame, raw[columns].dropna())
+
+
 def test_summarising_dfo_stomachs_gives_the_shipped_diet_groups(dfo):
     # 1982 comes from an older extract, and is not in the file.
     shipped = shipped_tables("consumption")["diet_groups"].query("first_year > 1982")
