@@ -1,47 +1,50 @@
 """What an assessment must supply. Nothing that uses one asks for its name."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
+from typing import Any, Generic
 
+from harpseal.analyses.diagnostics import Diagnostics, OwnFit, OwnStock
 from harpseal.discovery import declared_in
 from harpseal.management.advice import Replacement
-from harpseal.population.stock import Fit, Stock
+from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings, FitSettings, StockSettings
 from harpseal.tables.table import Tables
 
 
 @dataclass(frozen=True)
-class DeltaAdvice:
+class DeltaAdvice(Generic[OwnFit]):
     """For an assessment whose standard N70 catch and PBR rest on the delta method, not on draws."""
 
-    sigma_points: Callable[[Fit], Stock]
+    sigma_points: Callable[[OwnFit], Stock]
     n70_probability: float
     n70_pup_share: float  # unless the user gives one
     n70_meaning: str  # a catalogue key
 
 
 @dataclass(frozen=True)
-class Assessment:
+class Assessment(Generic[OwnFit, OwnStock]):
     name: str
     kinds: tuple[str, ...]  # of table that it reads, whether it needs them or not
-    fit: Callable[[FitSettings, Tables], Fit]
-    draw: Callable[[DrawSettings, Tables, Fit], Stock]
+    fit: Callable[[FitSettings, Tables], OwnFit]
+    draw: Callable[[DrawSettings, Tables, OwnFit], OwnStock]
     fit_seconds: float  # rough costs, which decide what runs as a job
     draw_seconds: float
     replacement: Replacement
     replacement_meaning: str  # a catalogue key that explains ``replacement`` to a manager
     parameter_names: dict[str, str]  # catalogue keys
     # Sets the future rates of the estimate or of its draws, where the user has a choice.
-    with_future: Callable[[Stock, StockSettings, Tables], Stock] | None = None
-    delta_advice: DeltaAdvice | None = None
+    with_future: Callable[[OwnStock, StockSettings, Tables], Stock] | None = None
+    delta_advice: DeltaAdvice[OwnFit] | None = None
+    diagnostics: Diagnostics[OwnFit, OwnStock] = field(default_factory=Diagnostics)
     notional_years: int = 0  # at the start of its history; they set no reference level
 
 
 @cache
-def _assessments() -> dict[str, Assessment]:
+def _assessments() -> dict[str, Assessment[Any, Any]]:
     return {found.name: found for found in declared_in(f"{__package__}.assessments", "ASSESSMENT")}
 
 
-def assessment_of(settings: FitSettings) -> Assessment:
+def assessment_of(settings: FitSettings) -> Assessment[Any, Any]:
     return _assessments()[settings.assessment]

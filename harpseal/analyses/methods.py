@@ -4,26 +4,23 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import chdtr, fdtrc
+from scipy.special import fdtrc
 
 from harpseal import progress
 from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
-from harpseal.analyses.stand_in import posed
+from harpseal.analyses.diagnostics import Scaling
+from harpseal.analyses.stand_in import posed, ridge_checks
 from harpseal.analyses.summary import Summary, summarise
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats
 from harpseal.population.constant import shape
 from harpseal.population.constant.draws import died_out
-from harpseal.population.constant.fit import ConstantFit
 from harpseal.population.constant.ridge import (
     Ridge,
-    best_s,
-    degrees_of_freedom,
     fitted_ridge,
-    residual_mean_square,
 )
 from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings
@@ -69,33 +66,26 @@ class Curvature:
     normality: dict[str, float]  # Anderson-Darling A* of "m", "s" and the "residual" of s
 
 
-@dataclass(frozen=True)
-class Scaling:
-    """The factor that ordinary least-squares software puts on the asymptotic errors."""
-
-    degrees_of_freedom: int
-    mean_square: float
-    chance: float  # of a fit at least this close, if the surveys' stated errors are right
-
-
 def last_year(stock: Stock) -> dict[str, Floats]:
     """Copies, so that keeping them does not keep the whole stock."""
     drawn = {**stock.parameters, "pups": stock.pups[:, -1], "total": stock.total[:, -1]}
     return {name: values.copy() for name, values in drawn.items()}
 
 
-def constant_fit(settings: DrawSettings, tables: Tables) -> ConstantFit:
+def _best_s(settings: DrawSettings, tables: Tables, m: Floats) -> Floats:
     fit = population.converged_fit(settings, tables)
-    assert isinstance(fit, ConstantFit)
-    return fit
+    return ridge_checks(settings).best_s(posed(settings, tables)[0], fit, m)
 
 
 def drawn_by(method: str, settings: DrawSettings, tables: Tables) -> Drawn:
     """The same draws as ``population.draws``, without filling the cache with whole stocks."""
-    fit, seen = constant_fit(settings, tables), population.model_tables(settings, tables)
+    fit, seen = (
+        population.converged_fit(settings, tables),
+        population.model_tables(settings, tables),
+    )
     stock = assessment_of(settings).draw(settings.changed(**METHODS[method]), seen, fit)
     m, s = (stock.parameters[name][:PLOTTED_DRAWS] for name in "ms")
-    off_ridge = s - best_s(posed(settings, tables)[0], fit, m)
+    off_ridge = s - _best_s(settings, tables, m)
     return Drawn(last_year(stock), stock.failed, died_out(stock), off_ridge)
 
 
@@ -122,7 +112,7 @@ def every_method(settings: DrawSettings, tables: Tables) -> dict[str, Drawn]:
 def ridge_line(settings: DrawSettings, tables: Tables, low: float, high: float) -> Floats:
     """(2, points) m and its best s."""
     m = np.linspace(low, high, 40)
-    return np.array([m, best_s(posed(settings, tables)[0], constant_fit(settings, tables), m)])
+    return np.array([m, _best_s(settings, tables, m)])
 
 
 def curvature(m: Floats, s: Floats) -> Curvature:
@@ -132,6 +122,5 @@ def curvature(m: Floats, s: Floats) -> Curvature:
     return Curvature(ridge, f, float(fdtrc(1, len(m) - 3, max(f, 0.0))), normality)
 
 
-def scaling(fit: ConstantFit) -> Scaling:
-    left = degrees_of_freedom(fit)
-    return Scaling(left, residual_mean_square(fit), float(chdtr(left, fit.chi_square)))
+def scaling(settings: DrawSettings, tables: Tables) -> Scaling:
+    return ridge_checks(settings).scaling(population.converged_fit(settings, tables))

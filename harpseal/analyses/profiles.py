@@ -10,10 +10,8 @@ from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
 from harpseal.analyses.refits import attempted_fit
-from harpseal.analyses.stand_in import has_constant_mortality, posed
+from harpseal.analyses.stand_in import has_constant_mortality, posed, ridge_checks
 from harpseal.numerics import Floats
-from harpseal.population.constant.fit import ConstantFit
-from harpseal.population.constant.profile import total_profile
 from harpseal.population.stock import Fit
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
@@ -77,9 +75,8 @@ def _over_setting(name: str, values: Floats, settings: FitSettings, tables: Tabl
 
 
 def _over_total(fit: Fit, settings: FitSettings, tables: Tables) -> Profile:
-    assert isinstance(fit, ConstantFit)
     totals = fit.stock.total[0, -1] * _TOTAL_FACTORS
-    misfit = total_profile(posed(settings, tables)[0], fit, totals)
+    misfit = ridge_checks(settings).total_profile(posed(settings, tables)[0], fit, totals)
     return Profile(totals, misfit - np.fmin.reduce(misfit), totals)
 
 

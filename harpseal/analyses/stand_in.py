@@ -1,8 +1,10 @@
 """The 1995 assessment, where an analysis needs constant mortality and the chosen one has none."""
 
+from typing import Any
+
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.assessments import shelton_1995
-from harpseal.analyses.assessments.constant import ConstantAssessment, Problem
+from harpseal.analyses.diagnostics import Problem, RidgeChecks
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.population import model_tables
 from harpseal.scenario.scenario import Scenario, build_scenario
@@ -11,7 +13,7 @@ from harpseal.tables.table import Tables
 
 
 def has_constant_mortality(settings: FitSettings) -> bool:
-    return isinstance(assessment_of(settings), ConstantAssessment)
+    return assessment_of(settings).diagnostics.ridge is not None
 
 
 def as_in_1995(**changes: object) -> tuple[Scenario, Tables]:
@@ -27,7 +29,11 @@ def with_constant_mortality(scenario: Scenario, tables: Tables) -> tuple[Scenari
     return as_in_1995(draws=scenario.draws, seed=scenario.seed)
 
 
+def ridge_checks(settings: FitSettings) -> RidgeChecks[Any]:
+    checks = assessment_of(settings).diagnostics.ridge
+    assert checks, "only for an assessment with constant mortality"
+    return checks
+
+
 def posed(settings: FitSettings, tables: Tables) -> Problem:
-    assessment = assessment_of(settings)
-    assert isinstance(assessment, ConstantAssessment)
-    return assessment.pose(settings, model_tables(settings, tables))
+    return ridge_checks(settings).pose(settings, model_tables(settings, tables))

@@ -4,14 +4,12 @@ import numpy as np
 import pandas as pd
 
 from harpseal import formatting
+from harpseal.analyses.diagnostics import SampleFit
 from harpseal.charts import theme
 from harpseal.charts.plot import Chart, Plot, amount_axis, percent_axis, year_axis
-from harpseal.charts.population import Z_95
 from harpseal.i18n import _
-from harpseal.population.integrated.assumptions import AGES, FIRST_SAMPLED_AGE
+from harpseal.numerics import Floats, Ints
 from harpseal.population.integrated.diagnostics import Retrospective
-from harpseal.population.integrated.fit import IntegratedFit
-from harpseal.population.integrated.future import IntegratedStock
 from harpseal.population.stock import Fit, Stock
 
 
@@ -53,45 +51,33 @@ def retrospective_chart(fit: Fit, stock: Stock, past: Retrospective) -> Chart:
     )
 
 
-def pup_survival_chart(fit: IntegratedFit, stock: IntegratedStock) -> Chart:
+def pup_survival_chart(
+    years: Ints, best: Floats, draws: Floats, last_sampled_cohort: int | None
+) -> Chart:
     plot = Plot(year_axis(), percent_axis(_("Pups surviving"), (0, 100)))
-    if stock.draws > 1:
-        band = np.percentile(stock.pup_survival, [2.5, 97.5], axis=0)
-        plot.band(_("95% range"), stock.years, *band)
-    plot.line(_("Best estimate"), stock.years, fit.stock.pup_survival[0])
-    ages = fit.comparisons["age_samples"]
-    if len(ages):
-        plot.mark(_("Not yet sampled"), ages["last_year"].max() - FIRST_SAMPLED_AGE + 0.5)
+    if len(draws) > 1:
+        plot.band(_("95% range"), years, *np.percentile(draws, [2.5, 97.5], axis=0))
+    plot.line(_("Best estimate"), years, best)
+    if last_sampled_cohort:
+        plot.mark(_("Not yet sampled"), last_sampled_cohort + 0.5)
     guide = _(
         "Of the pups that the hunt spares, the share that reach age 1. Seals enter the age samples "
-        "at 5, so the last years are mostly assumption, as are the first."
+        "years later, so the last years are mostly assumption, as are the first."
     )
     return plot.chart(_("Pup survival"), guide)
 
 
-def pregnancy_chart(title: str, rows: pd.DataFrame) -> Chart:
-    plot = Plot(year_axis(), percent_axis(_("Pregnant"), (0, 102)))
-    margin = Z_95 * rows["se"]
-    bars = (rows["fitted"] - margin).clip(lower=0), (rows["fitted"] + margin).clip(upper=1)
-    plot.points(_("Model"), rows["year"], rows["fitted"], interval=bars, symbol="square", size=6)
-    plot.points(_("Samples"), rows["year"], rows["observed"], theme.BLACK, symbol="circle-open")
-    return plot.chart(
-        title,
-        _(
-            "A sample should fall within the model's bar 19 times in 20. Pooled years are shown "
-            "at their middle."
-        ),
-    )
-
-
-def age_chart(groups: list[pd.DataFrame]) -> Chart:
-    plot = Plot(year_axis(), percent_axis(_("Share of the sample")))
-    for style, rows in enumerate(groups):
-        first, last = rows["first_age"].min(), rows["last_age"].max()
-        ages = f"{first}+" if last == AGES - 1 else f"{first}–{last}"
-        plot.line(_("Model, {ages}").format(ages=ages), rows["year"], rows["fitted"], style)
-        plot.points(_("Samples, {ages}").format(ages=ages), rows["year"], rows["observed"], style)
-    return plot.chart(
-        _("Ages of the sampled seals"),
-        _("Each line should follow its points. Old seals dominate when few pups have survived."),
-    )
+def sample_chart(fit: SampleFit) -> Chart:
+    largest = max(rows["observed"].max() for rows in fit.series.values())
+    y = percent_axis(_(fit.quantity)) if fit.is_share else amount_axis(_(fit.quantity), largest)
+    plot = Plot(year_axis(), y)
+    for style, (label, rows) in enumerate(fit.series.items()):
+        years, fitted, observed = rows["year"], rows["fitted"], rows["observed"]
+        if "low" in rows:
+            bars = rows["low"], rows["high"]
+            plot.points(_("Model"), years, fitted, interval=bars, symbol="square", size=6)
+            plot.points(_("Observed"), years, observed, theme.BLACK, symbol="circle-open")
+        else:
+            plot.line(_("Model, {ages}").format(ages=label), years, fitted, style)
+            plot.points(_("Samples, {ages}").format(ages=label), years, observed, style)
+    return plot.chart(_(fit.title), _(fit.guide))

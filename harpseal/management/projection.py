@@ -5,7 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.numerics import Floats, Ints, dense, kernel
-from harpseal.population.stock import CROWDING_POWER, CROWDING_SCALE, Rates, Stock
+from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE, Rates
+from harpseal.population.stock import Stock
+
+_SMALL = 0.01  # below this, three terms of the exponential's series are right to nine figures
+_CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
+_MOST_ITERATIONS = 60
 
 
 @dataclass(frozen=True)
@@ -39,37 +44,128 @@ def _hunt(numbers: Floats, pups: float, older: float, shares: Floats) -> float:
 
 
 @kernel
-def _advance(numbers: Floats, rates: tuple, removals: Floats, first_step: int) -> tuple:
-    before, after, pup_hazard, births, crowding, factor, shares = rates
+def _hunt_all_year(
+    numbers: Floats, first: int, end: int, wanted: float, hazard: Floats, survival: Floats
+) -> float:
+    """Pass a year in place for the ages first to end - 1, and give the kill that was not found.
+
+    One hunting hazard k competes with their natural ones. The kill is concave in k, so Newton's
+    method climbs to it from the k that would do if no seal died naturally.
+    """
+    present = 0.0
+    for age in range(first, end):
+        present += numbers[age]
+    spared = 0.0 if wanted >= present else 1.0 - wanted / present
+    if 0.0 < spared < 1.0:
+        k = -np.log(spared)
+        for _iteration in range(_MOST_ITERATIONS):
+            killed = slope = 0.0
+            for age in range(first, end):
+                inverse, left = 1.0 / (hazard[age] + k), survival[age] * spared
+                exposed = numbers[age] * (1.0 - left) * inverse
+                killed += exposed * k
+                slope += (exposed * hazard[age] + numbers[age] * left * k) * inverse
+            change = (wanted - killed) / slope
+            k += change
+            spared = np.exp(-k)
+            if change * change * max(k, 1.0) < _CLOSE_ENOUGH or spared == 0.0:
+                break
+    for age in range(first, end):
+        numbers[age] *= survival[age] * spared
+    return max(wanted - present, 0.0)
+
+
+@kernel
+def _crowd(
+    usual: Floats, usual_survival: Floats, log_rises: Floats, excess: float, out: tuple
+) -> None:
+    """Hazards and survival under crowding. Most ages barely feel it, and need no exponential."""
+    hazard, survival = out
+    for age in range(len(usual)):
+        x = log_rises[age] * excess
+        if abs(x) < _SMALL and usual[age] < 2.0:
+            rise = usual[age] * x * (1 + x * (1 / 2 + x * (1 / 6)))
+            hazard[age] = usual[age] + rise
+            survival[age] = usual_survival[age] * (1 - rise * (1 - rise * (1 / 2 - rise * (1 / 6))))
+        else:
+            hazard[age] = usual[age] * np.exp(x)
+            survival[age] = np.exp(-hazard[age])
+
+
+@kernel
+def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
+    born, usual, changed = 0.0, 0.0, 0.0
+    for age in range(1, len(numbers)):
+        if rate[age] != usual:  # adults share one rate
+            usual = rate[age]
+            changed = usual * odds / (1 + min(usual / most, 1.0) * (odds - 1))
+        born += numbers[age] * changed
+    return born
+
+
+@kernel
+def _advance(
+    numbers: Floats, deaths: tuple, births: tuple, hunt: tuple, removals: Floats, first_step: int
+) -> tuple:
+    before, usual, after, pup_crowding, factor, ice, log_rises, power = deaths
+    per_seal, birth_odds, birth_crowding, birth_power, most_births = births
+    shares, competes = hunt
     draws, ages = numbers.shape
     steps = removals.shape[1]
     total, pups = np.empty((draws, steps + 1)), np.empty((draws, steps + 1))
     unmet = np.empty((draws, steps))
+    hazard, survival = np.empty(ages), np.empty(ages)
     for draw in range(draws):
         n, asked = numbers[draw], removals[draw % len(removals)]
+        hazard[:], survival[:] = usual[draw], after[draw]
         older = n[1:].sum()
         total[draw, 0], pups[draw, 0] = n[0] + older, n[0]
         for step in range(steps):
-            hazard = pup_hazard[draw]
-            if crowding[draw] != 0:
-                hazard += crowding[draw] * (older / CROWDING_SCALE) ** CROWDING_POWER
-            hazard *= factor[draw, min(first_step + step, factor.shape[1] - 1)]
+            year, size = first_step + step, older / CROWDING_SCALE
+            hazard[0] = usual[draw, 0]
+            if len(power):
+                excess = size ** power[draw] - 1
+                _crowd(usual[draw], after[draw], log_rises[draw], excess, (hazard, survival))
+            if pup_crowding[draw] != 0:
+                hazard[0] += pup_crowding[draw] * size**CROWDING_POWER
+            hazard[0] *= factor[draw, min(year, factor.shape[1] - 1)]
+            if len(ice):
+                hazard[0] += ice[draw, min(year, ice.shape[1] - 1)]
+            survival[0] = np.exp(-hazard[0])
+
             for age in range(ages):
                 n[age] *= before[draw, age]
-            unmet[draw, step] = _hunt(n, asked[step, 0], asked[step, 1], shares)
-            oldest = n[-1] * after[draw, -1]
-            for age in range(ages - 1, 1, -1):
-                n[age] = n[age - 1] * after[draw, age - 1]
+            if competes:
+                unmet[draw, step] = _hunt_all_year(
+                    n, 0, 1, asked[step, 0], hazard, survival
+                ) + _hunt_all_year(n, 1, ages, asked[step, 1], hazard, survival)
+            else:
+                unmet[draw, step] = _hunt(n, asked[step, 0], asked[step, 1], shares)
+                for age in range(ages):
+                    n[age] *= survival[age]
+            oldest = n[-1]
+            for age in range(ages - 1, 0, -1):
+                n[age] = n[age - 1]
             n[-1] += oldest
-            n[1] = n[0] * np.exp(-hazard)
-            rate = births[draw, min(first_step + step, births.shape[1] - 1)]
-            born = older = 0.0
+
+            older, odds = 0.0, 1.0
             for age in range(1, ages):
-                born += n[age] * rate[age]
                 older += n[age]
-            n[0] = born
-            total[draw, step + 1], pups[draw, step + 1] = born + older, born
+            if len(birth_power):
+                excess = (older / CROWDING_SCALE) ** birth_power[draw] - 1
+                odds = birth_odds[draw, min(year, birth_odds.shape[1] - 1)]
+                odds *= np.exp(-birth_crowding[draw] * excess)
+            n[0] = _born(n, per_seal[draw, min(year, per_seal.shape[1] - 1)], odds, most_births)
+            total[draw, step + 1], pups[draw, step + 1] = n[0] + older, n[0]
     return total, pups, unmet
+
+
+def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
+    """Always read-only, as cached rates are: one kernel then serves, and nothing is copied."""
+    array = np.empty((0,) * dimensions) if values is None else np.ascontiguousarray(values, float)
+    view = array.view()
+    view.flags.writeable = False
+    return view
 
 
 def advance(numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0) -> Projection:
@@ -77,18 +173,27 @@ def advance(numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0
 
     ``first_step`` is the place on the rates' future axis at which to begin.
     """
-    shares = rates.older_catch_shares
-    arrays = (
-        np.exp(-rates.hazard_before_hunt),
-        np.exp(-rates.hazard_after_hunt),
-        rates.hazard_after_hunt[:, 0],
-        rates.births_per_seal,
-        rates.pup_crowding,
-        rates.pup_hazard_factor,
-        np.zeros(numbers.shape[1]) if shares is None else shares,
+    deaths = (
+        np.exp(-_frozen(rates.hazard_before_hunt)),
+        _frozen(rates.hazard_after_hunt),
+        np.exp(-_frozen(rates.hazard_after_hunt)),
+        _frozen(rates.pup_crowding),
+        _frozen(rates.pup_hazard_factor),
+        _frozen(rates.pup_ice_hazard, 2),
+        _frozen(rates.hazard_crowding, 2),
+        _frozen(rates.hazard_crowding_power),
     )
+    births = (
+        _frozen(rates.births_per_seal),
+        _frozen(rates.birth_odds_factor, 2),
+        _frozen(rates.birth_crowding),
+        _frozen(rates.birth_crowding_power),
+        float(rates.most_births),
+    )
+    shares = rates.older_catch_shares
+    hunt = _frozen(np.zeros(numbers.shape[1]) if shares is None else shares), rates.hunt_competes
     moving = np.array(numbers, float, order="C")
-    total, pups, unmet = _advance(moving, tuple(map(dense, arrays)), dense(removals), first_step)
+    total, pups, unmet = _advance(moving, deaths, births, hunt, dense(removals), first_step)
     return Projection(total, pups, unmet, moving)
 
 

@@ -10,32 +10,9 @@ import numpy as np
 import pandas as pd
 
 from harpseal.numerics import Floats, Ints, dense
+from harpseal.population.rates import Rates
 
-# Crowding adds ``pup_crowding * (older seals / CROWDING_SCALE) ** CROWDING_POWER`` to pup hazard.
-CROWDING_SCALE = 5e6
-CROWDING_POWER = 2.4
 LONGEST_PROJECTION = 100  # years
-
-
-@dataclass(frozen=True)
-class Rates:
-    """How a stock moves from one pupping season to the next, from its last assessed year on.
-
-    In order: ``hazard_before_hunt``, the hunt, ``hazard_after_hunt``, ageing, births. For pups
-    the hazard after the hunt is ``(hazard_after_hunt + crowding) * pup_hazard_factor``, where
-    crowding follows the older seals counted at the pupping season.
-
-    On the F axis, index 0 is the step out of the last assessed year, and the births that end
-    that step. The last index holds for ever, so constant rates have F = 1.
-    """
-
-    hazard_before_hunt: Floats  # (D, A)
-    hazard_after_hunt: Floats  # (D, A)
-    births_per_seal: Floats  # (D, F, A), both sexes counted, so half the pregnancy rate
-    pup_crowding: Floats  # (D,), zero without density dependence
-    pup_hazard_factor: Floats  # (D, F), one without yearly variation
-    # (A,), summing to one over ages 1+. None shares the older catch in proportion to numbers.
-    older_catch_shares: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -111,6 +88,8 @@ class Fit:
     surveys: Surveys
     # What the user must be told: catalogue keys, each with the values that fill it.
     cautions: tuple[tuple[str, dict[str, float | str]], ...] = field(default=(), kw_only=True)
+    # The first and last year of each kind of table that it was fitted to, where it says.
+    spans: dict[str, tuple[int, int]] = field(default_factory=dict, kw_only=True)
 
     @property
     def survey_residuals(self) -> Floats:

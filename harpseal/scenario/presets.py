@@ -14,6 +14,7 @@ class Preset:
     caveat: str  # shown with every result
     folders: tuple[str, ...]  # of data/
     most_draws: int  # keeps the draws of numbers at age under about 450 MB
+    is_todays_herd: bool = False  # so it can be set beside DFO's figures, and the other such models
     defaults: Mapping[str, Any] = field(default_factory=dict)
     # In place of those in a setting's own declaration.
     slider_highs: Mapping[str, float] = field(default_factory=dict)
@@ -39,7 +40,9 @@ PRESETS = {
         ),
         folders=("northwest-atlantic", "consumption", "tagging"),
         most_draws=5_000,
+        is_todays_herd=True,
         defaults={
+            "diet_estimator": "per-stomach",
             "draws": 500,
             "pup_mortality_ratio": 3.0,
             "catch": 100_000.0,

@@ -62,6 +62,10 @@ class Row:
 Block = Lead | Figures | Note | Text | Grid | Chart | Row
 
 
+def in_pairs(items: Sequence[Chart | Grid]) -> list[Row]:
+    return [Row(items[first : first + 2]) for first in range(0, len(items), 2)]
+
+
 def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
         yield from block.items if isinstance(block, Row) else [block]

@@ -51,7 +51,7 @@ def test_a_ridge_fitted_to_refits_gives_nearly_their_range(drawn):
 
 
 def test_the_residual_mean_square_is_what_halves_the_errors(drawn):
-    scaling = methods.scaling(methods.constant_fit(*as_in_1995()))
+    scaling = methods.scaling(*as_in_1995())
     assert (scaling.degrees_of_freedom, round(scaling.mean_square, 3)) == (4, 0.264)
     scaled, plain = (drawn[key].summary("m")["sd"] for key in ("asymptotic-scaled", "asymptotic"))
     assert scaled / plain == pytest.approx(0.264**0.5, rel=0.001)

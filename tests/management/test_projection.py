@@ -6,7 +6,7 @@ import pytest
 from harpseal.analyses import population
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.management.projection import advance, project
-from harpseal.population.stock import Rates
+from harpseal.population.rates import Rates
 from harpseal.scenario.scenario import build_scenario
 
 

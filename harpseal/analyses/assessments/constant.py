@@ -1,35 +1,38 @@
 """What the assessments with constant mortality share: one fit, and one way of drawing."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+
+from scipy.special import chdtr
 
 from harpseal.analyses.assessment import Assessment
+from harpseal.analyses.diagnostics import Diagnostics, Problem, RidgeChecks, Scaling
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.management.advice import Replacement
 from harpseal.population.constant.draws import herds_from, refit_draws
 from harpseal.population.constant.fit import ConstantFit, fit_model
-from harpseal.population.constant.model import Model
+from harpseal.population.constant.profile import total_profile
 from harpseal.population.constant.ridge import (
     Ridge,
+    best_s,
+    degrees_of_freedom,
     fitted_ridge,
     residual_mean_square,
     straight_ridge,
 )
-from harpseal.population.pregnancy.rates import PregnancyRates
-from harpseal.population.stock import Fit, Stock, Surveys
+from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
 
-Problem = tuple[Model, PregnancyRates, Surveys]
 PrintedRidge = Callable[[FitSettings, Tables], Ridge | None]
 
 _FEWEST_REFITS = 1000  # behind a fitted ridge, however few herds are then drawn from it
 
 
-@dataclass(frozen=True, kw_only=True)
-class ConstantAssessment(Assessment):
-    pose: Callable[[FitSettings, Tables], Problem]
+def _scaling(fit: ConstantFit) -> Scaling:
+    left = degrees_of_freedom(fit)
+    return Scaling(left, residual_mean_square(fit), float(chdtr(left, fit.chi_square)))
 
 
 def _computed_ridge(settings: DrawSettings, problem: Problem, fitted: ConstantFit) -> Ridge:
@@ -62,16 +65,15 @@ def constant_assessment(
     kinds: tuple[str, ...],
     pose: Callable[[FitSettings, Tables], Problem],
     printed_ridge: PrintedRidge = lambda _settings, _tables: None,
-) -> Assessment:
+) -> Assessment[ConstantFit, Stock]:
     """``pose`` builds the model, its pregnancy rates and its surveys from the user's choices."""
 
-    def fit(settings: FitSettings, tables: Tables) -> Fit:
+    def fit(settings: FitSettings, tables: Tables) -> ConstantFit:
         model, pregnancy, surveys = pose(settings, tables)
         fitted = fit_model(model, surveys, settings.mortality)
         return replace(fitted, cautions=fitted.cautions + pregnancy.cautions)
 
-    def draw(settings: DrawSettings, tables: Tables, fitted: Fit) -> Stock:
-        assert isinstance(fitted, ConstantFit)
+    def draw(settings: DrawSettings, tables: Tables, fitted: ConstantFit) -> Stock:
         problem = pose(settings, tables)
         if settings.method == "refit":
             return refit_draws(
@@ -87,7 +89,7 @@ def constant_assessment(
             ridge = _computed_ridge(settings, problem, fitted)
         return herds_from(problem[0], ridge.draw(settings.draws, settings.seed))
 
-    return ConstantAssessment(
+    return Assessment(
         name=name,
         kinds=kinds,
         fit=fit,
@@ -100,5 +102,5 @@ def constant_assessment(
             "m": N_("Natural mortality, m (a year)"),
             "s": N_("Pups born per pup caught before the first year, s"),
         },
-        pose=pose,
+        diagnostics=Diagnostics(ridge=RidgeChecks(pose, best_s, total_profile, _scaling)),
     )

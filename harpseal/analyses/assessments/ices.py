@@ -1,7 +1,5 @@
 """Any stock in the layout of ICES's files, with the catch options as rSPAMM defines them."""
 
-from typing import cast
-
 import numpy as np
 
 from harpseal.analyses.assessment import Assessment, DeltaAdvice
@@ -12,13 +10,13 @@ from harpseal.population.ices.delta import sigma_points
 from harpseal.population.ices.draws import refit_draws
 from harpseal.population.ices.fit import IcesFit, fit_ices
 from harpseal.population.ices.model import KINDS, NEEDED_KINDS, OLDEST_AGE, IcesModel, ices_model
-from harpseal.population.stock import Fit, Stock, Surveys
+from harpseal.population.stock import Stock, Surveys
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.kinds import KINDS as DECLARED_KINDS
 from harpseal.tables.table import Tables
 
 
-def _fit(_settings: FitSettings, tables: Tables) -> Fit:
+def _fit(_settings: FitSettings, tables: Tables) -> IcesFit:
     if missing := [DECLARED_KINDS[kind].ices_file for kind in NEEDED_KINDS if kind not in tables]:
         raise NotApplicableError(
             _(
@@ -29,8 +27,8 @@ def _fit(_settings: FitSettings, tables: Tables) -> Fit:
     return fit_ices(ices_model(tables))
 
 
-def _draw(settings: DrawSettings, _tables: Tables, fitted: Fit) -> Stock:
-    return refit_draws(cast(IcesFit, fitted), settings.draws, settings.seed)
+def _draw(settings: DrawSettings, _tables: Tables, fitted: IcesFit) -> Stock:
+    return refit_draws(fitted, settings.draws, settings.seed)
 
 
 def compile_kernels() -> None:
@@ -59,7 +57,7 @@ ASSESSMENT = Assessment(
         "M0": N_("Natural mortality of pups, M0 (a year)"),
     },
     delta_advice=DeltaAdvice(
-        sigma_points=lambda fitted: sigma_points(cast(IcesFit, fitted)),
+        sigma_points=sigma_points,
         n70_probability=0.9,
         n70_pup_share=0.0,
         n70_meaning=N_(

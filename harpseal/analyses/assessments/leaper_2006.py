@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import pandas as pd
 
-from harpseal.analyses.assessments.constant import Problem, constant_assessment
+from harpseal.analyses.assessments.constant import constant_assessment
+from harpseal.analyses.diagnostics import Problem
 from harpseal.analyses.pregnancy_rates import chosen_rates
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+from harpseal.population.constant.fit import ConstantFit
 from harpseal.population.constant.leaper import (
     LAST_PREGNANCY_YEAR,
     LAST_YEAR,
@@ -16,7 +18,7 @@ from harpseal.population.constant.leaper import (
     leaper_model,
     modelled_years,
 )
-from harpseal.population.stock import Fit, Surveys
+from harpseal.population.stock import Surveys
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
@@ -61,7 +63,7 @@ def pose(settings: FitSettings, tables: Tables) -> Problem:
 _CONSTANT = constant_assessment("leaper-2006", tuple(_KNOWN_UNTIL), pose)
 
 
-def _fit(settings: FitSettings, tables: Tables) -> Fit:
+def _fit(settings: FitSettings, tables: Tables) -> ConstantFit:
     fitted = _CONSTANT.fit(settings, tables)
     left_out: list[dict[str, float | str]] = [
         {"kind": kind, "year": year, "rows": rows}

@@ -5,7 +5,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from harpseal.analyses.assessments.constant import Problem, constant_assessment
+from harpseal.analyses.assessments.constant import constant_assessment
+from harpseal.analyses.diagnostics import Problem
 from harpseal.analyses.pregnancy_rates import chosen_rates
 from harpseal.i18n import N_
 from harpseal.population.constant.ridge import PRINTED_RIDGE, Ridge

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from harpseal.analyses.methods import constant_fit
-from harpseal.analyses.stand_in import as_in_1995
+from harpseal.analyses.stand_in import as_in_1995, posed
 from harpseal.analyses.validation import warren_1997
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.population.constant.fit import fit_model
 from harpseal.population.constant.ridge import residual_mean_square
 
 _METHOD = "asymptotic-scaled"
@@ -15,7 +15,8 @@ _CORRELATION_TOLERANCE = 0.00002
 
 
 def _compute(seed: int) -> list[Check]:
-    fit = constant_fit(*as_in_1995())
+    model, _pregnancy, surveys = posed(*as_in_1995())
+    fit = fit_model(model, surveys, None)
     covariance = fit.covariance * residual_mean_square(fit)
     errors = dict(zip("ms", np.sqrt(np.diag(covariance)).tolist(), strict=True))
     checks = []

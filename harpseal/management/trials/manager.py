@@ -6,14 +6,15 @@ filter moves the estimate along them. Each run holds M herds: the best estimate,
 standard deviation away in each direction. Nothing here can reach the true herd.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import ndtri
 
 from harpseal.management.projection import advance
 from harpseal.numerics import Bools, Floats
-from harpseal.population.stock import CROWDING_POWER, CROWDING_SCALE, Hunt, Rates, Stock
+from harpseal.population.rates import Rates
+from harpseal.population.stock import Hunt, Stock
 
 DIRECTIONS = 4
 _HERDS = DIRECTIONS + 1
@@ -21,13 +22,6 @@ _YEARS_THAT_MATTER = 20  # the directions are those that most move a forecast of
 _NO_PUPS = 0.001  # of the assessed pups: a count below this is as good as none
 _NO_RATE = 1e-4  # stands in for zero under a logarithm
 _WORST_MISS = 4.0  # SDs, and at least twofold; a fit further from its survey has failed
-_VARIED = (
-    "hazard_before_hunt",
-    "hazard_after_hunt",
-    "births_per_seal",
-    "pup_crowding",
-    "pup_hazard_factor",
-)
 
 
 @dataclass(frozen=True)
@@ -44,20 +38,21 @@ class Belief:
 
     @classmethod
     def from_draws(cls, stock: Stock, levels: dict[str, float]) -> "Belief":
-        numbers, rates = stock.numbers[:, -1], _steady(stock)
+        numbers = stock.numbers[:, -1]
+        older = numbers[:, 1:].sum(axis=1)
+        rates = stock.rates.steady(older)  # a manager cannot foresee which years will be good
         scores = _main_differences(numbers, rates)
         typical, directions = {}, {}
-        for name in _VARIED:
+        for name, values in rates.by_draw.items():
             # In logarithms: rates multiply, and a product of plain means can be far from typical.
-            values = getattr(rates, name)
             logs = np.log(np.maximum(values, _NO_RATE))
             typical[name] = np.exp(logs.mean(axis=0)) * values.any(axis=0)
             directions[name] = scores @ logs.reshape(stock.draws, -1)
-        pups = np.einsum("da,dfa->df", numbers, stock.rates.births_per_seal)
+        pups = np.einsum("da,dfa->df", numbers, stock.rates.births(older))
         return cls(
             numbers.mean(axis=0) + np.vstack([np.zeros(numbers.shape[1]), scores @ numbers]),
             stock.removals[-1],
-            replace(rates, **typical),
+            rates.with_arrays(typical),
             directions,
             float(np.sqrt(pups.var(axis=1).mean()) / pups.mean()),
             stock.hunt,
@@ -70,7 +65,7 @@ class Belief:
         for name, slopes in self.directions.items():
             typical = getattr(self.rates, name)
             moved[name] = typical * np.exp(scores @ slopes).reshape(-1, *np.shape(typical))
-        return replace(self.rates, **moved)
+        return self.rates.with_arrays(moved)
 
 
 def _main_differences(numbers: Floats, rates: Rates) -> Floats:
@@ -85,21 +80,6 @@ def _main_differences(numbers: Floats, rates: Rates) -> Floats:
     # Their signs are arbitrary. Each is turned towards the larger herd, which is last to die out.
     patterns = patterns * np.copysign(1, patterns @ futures.sum(axis=1))[:, None]
     return (patterns - patterns.mean(axis=1, keepdims=True)) / np.sqrt(len(numbers))
-
-
-def _steady(stock: Stock) -> Rates:
-    """Each draw's mean year: a manager cannot foresee which years will be the good ones."""
-    rates = stock.rates
-    older = stock.numbers[:, -1, 1:].sum(axis=1)
-    crowding = rates.pup_crowding * (older / CROWDING_SCALE) ** CROWDING_POWER
-    hazard = (rates.hazard_after_hunt[:, 0] + crowding)[:, None]
-    factor = rates.pup_hazard_factor
-    usual = -np.log(np.exp(-hazard * factor).mean(axis=1, keepdims=True)) / hazard
-    return replace(
-        rates,
-        births_per_seal=rates.births_per_seal.mean(axis=1, keepdims=True),
-        pup_hazard_factor=np.hstack([factor[:, :1], usual]),
-    )
 
 
 class Manager:

@@ -6,7 +6,8 @@ import numpy as np
 
 from harpseal.management.projection import advance
 from harpseal.numerics import Floats, Ints, stream
-from harpseal.population.stock import LONGEST_PROJECTION, Rates, Stock
+from harpseal.population.rates import Rates
+from harpseal.population.stock import LONGEST_PROJECTION, Stock
 
 RUNS_AT_ONCE = 500  # bounds memory; results do not depend on it
 COLLAPSED = 0.01  # a herd below this share of its reference size
@@ -59,7 +60,7 @@ class TrueHerd:
     def __init__(self, stock: Stock, draws: Ints, world: World, luck: Luck) -> None:
         self.numbers = stock.numbers[draws, -1]  # (R, A) at the pupping season
         self._world, self._luck, self._step = world, luck, 0
-        self._rates = _rates_of(stock.rates, draws)
+        self._rates = stock.rates.of(draws)
         self._share_at_hunt = np.exp(-self._rates.hazard_before_hunt)
         self.live(np.tile(stock.removals[-1], (len(draws), 1)))
         self._rates = _changed(self._rates, world)
@@ -95,17 +96,6 @@ class TrueHerd:
         world = self._world
         chance = world.bad_ice_chance + world.bad_ice_trend * (self._step - 1) / 10
         return np.where(self._luck.ice[:, self._step] < chance, world.bad_ice_survival, 1.0)
-
-
-def _rates_of(rates: Rates, draws: Ints) -> Rates:
-    return Rates(
-        rates.hazard_before_hunt[draws],
-        rates.hazard_after_hunt[draws],
-        rates.births_per_seal[draws],
-        rates.pup_crowding[draws],
-        rates.pup_hazard_factor[draws],
-        rates.older_catch_shares,
-    )
 
 
 def _changed(rates: Rates, world: World) -> Rates:

@@ -9,7 +9,8 @@ from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints, dense
 from harpseal.population.ices import kernels
-from harpseal.population.stock import Hunt, Rates, Stock, Surveys
+from harpseal.population.rates import Rates
+from harpseal.population.stock import Hunt, Stock, Surveys
 from harpseal.tables.table import Tables
 
 NEEDED_KINDS = ("catches", "pup_surveys", "fecundity", "maturity", "maturity_periods", "priors")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from harpseal.numerics import Floats, kernel
-from harpseal.population.stock import CROWDING_POWER, CROWDING_SCALE
+from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE
 
 # Up to this share of a group, the hunt is taken exactly. No fit that goes past it is accepted.
 LARGEST_EXACT_SHARE = 0.98

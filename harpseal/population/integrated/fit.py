@@ -79,6 +79,11 @@ def fit_herd(tables: Tables, losses: Losses, assumptions: Assumptions) -> Integr
         deviance,
         float(np.linalg.slogdet(optimum.scale)[1] - optimum.misfit),
         cautions=(*model.observations.cautions, *_doubts(compared), *_overhunting(model, optimum)),
+        spans={
+            kind: (int(rows["first_year"].min()), int(rows["last_year"].max()))
+            for kind, rows in compared.items()
+            if len(rows)
+        },
     )
 
 

@@ -12,7 +12,8 @@ from harpseal.population.integrated.assumptions import (
     FIRST_BREEDING_AGE,
     RECENT_YEARS,
 )
-from harpseal.population.stock import CROWDING_POWER, CROWDING_SCALE, LONGEST_PROJECTION, Stock
+from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE
+from harpseal.population.stock import LONGEST_PROJECTION, Stock
 
 Future = Literal["recent", "long-term", "worse"]
 

@@ -11,7 +11,7 @@ from harpseal.population.integrated.dynamics import LARGEST_EXACT_SHARE
 from harpseal.population.integrated.future import IntegratedStock, carrying_capacity, with_future
 from harpseal.population.integrated.model import Model
 from harpseal.population.integrated.parameters import CONSTANTS
-from harpseal.population.stock import Rates
+from harpseal.population.rates import Rates
 
 
 def shares_hunted(model: Model, scores: Floats) -> Floats:

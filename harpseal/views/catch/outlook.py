@@ -103,7 +103,7 @@ def horizon_notes(scenario: Scenario, tables: Tables, futures: list[Outcome]) ->
         text = _("The catch starts in {year}, after that year's count, so it cannot show yet.")
         texts.append(text.format(year=futures[0].years[-1]))
     largest = max(np.median(future.total[:, -1]) for future in futures)
-    is_limited = population.draws(scenario, tables).rates.pup_crowding.any()
+    is_limited = population.draws(scenario, tables).rates.limits_growth
     if not is_limited and largest > _FAR_ABOVE * reference.reference_size(scenario, tables):
         texts.append(
             _(

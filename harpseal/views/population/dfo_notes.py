@@ -4,8 +4,8 @@ from harpseal import formatting
 from harpseal.analyses import advice, population, trust
 from harpseal.analyses.published_herd import TREND_YEARS, dfo_trend, our_trend
 from harpseal.i18n import _
-from harpseal.population.integrated.fit import IntegratedFit
 from harpseal.population.stock import Stock
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
@@ -14,14 +14,14 @@ from harpseal.views.blocks import Note
 
 def outlook_notes(scenario: Scenario, tables: Tables) -> list[Note]:
     """Nothing for the other assessments, which have no choice of future."""
-    if not isinstance(population.fit(scenario, tables), IntegratedFit):
+    if not PRESETS[scenario.assessment].is_todays_herd:
         return []
     return [*trend_notes(scenario, tables), _replacement_note(scenario, tables)]
 
 
 def trend_notes(scenario: Scenario, tables: Tables) -> list[Note]:
     fitted = population.fit(scenario, tables)
-    return beside_dfos_trend(fitted.stock) if isinstance(fitted, IntegratedFit) else []
+    return beside_dfos_trend(fitted.stock) if PRESETS[scenario.assessment].is_todays_herd else []
 
 
 def beside_dfos_trend(estimate: Stock) -> list[Note]:

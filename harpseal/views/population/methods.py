@@ -4,17 +4,19 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.analyses import methods as analysis
+from harpseal.analyses import population
+from harpseal.analyses.diagnostics import Scaling
 from harpseal.analyses.methods import Drawn
 from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import methods as charts
 from harpseal.charts.methods import METHOD_NAMES
 from harpseal.charts.plot import Axis, amount_axis
 from harpseal.i18n import N_, _
-from harpseal.population.constant.fit import ConstantFit
+from harpseal.population.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Lead, Note, Row, Text
+from harpseal.views.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
 from harpseal.views.population import method_grids as grids
 from harpseal.views.view import View
 
@@ -23,7 +25,8 @@ Methods = Mapping[str, Drawn]
 
 def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:
     scenario, tables = with_constant_mortality(chosen, chosen_tables)
-    methods, fit = analysis.every_method(scenario, tables), analysis.constant_fit(scenario, tables)
+    methods = analysis.every_method(scenario, tables)
+    fit = population.converged_fit(scenario, tables)
     year = int(fit.stock.years[-1])
     blocks: list[Block] = [
         Lead(_headline(methods, year)),
@@ -32,7 +35,7 @@ def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:
         _figures(methods),
         *_histograms(methods, fit),
         grids.herd_grid(methods, year),
-        *_why_scaled(methods, fit),
+        *_why_scaled(methods, fit, analysis.scaling(scenario, tables)),
     ]
     if scenario.mortality is not None:
         return [*blocks, Note(_("With mortality fixed there is no ridge of m and s to show."))]
@@ -91,7 +94,7 @@ def _figures(methods: Methods) -> Figures:
     )
 
 
-def _histograms(methods: Methods, fit: ConstantFit) -> list[Row]:
+def _histograms(methods: Methods, fit: Fit) -> list[Row]:
     def only(*keys: str) -> Methods:
         return {key: methods[key] for key in keys if key in methods}
 
@@ -112,13 +115,13 @@ def _histograms(methods: Methods, fit: ConstantFit) -> list[Row]:
             charts.histogram(_("Natural mortality, m"), Axis("m"), "m", both),
             charts.histogram(_("Pups born per pup caught, s"), Axis("s"), "s", both),
         ]
-    return [Row(panels[first : first + 2]) for first in range(0, len(panels), 2)]
+    return in_pairs(panels)
 
 
-def _why_scaled(methods: Methods, fit: ConstantFit) -> list[Text]:
+def _why_scaled(methods: Methods, fit: Fit, scaling: Scaling) -> list[Text]:
     if "asymptotic-scaled" not in methods:
         return []
-    scaling, se = analysis.scaling(fit), fit.parameters["s"].se or 0.0
+    se = fit.parameters["s"].se or 0.0
     factor = scaling.mean_square**0.5
     paragraphs = [
         _(
@@ -150,7 +153,7 @@ def _why_scaled(methods: Methods, fit: ConstantFit) -> list[Text]:
     return [Text(_("What scaling does to the asymptotic errors"), paragraphs)]
 
 
-def _why_lopsided(methods: Methods, fit: ConstantFit) -> Text:
+def _why_lopsided(methods: Methods, fit: Fit) -> Text:
     best, drawn = fit.stock.total[0, -1], methods["asymptotic"]
     text = _(
         "The pairs of m and s that fit the surveys lie on a curve. The asymptotic methods draw "

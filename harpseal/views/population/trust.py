@@ -2,20 +2,24 @@
 
 from harpseal import formatting
 from harpseal.analyses import population, trust
+from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.published_herd import dfo_totals, published_totals
 from harpseal.charts import trust as charts
+from harpseal.charts.plot import Chart
+from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.population.integrated.diagnostics import Refit, Retrospective
-from harpseal.population.integrated.fit import IntegratedFit
-from harpseal.population.integrated.future import IntegratedStock
+from harpseal.population.stock import Fit, Stock
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row
+from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.views.population.dfo_notes import trend_notes
 from harpseal.views.view import View
 
 _SOURCE_NAMES = {
+    "nothing": N_("Nothing"),
     "pup_surveys": N_("All pup surveys"),
     "last_survey": N_("The latest pup survey"),
     "age_samples": N_("Age samples"),
@@ -25,30 +29,58 @@ _SOURCE_NAMES = {
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    fit = trust.integrated_fit(scenario, tables)
-    stock, past = population.draws(scenario, tables), trust.retrospective(scenario, tables)
-    assert isinstance(stock, IntegratedStock)
+    fit, stock = _todays_fit(scenario, tables), population.draws(scenario, tables)
+    past, refits = (
+        trust.retrospective(scenario, tables),
+        trust.without_each_source(scenario, tables),
+    )
+    charted = [
+        *([charts.retrospective_chart(fit, stock, past)] if past else []),
+        *_pup_survival(scenario, fit, stock),
+        *map(charts.sample_chart, trust.sample_fits(scenario, tables)),
+    ]
     return [
         Lead(_headline(fit, stock)),
         *trend_notes(scenario, tables),
         *phrases.stock_notes(scenario, tables, stock),
-        Figures([*_totals(fit, stock), _past_error(past), _last_samples(fit)]),
+        Figures([*_totals(fit, stock), *([_past_error(past)] if past else []), _last_samples(fit)]),
         charts.published_chart(fit, stock, published_totals()),
-        Row([charts.retrospective_chart(fit, stock, past), charts.pup_survival_chart(fit, stock)]),
-        *_sample_charts(fit),
-        _sources_grid(fit, trust.without_each_source(scenario, tables)),
+        *in_pairs(charted),
+        *([_sources_grid(fit, refits)] if refits else []),
     ]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
-    fit = trust.integrated_fit(scenario, tables)
+    fit = _todays_fit(scenario, tables)
     return [
         Figures([*_totals(fit, fit.stock), _last_samples(fit)]),
         charts.published_chart(fit, fit.stock, published_totals()),
     ]
 
 
-def _headline(fit: IntegratedFit, stock: IntegratedStock) -> str:
+def _todays_fit(scenario: Scenario, tables: Tables) -> Fit:
+    fitted = population.converged_fit(scenario, tables)
+    if not PRESETS[scenario.assessment].is_todays_herd:
+        raise NotApplicableError(
+            _(
+                "These checks are for the models that are fitted to age and pregnancy samples too. "
+                "Choose an assessment of today's herd to see them."
+            )
+        )
+    return fitted
+
+
+def _pup_survival(scenario: Scenario, fit: Fit, stock: Stock) -> list[Chart]:
+    survival = assessment_of(scenario).diagnostics.pup_survival
+    if survival is None:
+        return []
+    aged = fit.spans.get("age_samples")
+    cohort = aged[1] - survival.first_sampled_age(scenario) if aged else None
+    best, drawn = survival.by_year(fit.stock)[0], survival.by_year(stock)
+    return [charts.pup_survival_chart(stock.years, best, drawn, cohort)]
+
+
+def _headline(fit: Fit, stock: Stock) -> str:
     year = fit.stock.years[-1]
     if stock.draws == 1:
         return _("One draw cannot show how sure the estimate for {year} is.").format(year=year)
@@ -58,7 +90,7 @@ def _headline(fit: IntegratedFit, stock: IntegratedStock) -> str:
     ).format(year=year, range=phrases.interval(stock.total[:, -1]))
 
 
-def _totals(fit: IntegratedFit, stock: IntegratedStock) -> list[Figure]:
+def _totals(fit: Fit, stock: Stock) -> list[Figure]:
     """DFO's figure is the one nearest to our last year."""
     last, published = int(fit.stock.years[-1]), dfo_totals()
     year = min(published, key=lambda each: abs(each - last))
@@ -94,29 +126,16 @@ def _past_error(past: Retrospective) -> Figure:
     )
 
 
-def _last_samples(fit: IntegratedFit) -> Figure:
+def _last_samples(fit: Fit) -> Figure:
     last = {
-        kind: str(rows["last_year"].max()) if len(rows) else formatting.MISSING
-        for kind, rows in fit.comparisons.items()
+        kind: str(fit.spans[kind][1]) if kind in fit.spans else formatting.MISSING
+        for kind in ("age_samples", "pregnancy_samples", "pup_surveys")
     }
     detail = _("Pregnancy samples: {pregnancy_samples}. Pup surveys: {pup_surveys}.")
     return Figure("samples", _("Age samples end in"), last["age_samples"], detail.format(**last))
 
 
-def _sample_charts(fit: IntegratedFit) -> list[Block]:
-    titles = {True: _("Pregnancy of adults, aged 8 and over"), False: _("Pregnancy at ages 4 to 7")}
-    pregnancy = [
-        charts.pregnancy_chart(title, rows)
-        for adults, title in titles.items()
-        if len(rows := trust.pregnancy_by_period(fit, adults=adults))
-    ]
-    blocks: list[Block] = [Row(pregnancy)] if pregnancy else []
-    if groups := trust.age_groups(fit):
-        blocks.append(charts.age_chart(groups))
-    return blocks
-
-
-def _sources_grid(fit: IntegratedFit, refits: dict[str, Refit | None]) -> Grid:
+def _sources_grid(fit: Fit, refits: dict[str, Refit | None]) -> Grid:
     def cells(refit: Refit | None) -> list[str]:
         if refit is None:
             return [_("No estimate"), *[formatting.MISSING] * 3]
@@ -132,7 +151,6 @@ def _sources_grid(fit: IntegratedFit, refits: dict[str, Refit | None]) -> Grid:
         _("The estimate without each source of data"),
         [_("Left out"), seals, _("Change"), _("Standard error"), _("Largest total")],
         [
-            [_("Nothing"), *cells(Refit(fit.stock.years, fit.stock.total[0], fit.total_se))],
             *([_(_SOURCE_NAMES[source]), *cells(refit)] for source, refit in refits.items()),
         ],
         _(

@@ -95,7 +95,7 @@ def trial_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial])
         text = _("The runs share {draws} true herds. Raise the draws to give each run its own.")
         notes.append(Note(text.format(draws=formatting.number(scenario.draws))))
     unbounded = any(trial.true.median.max() > _UNHEARD_OF * trial.true_max for trial in trials)
-    if unbounded and not stock.rates.pup_crowding.any():
+    if unbounded and not stock.rates.limits_growth:
         text = _(
             "This assessment has no limit on growth, so a lightly hunted herd grows beyond any "
             "size ever seen. That overstates later catches and the cod eaten."
