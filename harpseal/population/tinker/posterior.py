@@ -1,0 +1,79 @@
+"""Draws from the model's posterior: D draws, Y years from 1951.
+
+A posterior may be shipped and DFO's tables may not, so it holds none of their rows, no series of
+ice or climate as given, and no residual of a single observation.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from harpseal.numerics import Floats, Ints
+from harpseal.population.integrated.cautions import Caution
+
+MOST_R_HAT = 1.02
+MOST_DIVERGENT = 0.01
+FEWEST_EFFECTIVE_DRAWS = 200  # of the worst parameter; with fewer, R-hat itself is unreliable
+
+
+@dataclass(frozen=True)
+class Sampler:
+    """How the whole run went, before thinning. R-hat and effective sizes are rank-normalised."""
+
+    max_r_hat: float  # over every parameter
+    min_ess: float  # the fewest effective draws of any parameter
+    total_ess: float  # effective draws of the last year's total
+    divergent_share: float
+    draws_made: int  # by all chains, after their warm-up
+
+    @property
+    def converged(self) -> bool:
+        return (
+            self.max_r_hat <= MOST_R_HAT
+            and self.divergent_share < MOST_DIVERGENT
+            and self.min_ess >= FEWEST_EFFECTIVE_DRAWS
+        )
+
+
+@dataclass(frozen=True)
+class TableFit:
+    observations: int
+    rms_residual: float  # in predictive SDs, so about 1 or less for a good fit
+    share_inside: float  # the 95% predictive range
+
+
+@dataclass(frozen=True)
+class Posterior:
+    years: Ints  # (Y,)
+    chains: int  # the draws are ordered chain by chain, as evenly as their number allows
+    constants: dict[str, Floats]  # (D,) under the names of PRIORS
+    yearly: dict[str, Floats]  # (D, Y) e_f, e_s, g_pup and g_older
+    ice_hazard: Floats  # (D, Y)
+    climate_on_pregnancy: Floats  # (D, Y) d_f climate_t, which is taken from the log odds
+    climate_on_pups: Floats  # (D, Y) d_s climate_(t+1), which is added to the log hazard
+    first_ages: Floats  # (36,)
+    sampler: Sampler
+    spans: dict[str, tuple[int, int]]  # kind of table -> its first and last year used
+    table_fits: dict[str, TableFit]  # under the names of checks.SERIES
+    cautions: tuple[Caution, ...]
+    first_age: int
+    young_sampled: float
+    seed: int
+    digests: dict[str, str]  # kind of table -> the hash of its content
+
+    @property
+    def draws(self) -> int:
+        return len(self.ice_hazard)
+
+    def thinned(self, draws: int) -> "Posterior":
+        """At most so many draws, evenly spaced."""
+        draws = min(draws, self.draws)
+        kept = np.arange(draws) * self.draws // draws
+        return replace(
+            self,
+            constants={name: values[kept] for name, values in self.constants.items()},
+            yearly={name: values[kept] for name, values in self.yearly.items()},
+            ice_hazard=self.ice_hazard[kept],
+            climate_on_pregnancy=self.climate_on_pregnancy[kept],
+            climate_on_pups=self.climate_on_pups[kept],
+        )
