@@ -1,6 +1,6 @@
 """Tonnes of each prey eaten in NAFO 2J3KL, draw by draw."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -8,19 +8,21 @@ import numpy as np
 from harpseal.analyses import population
 from harpseal.analyses.cache import cached
 from harpseal.consumption.diet import tonnes_per_kcal
-from harpseal.consumption.groups import DietGroup, Diets
+from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
+from harpseal.consumption.samples import POOLED, DietGroup
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints
 from harpseal.population.stock import Stock
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.setting import Settings
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
 FIRST_YEAR = 1981  # of the stomach samples' reach
-KINDS = ("seals", "prey", "diet_groups", "stomachs", "diet_weights")
+KINDS = ("seals", "prey", "diet_groups", "diet_samples", "stomachs", "diet_weights")
 COD = "atlantic_cod"
 
 
@@ -29,7 +31,18 @@ class Diet:
     """The diet of a run of years."""
 
     groups: list[DietGroup]
+    estimator: str  # the one in force
     tonnes_per_kcal: Floats  # (1 or D, P)
+
+
+@dataclass(frozen=True)
+class Need:
+    """Energy that seals assimilate in the area."""
+
+    years: Ints  # (Y,)
+    draws: int
+    kcal: Floats  # (1 or D, Y) by the whole herd
+    per_seal: Floats  # (1 or D, A)
 
 
 @dataclass(frozen=True)
@@ -47,6 +60,9 @@ class Consumption:
     def tonnes(self, year: int) -> Floats:
         """(1 or D, P)."""
         return self.kcal[:, [year - self.years[0]]] * self.diet(year).tonnes_per_kcal
+
+    def by_prey(self, year: int) -> dict[str, Floats]:
+        return dict(zip(self.prey, self.tonnes(year).T, strict=True))
 
     def trajectory(self, prey: str) -> Floats:
         """(1 or D, Y)."""
@@ -69,17 +85,21 @@ def sampled_diets(tables: Tables) -> Diets:
     return Diets(tables)
 
 
-def _seconds(settings: ConsumptionSettings) -> float:
-    return settings.draws * 1e-5
-
-
 def consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
-    # The year only picks among the results, so it stays out of their key.
-    return _consumption(settings.model_copy(update={"year": None}), tables)
+    """The herd's need and its diet are cached apart, so a control redraws only one of them."""
+    need, sampled = herd_need(settings, tables), sampled_diets(tables)
+    diets: list[Diet] = []
+    diet_of_year = np.empty(len(need.years), np.int64)
+    names = None
+    for position, year in enumerate(need.years.tolist()):
+        before, names = names, [group.name for group in sampled.groups(settings.diet, year)]
+        if names != before:
+            diets.append(drawn_diet(settings, tables, year, need.draws))
+        diet_of_year[position] = len(diets) - 1
+    return Consumption(sampled.prey, need.years, need.kcal, need.per_seal, diets, diet_of_year)
 
 
-@cached(seconds=_seconds)
-def _consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
+def herd_need(settings: ConsumptionSettings, tables: Tables) -> Need:
     if not has_consumption(settings):
         raise NotApplicableError(
             _(
@@ -87,9 +107,24 @@ def _consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
                 "those of harp seals off Newfoundland and Labrador."
             )
         )
+    unread = dict.fromkeys(("year", "diet", "diet_estimator", "urinary_retention"))
+    return _need(settings.model_copy(update=unread), tables)
+
+
+@cached(seconds=lambda settings: settings.draws * 1e-5)
+def _need(settings: ConsumptionSettings, tables: Tables) -> Need:
     stock = herd(settings, tables)
+    years = stock.years[stock.years >= FIRST_YEAR]
+    if not len(years):
+        raise InputError(
+            _("The assessment ends before {year}, when the diet samples begin.").format(
+                year=FIRST_YEAR
+            )
+        )
     draws = stock.draws if "population" in settings.vary else settings.draws
-    return _eaten_by_stock(stock, draws, settings, tables)
+    inputs = draw_inputs(settings.assumptions, tables["seals"], settings.vary, draws, settings.seed)
+    per_seal = kcal_per_seal(inputs, stock.numbers.shape[2])
+    return Need(years, draws, herd_kcal(stock, per_seal), per_seal)
 
 
 def herd(settings: ConsumptionSettings, tables: Tables) -> Stock:
@@ -104,38 +139,42 @@ def herd_kcal(stock: Stock, per_seal: Floats) -> Floats:
     return np.einsum("...ya,...a->...y", stock.numbers[:, first:], per_seal)
 
 
-def _eaten_by_stock(
-    stock: Stock, draws: int, settings: ConsumptionSettings, tables: Tables
-) -> Consumption:
-    years = stock.years[stock.years >= FIRST_YEAR]
-    if not len(years):
-        raise InputError(
-            _("The assessment ends before {year}, when the diet samples begin.").format(
-                year=FIRST_YEAR
-            )
-        )
-    inputs = draw_inputs(settings.assumptions, tables["seals"], settings.vary, draws, settings.seed)
-    per_seal = kcal_per_seal(inputs, stock.numbers.shape[2])
+class _DietChoice(Settings):
+    """All that a diet's draws depend on."""
+
+    diet: str
+    estimator: str
+    era: int
+    draws: int | None
+    seed: int
+
+
+def estimator_in_force(settings: ConsumptionSettings, tables: Tables, year: int) -> str:
+    """The chosen one, or pooled if no group has shares by stomach."""
+    groups = sampled_diets(tables).groups(settings.diet, year)
+    has_shares = any(group.mean_share is not None for group in groups)
+    return settings.diet_estimator if has_shares else POOLED
+
+
+def drawn_diet(settings: ConsumptionSettings, tables: Tables, year: int, draws: int) -> Diet:
+    """``draws`` is fewer than the setting's where some herds found no fit."""
     sampled = sampled_diets(tables)
-    diets: list[Diet] = []
-    diet_of_year = np.empty(len(years), np.int64)
-    for position, year in enumerate(years):
-        groups = sampled.groups(settings.diet, int(year))
-        if not diets or [g.name for g in groups] != [g.name for g in diets[-1].groups]:
-            diets.append(_diet(groups, draws, settings, tables))
-        diet_of_year[position] = len(diets) - 1
-    kcal = herd_kcal(stock, per_seal)
-    return Consumption(sampled.prey, years, kcal, per_seal, diets, diet_of_year)
-
-
-def _diet(
-    groups: list[DietGroup], draws: int, settings: ConsumptionSettings, tables: Tables
-) -> Diet:
-    drawn = draws if "diet" in settings.vary else None
-    tonnes = tonnes_per_kcal(
-        groups, tables["prey"], settings.urinary_retention, drawn, settings.seed
+    groups = sampled.groups(settings.diet, year)
+    choice = _DietChoice.model_construct(
+        diet=settings.diet,
+        estimator=estimator_in_force(settings, tables, year),
+        era=0 if settings.diet == "own" else sampled.era(year),
+        draws=max(settings.draws, draws) if "diet" in settings.vary else None,
+        seed=settings.seed,
     )
-    return Diet([replace(group, records=None) for group in groups], tonnes)
+    tonnes = _tonnes_per_digested_kcal(choice, tables)[:draws] / settings.urinary_retention
+    return Diet(groups, choice.estimator, tonnes)
+
+
+@cached(seconds=lambda choice: (choice.draws or 0) * 2e-5)
+def _tonnes_per_digested_kcal(choice: _DietChoice, tables: Tables) -> Floats:
+    groups = sampled_diets(tables).groups(choice.diet, choice.era)
+    return tonnes_per_kcal(groups, tables["prey"], 1.0, choice.draws, choice.seed, choice.estimator)
 
 
 def chosen_year(settings: ConsumptionSettings, eaten: Consumption) -> int:

@@ -13,9 +13,9 @@ from harpseal.analyses.sources import check_eaten, check_uncertain, checked_year
 from harpseal.consumption import research
 from harpseal.consumption.budget import Budget, Sobol, make_budget, sobol_indices
 from harpseal.consumption.diet import tonnes_per_kcal
-from harpseal.consumption.groups import DietGroup
 from harpseal.consumption.inputs import draw_inputs
-from harpseal.consumption.moments import Estimate
+from harpseal.consumption.moments import Estimate, Moments
+from harpseal.consumption.samples import DietGroup
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.research import ALL_PREY, COSTS, MOST_SURVEYS, ResearchSettings
@@ -24,8 +24,9 @@ from harpseal.tables.table import Tables
 # Only the herd's draws are costly, so the other inputs get this many whatever the setting.
 INPUT_DRAWS = 20_000
 
-# "spread" shares the stomachs among the groups; "stomachs" puts them all in one.
-Kind = Literal["study", "surveys", "stomachs", "spread"]
+# "spread" shares the stomachs among the groups; "stomachs" puts them all in one. Both add
+# to the years in hand, where "years" samples new ones.
+Kind = Literal["study", "surveys", "stomachs", "spread", "years"]
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,7 @@ class Split:
     cv: Estimate
     by_source: dict[str, Sobol]
     by_input: dict[str, Sobol]
+    from_stomachs: dict[str, Floats]  # (P, R) part of the variance, for groups of several years
 
 
 @dataclass(frozen=True)
@@ -84,21 +86,27 @@ class Plan:
         return max(useful, key=lambda option: option.gain.value[self.prey], default=None)
 
 
-@cached(seconds=0.3)
+@cached(seconds=1)
 def variance_split(settings: ConsumptionSettings, tables: Tables) -> Split:
     year = checked_year(settings, tables)
     stock, sampled = herd(settings, tables), sampled_diets(tables)
     groups = sampled.groups(settings.diet, year)
     found = np.any([group.mean_grams * group.weight > 0 for group in groups], axis=0)
     draws = INPUT_DRAWS if "diet" in settings.vary else None
-    diet: dict[str, Floats] = {}
-    for group in groups:
-        tonnes = tonnes_per_kcal(
-            [group], tables["prey"], settings.urinary_retention, draws, settings.seed
-        )
+
+    def drawn(name: str, *, draw_years: bool = True) -> Floats:
         # A user may list the same stomachs twice. They are then one input with both weights.
-        tonnes = np.column_stack([tonnes[:, found], tonnes.sum(axis=1)])
-        diet[group.name] = diet.get(group.name, 0.0) + tonnes
+        tonnes = tonnes_per_kcal(
+            [group for group in groups if group.name == name],
+            tables["prey"],
+            settings.urinary_retention,
+            draws,
+            settings.seed,
+            settings.diet_estimator,
+            draw_years=draw_years,
+        )
+        return np.column_stack([tonnes[:, found], tonnes.sum(axis=1)])
+
     last = year - stock.years[0]
     budget = make_budget(
         stock.numbers[:, last],
@@ -106,12 +114,21 @@ def variance_split(settings: ConsumptionSettings, tables: Tables) -> Split:
         draw_inputs(
             settings.assumptions, tables["seals"], settings.vary, INPUT_DRAWS, settings.seed
         ),
-        diet,
+        {group.name: drawn(group.name) for group in groups},
     )
+    from_stomachs = {
+        group.name: research.variance_from_stomachs(
+            budget.inputs[group.name],
+            Moments.of(drawn(group.name, draw_years=False).T[:, :, None]),
+            len(group.samples),
+        )
+        for group in groups
+        if group.samples
+    }
     return Split(
         year,
         [*np.array(sampled.prey)[found].tolist(), ALL_PREY],
-        [replace(group, records=None) for group in groups],
+        [group.without_records() for group in groups],
         budget,
         Estimate.of(budget.tonnes().cv),
         {source: sobol_indices(budget, budget.sources[source]) for source in settings.vary},
@@ -120,6 +137,7 @@ def variance_split(settings: ConsumptionSettings, tables: Tables) -> Split:
             for source in settings.vary
             for name in budget.sources[source]
         },
+        from_stomachs,
     )
 
 
@@ -176,20 +194,30 @@ def _stomach_options(settings: ResearchSettings, split: Split) -> Iterator[Optio
 
     def sampling(kind: Kind, target: str | None, added: dict[str, Ints]) -> Option:
         cost = np.sum([prices[name] * counts for name, counts in added.items()], axis=0)
-        after = research.after_stomachs(budget, held, added)
+        after = research.after_stomachs(budget, held, added, split.from_stomachs)
         return replace(_option(kind, target, cost, budget, after), stomachs=added)
 
     for name in groups:
         yield sampling("stomachs", name, {name: np.full(len(split.prey), count)})
     if len(groups) > 1:
-        best = research.best_spread(budget, held, np.array(list(prices.values()), float), count)
+        each = np.array(list(prices.values()), float)
+        best = research.best_spread(budget, held, each, count, split.from_stomachs)
         yield sampling("spread", None, dict(zip(groups, best.T, strict=True)))
+    for name, group in groups.items():
+        if group.samples:
+            years, sampled = settings.added_years, len(group.samples)
+            usual = years * round(group.stomachs / sampled)
+            cost = years * settings.sampling_year_cost + usual * prices[name]
+            after = research.after_years(budget, name, sampled, years)
+            option = _option("years", name, cost, budget, after)
+            yield replace(option, stomachs={name: np.full(len(split.prey), usual)})
 
 
 def _placeholders(settings: ResearchSettings, options: list[Option]) -> list[str]:
     used = {f"{option.target}_cost" for option in options}
     kinds = {option.kind for option in options}
     used |= {"survey_cost"} if "surveys" in kinds else set()
+    used |= {"sampling_year_cost"} if "years" in kinds else set()
     used |= {"inshore_stomach_cost", "offshore_stomach_cost"} if "stomachs" in kinds else set()
     defaults = ResearchSettings.model_fields
     return [n for n in COSTS if n in used and getattr(settings, n) == defaults[n].default]

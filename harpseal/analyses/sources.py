@@ -11,6 +11,7 @@ from harpseal.analyses import population
 from harpseal.analyses.cache import cached
 from harpseal.analyses.consumption import Consumption, chosen_year, consumption, herd, herd_kcal
 from harpseal.analyses.summary import Summary, summarise
+from harpseal.analyses.summary_errors import summary_errors
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
 from harpseal.errors import InputError
 from harpseal.i18n import _
@@ -39,6 +40,7 @@ class Run:
 @dataclass(frozen=True)
 class Spread:
     tonnes: Summary
+    errors: Summary  # of each of those, from having a limited number of draws
     cv: float | None  # None for a prey that is never eaten
     cv_se: float | None  # from having a limited number of draws
 
@@ -102,15 +104,16 @@ def check_uncertain(cv: float | None) -> None:
 def spread(tonnes: Floats) -> Spread:
     """Of draws (D,). The CV's error is by the delta method, and assumes no shape for them."""
     summary = summarise(tonnes)
+    errors = summary_errors(tonnes, summary)
     if not summary["sd"]:
-        return Spread(summary, *([0.0, 0.0] if summary["mean"] else [None, None]))
+        return Spread(summary, errors, *([0.0, 0.0] if summary["mean"] else [None, None]))
     cv = summary["sd"] / summary["mean"]
     scores = (tonnes - summary["mean"]) / summary["sd"]
     influence = cv * (scores**2 / 2 - cv * scores)
-    return Spread(summary, cv, float(influence.std() / np.sqrt(len(tonnes))))
+    return Spread(summary, errors, cv, float(influence.std() / np.sqrt(len(tonnes))))
 
 
-@cached(seconds=lambda settings: 0.1 + settings.draws * 1e-4)
+@cached(seconds=lambda settings: 0.2 + settings.draws * 1e-4)
 def source_table(settings: ConsumptionSettings, tables: Tables) -> SourceTable:
     """For every prey, on the paper's three diets or else on the user's own."""
     year, runs = checked_year(settings, tables), _runs(settings.vary)

@@ -1,10 +1,14 @@
 """Charts of what the seals eat."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from harpseal import formatting
 from harpseal.analyses.consumption import Consumption
+from harpseal.analyses.published_food import dfo_consumption
+from harpseal.charts import theme
 from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 from harpseal.numerics import Floats
@@ -22,28 +26,113 @@ def main_prey(prey: list[str]) -> list[str]:
 
 def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
     tonnes = eaten.trajectory(prey)
-    plot = Plot(year_axis(), amount_axis(_("Tonnes"), tonnes.mean(axis=0).max()))
+    plot = Plot(year_axis(), amount_axis(_("Tonnes"), tonnes.mean(axis=0).max()), showlegend=False)
     plot.fan(prey_name(prey), eaten.years, tonnes)
-    guide = _("The middle estimate and its 95% range.")
+    guide = [_("The middle estimate and its 95% range.")]
     if len(eaten.diets) > 1:
-        guide += " " + _("It jumps where a newer set of stomachs takes over.")
-    return plot.chart(_("{prey}, year by year").format(prey=prey_name(prey)), guide, height=260)
+        guide.append(_("It jumps where a newer set of stomachs takes over."))
+    published = [
+        (row.year, row.tonnes, row.lower_95, row.upper_95)
+        for row in dfo_consumption()
+        if row.prey == prey and row.year in eaten.years
+    ]
+    if published:
+        years, middles, lows, highs = zip(*published, strict=True)
+        plot.points(_("Published by DFO"), years, middles, theme.BLACK, interval=(lows, highs))
+        guide.append(_("Black points are DFO's published figures."))
+    title = _("{prey}, year by year").format(prey=prey_name(prey))
+    return plot.chart(title, " ".join(guide), height=260)
+
+
+def labelled_rows(title: str, axis: Axis, largest: float) -> Plot:
+    """For bars along the page, each under its name so that long names fit a phone."""
+    names = theme.axis(
+        "", type="category", autorange="reversed", ticklabelposition="inside", showgrid=False
+    )
+    return Plot(
+        Axis(title, categories=True),
+        replace(axis, limits=(0, 1.03 * largest / axis.scale or 1)),
+        yaxis=names,
+        margin=dict.fromkeys("lrtb", 8),
+        barmode="overlay",
+    )
+
+
+def readings_chart(title: str, tonnes: Mapping[str, Floats], chosen: str) -> Chart:
+    """``tonnes`` has the draws of each reading, by its name."""
+    names = list(tonnes)
+    low, middle, high = np.percentile(list(tonnes.values()), [2.5, 50, 97.5], axis=1)
+    plot = Plot(Axis(_("Reading"), categories=True), amount_axis(_("Tonnes"), high.max()))
+    colours = [theme.COLOURS[name == chosen] for name in names]
+    label = _("Middle estimate")
+    plot.points(label, names, middle, interval=(low, high), color=colours, size=12)
+    guide = _(
+        "The same herd, fed on each reading of the stomachs. Lines are 95% ranges, and orange is "
+        "the reading in use. No reading is known to be right: pooling lets a few large meals "
+        "rule, while counting each stomach once makes a scrap equal a meal."
+    )
+    return plot.chart(title, guide, 90 + 34 * len(names), sideways=True)
 
 
 def histogram_chart(title: str, guide: str, tonnes: Mapping[str, Floats]) -> Chart:
     largest = max(values.max() for values in tonnes.values())
-    plot = Plot(amount_axis(_("Tonnes"), largest, from_zero=False), percent_axis(_("Draws")))
+    x = amount_axis(_("Tonnes"), largest, from_zero=False)
+    plot = Plot(x, percent_axis(_("Simulations")))
     plot.histograms(tonnes)
     return plot.chart(title, guide, height=280)
 
 
-def composition_chart(diets: Mapping[str, Consumption], year: int) -> Chart:
+def composition_chart(diets: Mapping[str, Mapping[str, Floats]], year: int) -> Chart:
+    """``diets`` has the draws of each prey's tonnes, by the diet's name."""
     plot = Plot(Axis(_("Prey"), categories=True), percent_axis(_("Share of the tonnes eaten")))
-    for name, eaten in diets.items():
-        tonnes = np.mean(eaten.tonnes(year), axis=0)
-        plot.bars(name, list(map(prey_name, eaten.prey)), tonnes / tonnes.sum())
+    for name, by_prey in diets.items():
+        tonnes = np.mean(list(by_prey.values()), axis=1)
+        plot.bars(name, list(map(prey_name, by_prey)), tonnes / (tonnes.sum() or 1))
     return plot.chart(
-        _("What each diet is made of"),
-        _("Cod is a small part of either diet, so a few full stomachs move its estimate a lot."),
+        _("What each diet is made of in {year}").format(year=year),
+        _("The smaller a prey's part, the more a few full stomachs can move its figure."),
+        sideways=True,
+    )
+
+
+def stomachs_chart(counts: Mapping[str, Mapping[int, float]]) -> Chart:
+    """``counts`` has the stomachs of each year, by the name of the area and season."""
+    years = Axis(_("Year"), categories=True)
+    every = [year for by_year in counts.values() for year in by_year]
+    span = range(min(every), max(every) + 1)
+    plot = Plot(years, Axis(_("Stomachs"), from_zero=True), barmode="stack")
+    for name, by_year in counts.items():
+        plot.bars(name, span, [by_year.get(year, 0.0) for year in span])
+    return plot.chart(
+        _("Stomachs by year, area and season"),
+        _("Where a summary joins several years, its stomachs are spread evenly over them."),
+    )
+
+
+def weights_chart(groups: Sequence[str], stomachs: Floats, weights: Floats) -> Chart:
+    plot = Plot(Axis(_("Group"), categories=True), percent_axis(_("Share")))
+    plot.bars(_("Of the stomachs"), groups, stomachs / stomachs.sum())
+    plot.bars(_("Of the diet's weight"), groups, weights)
+    return plot.chart(
+        _("How much each group counts"),
+        _("Where the weight far exceeds the stomachs, a few seals speak for many."),
+        max(360, 110 + 30 * len(groups)),
+        sideways=True,
+    )
+
+
+def relief_chart(falls: Mapping[str, float], share: float, scale: Mapping[str, float]) -> Chart:
+    """The largest fall in cod's mortality on each reading, beside the rates in ``scale``."""
+    axis = Axis(_("Mortality of cod, a year"), from_zero=True)
+    plot = labelled_rows(_("Reading"), axis, max(*falls.values(), *scale.values()))
+    names, largest = list(falls), np.array(list(falls.values()))
+    plot.bars(_("Today's rates"), list(scale), list(scale.values()), theme.BLACK, opacity=0.2)
+    plot.bars(_("Fall if every spared cod lived"), names, largest, 0, opacity=0.3)
+    label = _("Fall if {share} lived").format(share=formatting.percent(share))
+    plot.bars(label, names, share * largest, 0, opacity=0.45)
+    return plot.chart(
+        _("The fall in cod's mortality, beside what kills cod today"),
+        _("Each blue bar is one reading of the stomachs. The true fall may be nothing at all."),
+        130 + 32 * (len(falls) + len(scale)),
         sideways=True,
     )

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from harpseal.analyses.sources import Panels
 from harpseal.charts import theme
+from harpseal.charts.consumption import labelled_rows
 from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 
@@ -31,11 +32,7 @@ def long_ranked_chart(
 ) -> Chart:
     """The same for one series with long names, which go over pale bars so as to fit a phone."""
     order = np.argsort(-np.asarray(values), kind="stable")
-    names = theme.axis(
-        "", type="category", autorange="reversed", ticklabelposition="inside", showgrid=False
-    )
-    scale = replace(axis, limits=(0, 1.03 * max(values) / axis.scale))
-    plot = Plot(Axis(title, categories=True), scale, yaxis=names, margin=dict.fromkeys("lrtb", 8))
+    plot = labelled_rows(title, axis, max(values))
     plot.bars(title, np.array(labels)[order], np.asarray(values)[order], opacity=0.35)
     return plot.chart(title, guide, 70 + 26 * len(labels), sideways=True)
 

@@ -1,5 +1,6 @@
 """``harpseal research``."""
 
+from harpseal.analyses.consumption import estimator_in_force
 from harpseal.analyses.research import research_plan
 from harpseal.commands.command import Command, Json
 from harpseal.consumption.budget import Sobol
@@ -8,7 +9,7 @@ from harpseal.i18n import N_
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.consumption.research import render
+from harpseal.views.consumption.research_wording import research_blocks
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
@@ -24,6 +25,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     return {
         "year": split.year,
         "diet": scenario.diet,
+        "diet_estimator": estimator_in_force(scenario, tables, split.year),
         "prey": scenario.prey,
         **estimate("cv", split.cv),
         "sources": {
@@ -55,6 +57,6 @@ COMMAND = Command(
     N_("Rank research by how much it narrows the tonnes eaten, per dollar."),
     [ResearchSettings],
     _result,
-    render,
-    unread=["future"],
+    research_blocks,
+    unread=["future", "spared_cod_survival"],
 )

@@ -1,5 +1,6 @@
 """``harpseal sources``."""
 
+from harpseal.analyses.consumption import estimator_in_force
 from harpseal.analyses.sources import Spread, pregnancy_effect, prey_table
 from harpseal.commands.command import Command, Json
 from harpseal.i18n import N_
@@ -7,7 +8,7 @@ from harpseal.scenario.research import PreySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block
-from harpseal.views.consumption.sources import answer, details
+from harpseal.views.consumption.sources_wording import answer, details
 
 
 def _cv(spread: Spread) -> Json:
@@ -16,23 +17,22 @@ def _cv(spread: Spread) -> Json:
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     table, effect = prey_table(scenario, tables), pregnancy_effect(scenario, tables)
+    rows = [
+        ({"diet": diet, "prey": prey, "varied": run.scope, "source": run.source}, spread)
+        for diet, by_prey in table.spreads.items()
+        for prey, spreads in by_prey.items()
+        for run, spread in zip(table.runs, spreads, strict=True)
+    ]
     return {
         "year": table.year,
         "draws": table.draws,
-        "rows": [
-            {
-                "diet": diet,
-                "prey": prey,
-                "varied": run.scope,
-                "source": run.source,
-                "tonnes": dict(spread.tonnes),
-                **_cv(spread),
-            }
-            for diet, by_prey in table.spreads.items()
-            for prey, spreads in by_prey.items()
-            for run, spread in zip(table.runs, spreads, strict=True)
-        ],
-        "population_alone": effect and {name: _cv(spread) for name, spread in effect.items()},
+        "diet_estimator": estimator_in_force(scenario, tables, table.year),
+        "rows": [{**row, "tonnes": dict(of.tonnes), **_cv(of)} for row, of in rows],
+        "population_alone": effect and {name: _cv(of) for name, of in effect.items()},
+        "monte_carlo_error": {
+            "rows": [{**row, "tonnes": dict(of.errors), "cv": of.cv_se} for row, of in rows],
+            "population_alone": effect and {name: {"cv": of.cv_se} for name, of in effect.items()},
+        },
     }
 
 

@@ -6,7 +6,8 @@ from itertools import groupby
 import numpy as np
 import pandas as pd
 
-from harpseal.consumption.groups import FEWEST_STOMACHS, LAST_PAPER_YEAR, DietGroup, Diets
+from harpseal.consumption.groups import LAST_PAPER_YEAR, Diets, within
+from harpseal.consumption.samples import FEWEST_STOMACHS, DietGroup
 from harpseal.i18n import N_
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.table import Tables
@@ -22,7 +23,9 @@ def diet_cautions(diets: Diets, scheme: str, kind: str, tables: Tables) -> list[
         groups = list({group.name: group for group in every}.values())
     notes = []
     if kind == "stomachs":
-        notes += _left_out(diets, groups) + _summaries_used(diets, groups)
+        notes += _left_out(diets, groups) + _summaries_used(groups) + _thinner(diets)
+    if kind == "diet_samples":
+        notes += _samples_left_out(diets, groups) + _thinner(diets, from_records=False)
     if kind == "diet_weights":
         notes += _narrowed(tables["diet_weights"], groups)
     if kind == "diet_groups":
@@ -50,17 +53,40 @@ def _left_out(diets: Diets, groups: list[DietGroup]) -> list[Note]:
     return [Note(template, {"count": len(samples), "total": len(used), "places": listed})]
 
 
-def _summaries_used(diets: Diets, groups: list[DietGroup]) -> list[Note]:
-    thinner = [
-        filled
-        for summary, filled in zip(diets.summaries, diets.periods, strict=False)
-        if filled.stomachs < summary.stomachs / 2
-    ]
+def _samples_left_out(diets: Diets, groups: list[DietGroup]) -> list[Note]:
+    used = {
+        sample.name
+        for group in groups
+        if group.records is None and group.mean_share is not None
+        for sample in within(
+            diets.samples, group.area, group.season, group.first_year, group.last_year
+        )
+    }
+    return _listing(
+        N_(
+            "These samples are left out, since they lie within no group of this diet or single "
+            "stomachs replace them: {groups}."
+        ),
+        [sample for sample in diets.samples if sample.name not in used],
+    )
+
+
+def _summaries_used(groups: list[DietGroup]) -> list[Note]:
     return _listing(
         N_("These groups come from the summary in diet_groups, not your stomachs: {groups}."),
         [group for group in groups if group.records is None],
-    ) + _listing(
-        N_("Your stomachs replace a sample more than twice as large in: {groups}."), thinner
+    )
+
+
+def _thinner(diets: Diets, *, from_records: bool = True) -> list[Note]:
+    return _listing(
+        N_("Your stomachs replace a sample more than twice as large in: {groups}."),
+        [
+            filled
+            for summary, filled in zip(diets.summaries, diets.periods, strict=False)
+            if filled.stomachs < summary.stomachs / 2
+            and (filled.records is not None) == from_records
+        ],
     )
 
 

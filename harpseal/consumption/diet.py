@@ -1,9 +1,12 @@
 """From stomach contents to tonnes of each prey per kilocalorie that seals assimilate."""
 
+from dataclasses import dataclass
+from typing import Self
+
 import numpy as np
 import pandas as pd
 
-from harpseal.consumption.groups import DietGroup
+from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup, as_shares
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, stream
@@ -12,45 +15,21 @@ _GRAMS_PER_TONNE = 1e6
 _RESAMPLED_AT_ONCE = 2_000_000  # stomachs, to bound memory
 
 
-def draw_mean_grams(group: DietGroup, draws: int, seed: int) -> Floats:
-    """(draws, P) mean stomach contents, as another sample of the same size might have found.
+@dataclass(frozen=True)
+class Nutrition:
+    kcal_per_gram: Floats  # (P,)
+    assimilation: Floats  # (P,)
 
-    Single stomachs are resampled. A summary gives each prey a gamma with its mean and error.
-    """
-    rng = stream(seed, f"diet {group.name}")
-    if group.records is not None:
-        batch = max(_RESAMPLED_AT_ONCE // group.stomachs, 1)
-        sizes = np.diff([*range(0, draws, batch), draws])
-        return np.vstack([_resampled_means(group.records, size, rng) for size in sizes])
-    variance = group.sd_grams**2 / group.stomachs
-    varies = (variance > 0) & (group.mean_grams > 0)
-    means = np.tile(group.mean_grams, (draws, 1))
-    scale = variance[varies] / group.mean_grams[varies]
-    means[:, varies] = rng.gamma(group.mean_grams[varies] / scale, scale, (draws, len(scale)))
-    return means
+    @classmethod
+    def of(cls, prey: pd.DataFrame, urinary_retention: float = 1.0) -> Self:
+        digested = prey["digestive_efficiency"].to_numpy(float)
+        return cls(prey["kcal_per_g"].to_numpy(float), digested * urinary_retention)
 
-
-def _resampled_means(records: Floats, draws: int, rng: np.random.Generator) -> Floats:
-    stomachs = len(records)
-    picks = rng.integers(stomachs, size=(draws, stomachs)) + stomachs * np.arange(draws)[:, None]
-    times_picked = np.bincount(picks.ravel(), minlength=picks.size).reshape(picks.shape)
-    return np.einsum("ds,sp->dp", times_picked.astype(float), records) / stomachs
-
-
-def group_tonnes_per_kcal(
-    group: DietGroup, grams: Floats, prey: pd.DataFrame, urinary_retention: float
-) -> Floats:
-    """One group's weighted part of the diet, (D, P), from its stomach contents (D, P)."""
-    if not group.mean_grams.any():
-        raise InputError(
-            _("diet_groups: the stomachs of {group} hold no prey.").format(group=group.name)
-        )
-    # A resample of a very small group can be all empty; it then says nothing new about shares.
-    grams = np.where(grams.any(axis=1, keepdims=True), grams, group.mean_grams)
-    shares = grams / grams.sum(axis=1, keepdims=True)
-    kcal_per_gram = shares @ prey["kcal_per_g"].to_numpy(float)
-    assimilation = shares @ prey["digestive_efficiency"].to_numpy(float) * urinary_retention
-    return group.weight * shares / (kcal_per_gram * assimilation * _GRAMS_PER_TONNE)[:, None]
+    def tonnes_per_kcal(self, contents: Floats) -> Floats:
+        """(..., P) on a diet in these proportions (..., P)."""
+        shares = as_shares(contents)
+        kcal_per_gram = (shares @ self.kcal_per_gram) * (shares @ self.assimilation)
+        return shares / (kcal_per_gram * _GRAMS_PER_TONNE)[..., None]
 
 
 def tonnes_per_kcal(
@@ -59,10 +38,87 @@ def tonnes_per_kcal(
     urinary_retention: float,
     draws: int | None = None,
     seed: int = 0,
+    estimator: str = POOLED,
+    *,
+    draw_years: bool = True,
 ) -> Floats:
-    """(draws, P), or (1, P) at the groups' means where ``draws`` is None."""
+    """(draws, P), or (1, P) at the groups' means where ``draws`` is None.
+
+    Without ``draw_years`` only the stomachs are drawn, as if every year's diet were the same.
+    """
+    nutrition = Nutrition.of(prey, urinary_retention)
     total = np.zeros((draws or 1, len(prey)))
     for group in groups:
-        grams = draw_mean_grams(group, draws, seed) if draws else group.mean_grams[None]
-        total += group_tonnes_per_kcal(group, grams, prey, urinary_retention)
+        if not group.mean_grams.any():
+            raise InputError(
+                _("diet_groups: the stomachs of {group} hold no prey.").format(group=group.name)
+            )
+        rng = stream(seed, f"diet {group.name}")
+        if not draws:
+            total += sum(fixed_part(part, nutrition, estimator) for part in group.parts)
+        elif group.samples:
+            total += group.weight * _by_year(group, nutrition, estimator, draws, rng, draw_years)
+        else:
+            contents = draw_contents(group, estimator, draws, rng)
+            total += group.weight * nutrition.tonnes_per_kcal(contents)
     return total
+
+
+def fixed_part(part: DietGroup, nutrition: Nutrition, estimator: str) -> Floats:
+    """(P,) what one of a group's ``parts`` adds to the diet's tonnes per kcal."""
+    return part.weight * nutrition.tonnes_per_kcal(part.contents(estimator)[0])
+
+
+def _by_year(
+    group: DietGroup,
+    nutrition: Nutrition,
+    estimator: str,
+    draws: int,
+    rng: np.random.Generator,
+    draw_years: bool,
+) -> Floats:
+    """(draws, P). Years are resampled, and then the stomachs afresh each time a year is picked."""
+    count = len(group.samples)
+    picked = np.ones((draws, count), np.int64)
+    if draw_years:
+        picked = rng.multinomial(count, np.full(count, 1 / count), draws)
+    total = np.zeros((draws, len(group.mean_grams)))
+    for sample, times in zip(group.samples, picked.T, strict=True):
+        if not times.any():
+            continue
+        contents = draw_contents(sample, estimator, int(times.sum()), rng)
+        added = nutrition.tonnes_per_kcal(contents) if group.apart else sample.stomachs * contents
+        total[times > 0] += np.add.reduceat(added, (times.cumsum() - times)[times > 0])
+    return total / count if group.apart else nutrition.tonnes_per_kcal(total)
+
+
+def draw_contents(
+    sample: DietGroup, estimator: str, draws: int, rng: np.random.Generator
+) -> Floats:
+    """(draws, P) mean grams or mean shares, as another sample of this size might have found.
+
+    Single stomachs are resampled. A summary gives each prey a gamma with its mean and error.
+    """
+    records = sample.each_stomach(estimator)
+    if records is not None:
+        batch = max(_RESAMPLED_AT_ONCE // len(records), 1)
+        sizes = np.diff([*range(0, draws, batch), draws])
+        return np.vstack([_resampled_means(records, size, rng) for size in sizes])
+    mean, sd = sample.contents(estimator)
+    variance = sd**2 / sample.stomachs
+    if sample.by_stomach(estimator):
+        # Scaling the draws to add up to one narrows each by this much, as in a Dirichlet.
+        variance = np.divide(variance, 1 - mean, np.zeros_like(mean), where=mean < 1)
+    varies = (variance > 0) & (mean > 0)
+    means = np.tile(mean, (draws, 1))
+    scale = variance[varies] / mean[varies]
+    means[:, varies] = rng.gamma(mean[varies] / scale, scale, (draws, len(scale)))
+    means[~means.any(axis=1)] = mean  # a draw of nothing at all says nothing new about shares
+    return as_shares(means) if estimator == PER_STOMACH else means
+
+
+def _resampled_means(records: Floats, draws: int, rng: np.random.Generator) -> Floats:
+    stomachs = len(records)
+    picks = rng.integers(stomachs, size=(draws, stomachs)) + stomachs * np.arange(draws)[:, None]
+    times_picked = np.bincount(picks.ravel(), minlength=picks.size).reshape(picks.shape)
+    return times_picked.astype(float) @ records / stomachs

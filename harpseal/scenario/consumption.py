@@ -3,20 +3,21 @@
 from datetime import date
 
 from harpseal.consumption.inputs import Assumptions
+from harpseal.consumption.samples import PER_STOMACH, POOLED
 from harpseal.i18n import N_
 from harpseal.scenario.setting import as_date, setting
 from harpseal.scenario.stock import StockSettings
 
 _PAPER = Assumptions()
 DIET_NAMES = {
-    "A": N_("Diet A: 1990s stomachs, pooled"),
-    "B": N_("Diet B: each year since 1982 apart"),
+    "A": N_("Diet A: a period's years together"),
+    "B": N_("Diet B: each year apart"),
     "B-equal": N_("Diet B, groups weighted equally"),
     "own": N_("My own groups and weights"),
 }
 ESTIMATOR_NAMES = {
-    "pooled": N_("All their contents pooled"),
-    "per-stomach": N_("Each stomach counts once"),
+    POOLED: N_("Pooled: all contents added up"),
+    PER_STOMACH: N_("Per stomach: each counts once"),
 }
 SOURCE_NAMES = {
     "population": N_("Population size"),
@@ -34,7 +35,7 @@ class ConsumptionSettings(StockSettings):
         choices=DIET_NAMES,
     )
     diet_estimator: str = setting(
-        "pooled",
+        POOLED,
         N_("Reading of the stomachs"),
         N_("Pooling lets a few large meals rule. Counting each once makes a scrap equal a meal."),
         choices=ESTIMATOR_NAMES,

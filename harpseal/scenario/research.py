@@ -1,4 +1,4 @@
-"""Settings for choosing what to measure next."""
+"""Settings of the closer looks at consumption: one prey, the cod, and what to measure next."""
 
 from typing import Any
 
@@ -38,7 +38,19 @@ class PreySettings(ConsumptionSettings):
     )
 
 
-class ResearchSettings(PreySettings):
+class CodSettings(ConsumptionSettings):
+    spared_cod_survival: float = setting(
+        0.5,
+        N_("Spared cod that would live"),
+        N_("Nobody knows this share. The rest would starve, or be eaten by something else."),
+        low=0,
+        high=1,
+        step=0.05,
+        style="share",
+    )
+
+
+class ResearchSettings(CodSettings, PreySettings):
     added_stomachs: int = setting(
         200,
         N_("Stomachs to add"),
@@ -48,6 +60,14 @@ class ResearchSettings(PreySettings):
         step=10,
         slider_low=10,
         slider_high=2000,
+    )
+    added_years: int = setting(
+        1,
+        N_("Years of sampling to add"),
+        N_("Each with a group's usual number of stomachs. Only for diets after 1994."),
+        low=1,
+        high=20,
+        step=1,
     )
     added_surveys: int = setting(
         1,
@@ -79,6 +99,7 @@ class ResearchSettings(PreySettings):
     )
     inshore_stomach_cost: int = _cost(N_("Cost of an inshore stomach"), 500)
     offshore_stomach_cost: int = _cost(N_("Cost of an offshore stomach"), 500)
+    sampling_year_cost: int = _cost(N_("Cost of a year of sampling, beside its stomachs"), 20_000)
     survey_cost: int = _cost(N_("Cost of a pup survey"), 1_000_000)
     activity_factor_cost: int = _cost(N_("Cost of studying the activity factor"))
     mass_cost: int = _cost(N_("Cost of studying mass at age"))

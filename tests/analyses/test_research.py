@@ -82,7 +82,7 @@ def test_only_what_is_uncertain_is_offered_and_priced():
     offered = {each.target for each in plan.options}
     assert offered == {"arrival", "departure", "gulf_transit", "arctic_share"}
     assert plan.placeholders == ["departure_cost", "gulf_transit_cost", "arctic_share_cost"]
-    assert research_plan(*posed()).placeholders == list(COSTS)
+    assert research_plan(*posed()).placeholders == [c for c in COSTS if c != "sampling_year_cost"]
 
 
 def test_own_groups_that_list_the_same_stomachs_twice_are_one_input():

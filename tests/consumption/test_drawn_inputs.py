@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.consumption.diet import draw_mean_grams, tonnes_per_kcal
+from harpseal.consumption.diet import draw_contents, tonnes_per_kcal
 from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import Assumptions, days_in_area, draw_inputs, kcal_per_seal
 from harpseal.tables.reading.reader import read_path
@@ -42,7 +42,8 @@ def test_seals_older_than_the_table_eat_like_its_last_row():
 
 def test_resampled_stomachs_have_the_error_of_a_mean():
     records = np.random.default_rng(1).exponential(10, (400, 2))
-    means = draw_mean_grams(replace(GROUPS[0], stomachs=400, records=records), 6_000, seed=1)
+    group = replace(GROUPS[0], stomachs=400, records=records)
+    means = draw_contents(group, "pooled", 6_000, np.random.default_rng(1))
     assert means.shape == (6_000, 2)
     assert means.std(axis=0) == pytest.approx(records.std(axis=0) / 20, rel=0.03)
 

@@ -3,8 +3,10 @@
 from harpseal.i18n import N_
 from harpseal.views.view import Fold
 
-MAIN_INPUTS = ("diet", "arrival", "departure", "activity_factor")
+DIET = ("diet", "diet_estimator")
+MAIN_INPUTS = (*DIET, "activity_factor", "arrival", "departure")
 OTHER_INPUTS = Fold(
     N_("Other inputs"),
-    ("gulf_transit", "gulf_share", "arctic_share", "urinary_retention", "year", "vary"),
+    ("year", "gulf_transit", "gulf_share", "arctic_share", "urinary_retention", "vary"),
 )
+FOLDED_INPUTS = (Fold(N_("Diet and migration"), MAIN_INPUTS), OTHER_INPUTS)

@@ -1,37 +1,25 @@
 """Which source of uncertainty matters most: Table 1 of Shelton et al. 1997, and its figures."""
 
-from harpseal import formatting
 from harpseal.analyses.sources import (
-    Run,
-    Scope,
     SourceTable,
-    Spread,
-    pregnancy_effect,
     prey_table,
     source_panels,
 )
 from harpseal.charts import sources as charts
-from harpseal.charts.consumption import prey_name
 from harpseal.charts.plot import Chart, percent_axis
 from harpseal.i18n import N_, _
-from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
+from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
+from harpseal.views.blocks import Block, Row, Text
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
-from harpseal.views.consumption.wording import CV_MEANING, doubts, with_error
+from harpseal.views.consumption.sources_wording import answer, details, run_name, source_cvs
 from harpseal.views.view import View
-
-_RUN_NAMES = {
-    "only": N_("{source} alone"),
-    "all": N_("All sources together"),
-    "all_but": N_("All but {source}"),
-}
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     table, panels = prey_table(scenario, tables), source_panels(scenario, tables)
-    titles = [_run_name(run) for run in panels.runs]
+    titles = [run_name(run) for run in panels.runs]
     pairs = zip(
         charts.trajectory_panels(panels, titles),
         charts.histogram_panels(panels, titles, table.year),
@@ -51,67 +39,9 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
 
 
-def answer(scenario: Scenario, tables: Tables) -> list[Block]:
-    table = prey_table(scenario, tables)
-    alone, left = (_cvs(scenario, table, scope) for scope in ("only", "all_but"))
-    largest = max(alone, key=lambda source: alone[source])
-    together = table.at(scenario.diet, scenario.prey)
-    lead = _(
-        "{prey}: the tonnes eaten in {year} have a typical error (CV) of {cv}. The largest source "
-        "of doubt is {source}. Knowing it exactly would leave {left}."
-    ).format(
-        prey=prey_name(scenario.prey),
-        year=table.year,
-        cv=formatting.percent(together.cv),
-        source=_(SOURCE_NAMES[largest]).lower(),
-        left=formatting.percent(left[largest]),
-    )
-    figures = [
-        Figure(
-            source,
-            _(_RUN_NAMES["only"]).format(source=_(SOURCE_NAMES[source])),
-            formatting.percent(alone[source]),
-            _("If known exactly, {left} is left").format(left=formatting.percent(left[source])),
-        )
-        for source in sorted(alone, key=lambda source: -alone[source])
-    ]
-    return [Lead(lead), *doubts(scenario, tables, table.year), Figures(figures)]
-
-
-def details(scenario: Scenario, tables: Tables) -> list[Block]:
-    table = prey_table(scenario, tables)
-    by_prey = {prey_name(prey): runs for prey, runs in table.spreads[scenario.diet].items()}
-    by_diet = {_(DIET_NAMES[diet]): of[scenario.prey] for diet, of in table.spreads.items()}
-    return [
-        _paper_grid(scenario, table),
-        _cv_grid(_("CV of every prey (%)"), _("Prey"), table, by_prey),
-        _cv_grid(
-            _("{prey}: CV on every diet (%)").format(prey=prey_name(scenario.prey)),
-            _("Diet scheme"),
-            table,
-            by_diet,
-        ),
-        *_joint_simulation(scenario, tables),
-    ]
-
-
-def _run_name(run: Run) -> str:
-    source = _(SOURCE_NAMES[run.source]) if run.source else ""
-    return _(_RUN_NAMES[run.scope]).format(
-        source=source.lower() if run.scope == "all_but" else source
-    )
-
-
-def _cvs(scenario: Scenario, table: SourceTable, scope: Scope) -> dict[str, float]:
-    return {
-        source: table.at(scenario.diet, scenario.prey, scope, source).cv or 0.0
-        for source in scenario.vary
-    }
-
-
 def _ranking(scenario: Scenario, table: SourceTable) -> Chart:
     together = table.at(scenario.diet, scenario.prey).cv or 0.0
-    left = _cvs(scenario, table, "all_but")
+    left = source_cvs(scenario, table, "all_but")
     return charts.ranked_chart(
         _("The sources, ranked"),
         _(
@@ -121,75 +51,16 @@ def _ranking(scenario: Scenario, table: SourceTable) -> Chart:
         percent_axis(_("CV")),
         [_(SOURCE_NAMES[source]) for source in scenario.vary],
         {
-            _("From this source alone"): list(_cvs(scenario, table, "only").values()),
+            _("From this source alone"): list(source_cvs(scenario, table, "only").values()),
             _("Gained by knowing it exactly"): [together - cv for cv in left.values()],
         },
     )
 
 
-def _paper_grid(scenario: Scenario, table: SourceTable) -> Grid:
-    rows = [
-        [
-            _run_name(run),
-            *(formatting.significant(of.tonnes[key]) for key in ("mean", "median", "sd")),
-            with_error(of.cv, of.cv_se),
-            *(formatting.significant(of.tonnes[key]) for key in ("p5", "p95")),
-            formatting.significant(of.tonnes["p95"] - of.tonnes["p5"]),
-        ]
-        for run, of in zip(table.runs, table.spreads[scenario.diet][scenario.prey], strict=True)
-    ]
-    guide = _(
-        "Table 1 of Shelton et al. 1997, from {draws} draws a row. One draw in twenty lies below "
-        "the low figure, and one above the high. ± is the simulation's own standard error."
-    ).format(draws=formatting.number(table.draws))
-    return Grid(
-        _("{prey}: tonnes eaten in {year}").format(prey=prey_name(scenario.prey), year=table.year),
-        [
-            _("Varied"),
-            _("Mean"),
-            _("Median"),
-            _("SD"),
-            _("CV (%)"),
-            _("Low"),
-            _("High"),
-            _("Width"),
-        ],
-        rows,
-        guide,
-    )
-
-
-def _cv_grid(title: str, kind: str, table: SourceTable, rows: dict[str, list[Spread]]) -> Grid:
-    return Grid(
-        title,
-        [kind, *map(_run_name, table.runs)],
-        [
-            [name, *(formatting.number(of.cv and 100 * of.cv, 1) for of in runs)]
-            for name, runs in rows.items()
-        ],
-        _(CV_MEANING),
-    )
-
-
-def _joint_simulation(scenario: Scenario, tables: Tables) -> list[Block]:
-    effect = pregnancy_effect(scenario, tables)
-    if effect is None:
-        return []
-    text = _(
-        "Each possible herd here is fitted to its own pup surveys and pregnancy rates, and keeps "
-        "those rates. The paper found this too costly and held the rates fixed. Population size "
-        "alone gives a CV of {joint} this way, and {fixed} with the rates fixed."
-    ).format(
-        joint=formatting.percent(effect["joint"].cv, 1),
-        fixed=formatting.percent(effect["fixed_pregnancy"].cv, 1),
-    )
-    return [Text(_("The full joint simulation"), [text])]
-
-
 VIEW = View(
     page="consumption",
     name="sources",
-    order=2,
+    order=4,
     title=N_("Why we are unsure"),
     question=N_("Which uncertainty matters most?"),
     render=render,

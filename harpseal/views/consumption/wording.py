@@ -1,26 +1,60 @@
-"""Names and warnings that the tabs on uncertainty and research share."""
+"""Names and phrases that the tabs of this page share."""
 
 import math
+from collections.abc import Iterable
 
 from harpseal import formatting
-from harpseal.analyses.consumption import consumption, herd
-from harpseal.consumption.groups import DietGroup
+from harpseal.analyses.readings import Reading
+from harpseal.charts.consumption import main_prey
+from harpseal.consumption.groups import LAST_PAPER_YEAR
+from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup
+from harpseal.consumption.support import Support
 from harpseal.i18n import N_, _
-from harpseal.scenario.scenario import Scenario
-from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block
-from harpseal.views.consumption.eaten import PLACES, diet_age_notes
 
 CV_MEANING = N_(
     "The CV is the typical error as a share of the estimate: the standard deviation over the mean."
 )
+SHORT_DIET_NAMES = {
+    "A": N_("Diet A"),
+    "B": N_("Diet B"),
+    "B-equal": N_("Diet B, equal weights"),
+    "own": N_("My groups"),
+}
+_ESTIMATORS = {POOLED: N_("{diet}, pooled"), PER_STOMACH: N_("{diet}, per stomach")}
+_PLACES = {
+    "inshore": N_("inshore"),
+    "offshore": N_("offshore"),
+    "winter": N_("winter"),
+    "summer": N_("summer"),
+}
+_NOTABLE_SHARE = 0.1  # of all the tonnes eaten
+
+
+def place_name(area: str, season: str) -> str:
+    return ", ".join(_(_PLACES[part]) if part in _PLACES else part for part in (area, season))
 
 
 def group_name(group: DietGroup) -> str:
-    area, season = (_(PLACES.get(part, part)) for part in (group.area, group.season))
+    area, season = (_(_PLACES[p]) if p in _PLACES else p for p in (group.area, group.season))
     years = "–".join(map(str, dict.fromkeys([group.first_year, group.last_year])))
     return _("{area} {season}, {years}").format(area=area, season=season, years=years)
+
+
+def group_names(groups: Iterable[DietGroup]) -> str:
+    return "; ".join(map(group_name, groups))
+
+
+def reading_name(reading: Reading) -> str:
+    old = _("{year} diet").format(year=LAST_PAPER_YEAR)
+    diet = old if reading.is_old else _(SHORT_DIET_NAMES[reading.diet])
+    return _(_ESTIMATORS[reading.estimator]).format(diet=diet)
+
+
+def notable_prey(prey: list[str], support: Support) -> list[int]:
+    """The places of the headline prey, and of any other that is a large part of the diet."""
+    main = [prey.index(name) for name in main_prey(prey)]
+    large = (support.prey_shares >= _NOTABLE_SHARE).nonzero()[0].tolist()
+    return [place for place in dict.fromkeys(main + large) if support.prey_shares[place]]
 
 
 def with_error(share: float | None, se: float | None, decimals: int = 1) -> str:
@@ -29,11 +63,3 @@ def with_error(share: float | None, se: float | None, decimals: int = 1) -> str:
         return formatting.MISSING
     error = math.ceil(100 * se * 10**decimals) / 10**decimals
     return f"{formatting.number(100 * share, decimals)} ± {formatting.number(error, decimals)}"
-
-
-def doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
-    stock = herd(scenario, tables) if "population" in scenario.vary else None
-    return [
-        *phrases.stock_notes(scenario, tables, stock),
-        *diet_age_notes(consumption(scenario.changed(vary=()), tables), year),
-    ]

@@ -1,0 +1,57 @@
+"""DFO's figures for the prey that seals eat, and for the Northern cod stock."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from harpseal.tables.shipped import published_results
+
+_NEAR_YEARS = 5  # the stock changes, so its figures say nothing about years further off
+
+
+@dataclass(frozen=True)
+class CodFigure:
+    year: int
+    estimate: float
+    lower_95: float
+    upper_95: float
+
+
+@dataclass(frozen=True)
+class CodStock:
+    biomass: CodFigure  # tonnes, all ages; second-hand
+    natural_mortality: CodFigure  # a year, ages 5 and over
+    fishing_mortality: CodFigure
+
+    def describes(self, year: int) -> bool:
+        return abs(year - self.biomass.year) <= _NEAR_YEARS
+
+    def mortality_from(self, tonnes_eaten: float) -> float:
+        """Rough: as if the stock kept its size through the year, and seals ate all ages alike."""
+        return tonnes_eaten / self.biomass.estimate
+
+    def allows(self, tonnes_eaten: float) -> bool:
+        return self.mortality_from(tonnes_eaten) <= self.natural_mortality.estimate
+
+
+@cache
+def cod_stock() -> CodStock:
+    rows = published_results("cod_stock").set_index("quantity")
+    figures = rows[["year", "estimate", "lower_95", "upper_95"]].to_dict("index")
+    names = ("total_biomass_t", "natural_mortality", "fishing_mortality")
+    return CodStock(*(CodFigure(*figures[name].values()) for name in names))
+
+
+@dataclass(frozen=True)
+class PublishedTonnes:
+    year: int
+    prey: str
+    tonnes: float
+    lower_95: float  # NaN where no range was published
+    upper_95: float
+    source: str
+
+
+@cache
+def dfo_consumption() -> list[PublishedTonnes]:
+    rows = published_results("dfo_consumption").itertuples(index=False)
+    return [PublishedTonnes(*row) for row in rows]

@@ -1,0 +1,134 @@
+"""Reasons to doubt a figure for consumption, the weightiest first."""
+
+from itertools import compress
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.analyses.consumption import COD, consumption, herd, sampled_diets
+from harpseal.analyses.evidence import diet_support
+from harpseal.analyses.published_food import cod_stock
+from harpseal.charts.consumption import prey_name
+from harpseal.consumption.groups import LAST_PAPER_YEAR
+from harpseal.consumption.samples import PER_STOMACH, DietGroup
+from harpseal.i18n import _
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+from harpseal.views.blocks import Block, Note
+from harpseal.views.consumption.wording import group_names, notable_prey
+
+
+def doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
+    """About the diet in this year, and about the herd."""
+    stock = herd(scenario, tables) if "population" in scenario.vary else None
+    return [*diet_doubts(scenario, tables, year), *phrases.stock_notes(scenario, tables, stock)]
+
+
+def diet_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Note]:
+    groups = sampled_diets(tables).groups(scenario.diet, year)
+    return [
+        *_without_shares(scenario, tables, groups),
+        *_old_stomachs(groups, year),
+        *_ruled_prey(scenario, tables, year),
+        *_single_samples(scenario, groups),
+    ]
+
+
+def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
+    """Also whether the cod stock could supply the cod eaten."""
+    cod = consumption(scenario, tables).by_prey(year).get(COD, 0.0)
+    excess = excess_cod_notes(float(np.median(cod))) if cod_stock().describes(year) else []
+    return [*excess, *doubts(scenario, tables, year)]
+
+
+def excess_cod_notes(tonnes: float) -> list[Note]:
+    stock = cod_stock()
+    if stock.allows(tonnes):
+        return []
+    text = _(
+        "This is more cod than the stock's natural mortality allows. Eating {tonnes} t from a "
+        "stock of {biomass} t (a second-hand figure for {year}) is a mortality of {implied}, where "
+        "DFO puts all natural deaths at {natural}. This figure for cod is probably too high."
+    ).format(
+        tonnes=formatting.amount(tonnes),
+        biomass=formatting.amount(stock.biomass.estimate),
+        year=stock.biomass.year,
+        implied=formatting.number(stock.mortality_from(tonnes), 2),
+        natural=formatting.number(stock.natural_mortality.estimate, 2),
+    )
+    return [Note(text, "warning")]
+
+
+def _without_shares(scenario: Scenario, tables: Tables, groups: list[DietGroup]) -> list[Note]:
+    lacking = [group for group in groups if group.mean_share is None]
+    if scenario.diet_estimator != PER_STOMACH or not lacking:
+        return []
+    if len(lacking) == len(groups):
+        text = _(
+            "These stomachs are read pooled, since the table diet_groups has no shares by stomach. "
+            "A few large meals may then rule the result. Load diet_samples or stomachs to read "
+            "them per stomach."
+        )
+        return [Note(text, "warning")]
+    text = _("These groups have no shares by stomach, so their pooled shares stand in: {groups}.")
+    is_users = tables.is_users("diet_groups") or tables.is_users("diet_samples")
+    return [Note(text.format(groups=group_names(lacking)), "warning" if is_users else "info")]
+
+
+def _old_stomachs(groups: list[DietGroup], year: int) -> list[Note]:
+    ends = [group.last_year for group in groups]
+    if max(ends) >= year:
+        return []
+    text = _(
+        "The stomachs behind this diet end in {last}. The ranges do not cover any change of diet "
+        "between then and {year}."
+    )
+    last = formatting.span(str(min(ends)), str(max(ends))) if min(ends) < max(ends) else ends[0]
+    return [Note(text.format(last=last, year=year), "warning")]
+
+
+def _ruled_prey(scenario: Scenario, tables: Tables, year: int) -> list[Note]:
+    """Prey whose figure rests on thin groups, or on a few stomachs."""
+    sampled, support = sampled_diets(tables), diet_support(scenario, tables, year)
+    notable = notable_prey(sampled.prey, support)
+    thin = _(
+        "{prey}: {share} of this figure comes from only {stomachs} stomachs, in thin groups that "
+        "carry {weight} of the diet's weight ({groups})."
+    )
+    texts = [
+        thin.format(
+            prey=prey_name(sampled.prey[place]),
+            share=formatting.percent(support.from_thin_groups[place]),
+            stomachs=formatting.number(support.stomachs[support.thin].sum()),
+            weight=formatting.percent(support.weights[support.thin].sum()),
+            groups=group_names(compress(sampled.groups(scenario.diet, year), support.thin)),
+        )
+        for place in notable
+        if support.ruled_by_thin_groups[place]
+    ]
+    few = [
+        f"{prey_name(sampled.prey[place])} ({formatting.number(support.effective_stomachs[place])})"
+        for place in notable
+        if support.ruled_by_few_stomachs[place]
+    ]
+    if few:
+        text = _(
+            "A few stomachs rule some figures. Of {stomachs} stomachs, the number that count in "
+            "effect is: {prey}."
+        )
+        texts.append(
+            text.format(stomachs=formatting.number(support.stomachs.sum()), prey=", ".join(few))
+        )
+    return [Note(text, "warning") for text in texts]
+
+
+def _single_samples(scenario: Scenario, groups: list[DietGroup]) -> list[Note]:
+    single = [g for g in groups if g.first_year > LAST_PAPER_YEAR and not g.samples]
+    if not single or "diet" not in scenario.vary:
+        return []
+    text = _(
+        "The ranges are too narrow, because these groups are not split into years and so cannot "
+        "show how the diet differs from year to year: {groups}."
+    )
+    return [Note(text.format(groups=group_names(single)), "warning")]

@@ -1,0 +1,212 @@
+"""Would a larger hunt help the cod? What arithmetic allows, and what the studies found."""
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.analyses.cod import CodAnswer, cod_answer
+from harpseal.analyses.published_food import CodFigure
+from harpseal.charts.consumption import relief_chart
+from harpseal.i18n import N_, _
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
+from harpseal.views.consumption.cautions import doubts, excess_cod_notes
+from harpseal.views.consumption.controls import FOLDED_INPUTS
+from harpseal.views.consumption.wording import reading_name
+from harpseal.views.view import View
+
+_NOTABLE_RISK = 0.05  # more chance of being below the critical level than with no catch
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    answer, share = cod_answer(scenario, tables), scenario.spared_cod_survival
+    falls = {reading_name(relief.reading): relief.largest_fall for relief in answer.reliefs}
+    today = {
+        _("All natural deaths"): answer.stock.natural_mortality.estimate,
+        _("Fishing"): answer.stock.fishing_mortality.estimate,
+    }
+    return [
+        Lead(_headline(answer)),
+        *excess_cod_notes(answer.relief.tonnes),
+        *_risk_notes(answer),
+        *doubts(scenario, tables, answer.year),
+        _figures(answer, share),
+        relief_chart(falls, share, today),
+        _readings_grid(answer, share),
+        _studies(),
+        _arithmetic(answer),
+    ]
+
+
+def _rate(mortality: float) -> str:
+    return formatting.number(mortality, 3)
+
+
+def _headline(answer: CodAnswer) -> str:
+    if answer.relief.largest_fall:
+        text = _(
+            "At {catch} a year, the herd needs {change} less food in {year} than with no catch. "
+            "Cod's natural mortality of {natural} would fall by between nothing and {fall}. "
+            "Fishing mortality is {fishing}."
+        )
+    else:
+        text = _(
+            "At {catch} a year, the herd eats no less cod in {year} than with no catch. Cod's "
+            "natural mortality would stay at {natural}. Fishing mortality is {fishing}."
+        )
+    change = -float(np.median(answer.change_in_need))
+    return text.format(
+        catch=formatting.number(answer.chosen.catch),
+        change=formatting.percent(change, 0 if change >= 0.01 else 1),
+        year=answer.chosen.years[-1],
+        natural=formatting.number(answer.stock.natural_mortality.estimate, 2),
+        fall=_rate(answer.relief.largest_fall),
+        fishing=_rate(answer.stock.fishing_mortality.estimate),
+    )
+
+
+def _risk_notes(answer: CodAnswer) -> list[Note]:
+    risk, unhunted = (1 - of.above["n30"][-1] for of in (answer.chosen, answer.no_catch))
+    if risk - unhunted < _NOTABLE_RISK:
+        return []
+    text = _(
+        "This catch puts the seals at risk. The chance that the herd is below the critical level "
+        "in {year} is {risk}, against {unhunted} with no catch."
+    ).format(
+        year=answer.chosen.years[-1],
+        risk=formatting.chance(risk),
+        unhunted=formatting.chance(unhunted),
+    )
+    return [Note(text, "warning")]
+
+
+def _figures(answer: CodAnswer, share: float) -> Figures:
+    year, falls = answer.chosen.years[-1], [share * of.largest_fall for of in answer.reliefs]
+    low, middle, high = (
+        formatting.percent(change, signed=True)
+        for change in np.percentile(answer.change_in_need, [2.5, 50, 97.5])
+    )
+    above, unhunted = (of.above["n70"][-1] for of in (answer.chosen, answer.no_catch))
+    return Figures(
+        [
+            Figure(
+                "food",
+                _("The herd's need for food in {year}").format(year=year),
+                middle,
+                _("95% range: {range}").format(range=formatting.span(low, high)),
+            ),
+            Figure(
+                "fall",
+                _("Fall in cod's mortality if {share} of spared cod live").format(
+                    share=formatting.percent(share)
+                ),
+                _rate(share * answer.relief.largest_fall),
+                _("Over all readings of the stomachs: {range}").format(
+                    range=formatting.span(_rate(min(falls)), _rate(max(falls)))
+                ),
+            ),
+            Figure(
+                "seals",
+                _("Chance that the seals are above the precautionary level in {year}").format(
+                    year=year
+                ),
+                formatting.chance(above),
+                _("With no catch: {chance}").format(chance=formatting.chance(unhunted)),
+            ),
+        ]
+    )
+
+
+def _readings_grid(answer: CodAnswer, share: float) -> Grid:
+    natural = formatting.number(answer.stock.natural_mortality.estimate, 2)
+    rows = []
+    for relief in answer.reliefs:
+        implied = formatting.number(relief.from_seals, 2)
+        if not answer.stock.allows(relief.tonnes):
+            implied = _("{implied}, cut to {natural}").format(implied=implied, natural=natural)
+        falls = _rate(relief.largest_fall), _rate(share * relief.largest_fall)
+        rows.append(
+            [reading_name(relief.reading), formatting.amount(relief.tonnes), implied, *falls]
+        )
+    return Grid(
+        _("On each reading of the stomachs"),
+        [
+            _("Reading"),
+            _("Cod eaten in {year} (t)").format(year=answer.year),
+            _("Mortality from seals"),
+            _("Fall if every spared cod lived"),
+            _("Fall if {share} lived").format(share=formatting.percent(share)),
+        ],
+        rows,
+        _(
+            "Seals cannot kill more cod than die of all natural causes. A reading that says they "
+            "do is probably wrong, and is cut to that rate."
+        ),
+    )
+
+
+def _studies() -> Text:
+    return Text(
+        _("What the studies found"),
+        [
+            _(
+                "DFO could not separate an effect of seals in its model of Northern cod (Science "
+                "Advisory Report 2024/046)."
+            ),
+            _("Buren et al. 2014 found that fishing and capelin drive the stock, and not seals."),
+            _(
+                "Bundy 2001 found that seals slow the stock's recovery, in a model where "
+                "predators control their prey."
+            ),
+        ],
+    )
+
+
+def _arithmetic(answer: CodAnswer) -> Text:
+    def with_range(figure: CodFigure, decimals: int) -> str:
+        middle, low, high = (
+            formatting.number(value, decimals)
+            for value in (figure.estimate, figure.lower_95, figure.upper_95)
+        )
+        return f"{middle} ({formatting.span(low, high)})"
+
+    stock = answer.stock
+    inputs = _(
+        "For {year}, with 95% ranges, DFO puts natural mortality at {natural} and fishing "
+        "mortality at {fishing}. The stock's biomass of {biomass} t is second-hand: it comes from "
+        "a transcription of DFO Research Document 2026/026, and was not checked against it."
+    ).format(
+        year=stock.biomass.year,
+        natural=with_range(stock.natural_mortality, 2),
+        fishing=with_range(stock.fishing_mortality, 3),
+        biomass=with_range(stock.biomass, 0),
+    )
+    return Text(
+        _("This is arithmetic, not a forecast"),
+        [
+            _(
+                "Cod eaten over the stock's biomass is a rough mortality from seals. A catch "
+                "lowers it in step with the herd's need for food, and only in so far as the "
+                "spared cod do not die of something else."
+            ),
+            inputs,
+            _(
+                "Every step uses middle estimates, and holds the diet and the cod stock as they "
+                "are. DFO's rates are for cod aged 5 and over, while seals also eat younger ones. "
+                "Seals also eat capelin, which cod need. The data cannot support a forecast of "
+                "the cod stock, so none is made."
+            ),
+        ],
+    )
+
+
+VIEW = View(
+    page="consumption",
+    name="cod",
+    order=2,
+    title=N_("Would a larger hunt help the cod?"),
+    question=N_("Would a larger hunt help the cod?"),
+    render=render,
+    controls=("catch", "spared_cod_survival", "pup_share", "years", "diet_estimator"),
+    folds=FOLDED_INPUTS,
+)

@@ -1,0 +1,78 @@
+"""What the tab and the command say about the tonnes eaten."""
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.analyses.consumption import Consumption
+from harpseal.analyses.readings import Reading
+from harpseal.charts.consumption import main_prey, prey_name
+from harpseal.i18n import _
+from harpseal.views import phrases
+from harpseal.views.blocks import Grid
+from harpseal.views.consumption.wording import reading_name
+
+
+def headline(eaten: Consumption, year: int, readings: list[Reading]) -> str:
+    """The estimate never goes without the span of the readings, since it is the one quoted."""
+    prey = main_prey(eaten.prey)[0]
+    middles = [reading.middle(prey) for reading in readings]
+    if min(middles) < max(middles):
+        text = _(
+            "{prey}: in {year} the seals ate about {tonnes} t off Labrador and northeast "
+            "Newfoundland (NAFO 2J3KL), or from {low} to {high} t depending on how their stomachs "
+            "are read."
+        )
+    else:
+        text = _(
+            "{prey}: in {year} the seals ate about {tonnes} t off Labrador and northeast "
+            "Newfoundland (NAFO 2J3KL)."
+        )
+    return text.format(
+        prey=prey_name(prey),
+        year=year,
+        tonnes=formatting.amount(float(np.median(eaten.by_prey(year)[prey]))),
+        low=formatting.amount(min(middles)),
+        high=formatting.amount(max(middles)),
+    )
+
+
+def prey_grid(eaten: Consumption, year: int) -> Grid:
+    tonnes = eaten.tonnes(year)
+    lows, middles, highs = np.percentile(tonnes, [2.5, 50, 97.5], axis=0)
+    return Grid(
+        _("Tonnes eaten in {year}").format(year=year),
+        [_("Prey"), _("Middle estimate"), _("95% range"), _("CV")],
+        [
+            [
+                prey_name(prey),
+                formatting.amount(middle),
+                formatting.amounts(low, high),
+                formatting.percent(draws.std() / draws.mean() if draws.any() else None),
+            ]
+            for prey, draws, low, middle, high in zip(
+                eaten.prey, tonnes.T, lows, middles, highs, strict=True
+            )
+        ],
+        _("CV is the standard deviation as a share of the mean."),
+    )
+
+
+def readings_title(prey: str, year: int) -> str:
+    return _("{prey} in {year}, on each reading of the stomachs").format(
+        prey=prey_name(prey), year=year
+    )
+
+
+def readings_grid(readings: list[Reading], prey: str, year: int) -> Grid:
+    return Grid(
+        readings_title(prey, year),
+        [_("Reading"), _("Middle estimate"), _("95% range")],
+        [
+            [
+                reading_name(of),
+                formatting.amount(of.middle(prey)),
+                phrases.interval(of.tonnes[prey]),
+            ]
+            for of in readings
+        ],
+    )
