@@ -4,6 +4,7 @@ from harpseal.analyses.consumption import chosen_year, consumption
 from harpseal.analyses.precision import with_errors
 from harpseal.analyses.readings import readings
 from harpseal.analyses.summary import summarise
+from harpseal.analyses.summary_errors import summary_errors
 from harpseal.charts.consumption import main_prey
 from harpseal.commands.command import Command, Json
 from harpseal.i18n import N_
@@ -20,6 +21,12 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     year = chosen_year(scenario, eaten)
     tonnes = {prey: with_errors(of, scenario.seed) for prey, of in eaten.by_prey(year).items()}
     all_prey = with_errors(eaten.tonnes(year).sum(axis=1), scenario.seed)
+    every = readings(scenario, tables)
+    summaries = [{prey: summarise(of) for prey, of in each.tonnes.items()} for each in every]
+    errors = [
+        {prey: summary_errors(each.tonnes[prey], summary) for prey, summary in by_prey.items()}
+        for each, by_prey in zip(every, summaries, strict=True)
+    ]
     return {
         "year": year,
         "diet": scenario.diet,
@@ -27,16 +34,16 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "tonnes": {prey: found.summary for prey, found in tonnes.items()},
         "all_prey": all_prey.summary,
         "readings": [
-            {
-                "name": reading.name,
-                "chosen": reading.is_chosen,
-                "tonnes": {prey: summarise(draws) for prey, draws in reading.tonnes.items()},
-            }
-            for reading in readings(scenario, tables)
+            {"name": each.name, "chosen": each.is_chosen, "tonnes": by_prey}
+            for each, by_prey in zip(every, summaries, strict=True)
         ],
         "monte_carlo_error": {
             "tonnes": {prey: found.error for prey, found in tonnes.items()},
             "all_prey": all_prey.error,
+            "readings": [
+                {"name": each.name, "tonnes": by_prey}
+                for each, by_prey in zip(every, errors, strict=True)
+            ],
         },
     }
 
