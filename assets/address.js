@@ -19,6 +19,7 @@ window.harpseal = window.harpseal || {};
     history.replaceState(null, "", `${location.pathname}?${query}`);
     // Kept current so that a link opened in a new tab has the same scenario.
     document.querySelectorAll("a.to-view, a.with-scenario").forEach((link) => (link.search = query));
+    document.dispatchEvent(new Event("harpseal-address"));
   }
 
   function openPage() {
@@ -32,10 +33,11 @@ window.harpseal = window.harpseal || {};
     openPage();
   }
 
-  // A null text puts the setting back to its default.
-  function change(name, text, rebuild) {
+  // A null text puts the setting back to its default, and so are the dropped ones.
+  function change(name, text, rebuild, dropped = []) {
     const settings = new URLSearchParams(location.search);
     if (settings.get(name) === text) return;
+    dropped.forEach((other) => settings.delete(other));
     if (text === null) settings.delete(name);
     else settings.set(name, text);
     const query = settings.toString().replaceAll("%2C", ",");
@@ -45,7 +47,7 @@ window.harpseal = window.harpseal || {};
   }
 
   function resetAll() {
-    const kept = ["v", "assessment", "language", "name", "pinned", "uploads"];
+    const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "start_year"];
     const settings = [...new URLSearchParams(location.search)];
     reopen(new URLSearchParams(settings.filter(([name]) => kept.includes(name))).toString());
   }

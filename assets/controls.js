@@ -27,7 +27,7 @@
     const text = asText(control.style, value);
     const isDefault = text === asText(control.style, control.default);
     const keep = !isDefault || control.automatic || control.name === "assessment";
-    harpseal.address.change(control.name, keep ? text : null, control.rebuilds);
+    harpseal.address.change(control.name, keep ? text : null, control.rebuilds, control.drops[text] ?? control.drops["*"]);
   }
 
   window.dash_clientside.controls = {

@@ -13,14 +13,19 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from harpseal.i18n import using_language
 
+if TYPE_CHECKING:
+    import xarray
+
 __all__ = [
     "advice",
+    "compare",
     "consumption",
     "diagnostics",
+    "draws",
     "fit",
     "pregnancy",
     "project",
@@ -54,13 +59,31 @@ def consumption(**settings: Any) -> dict[str, Any]:
 
 
 def project(**settings: Any) -> dict[str, Any]:
-    """The herd under a constant ``catch``, and its chance of being above each reference level."""
+    """The herd under a ``catch`` or a ``catch_plan``, and its chance of being above each level."""
     return _run("project", **settings)
 
 
 def advice(**settings: Any) -> dict[str, Any]:
     """The largest catch by each yardstick; None where no catch meets it."""
     return _run("advice", **settings)
+
+
+def compare(**settings: Any) -> dict[str, Any]:
+    """One catch under each model of today's herd, and the largest that is safe under all."""
+    return _run("compare", **settings)
+
+
+def draws(output: PathName | None = None, **settings: Any) -> "xarray.Dataset":
+    """Parameters, ``pups`` and ``total`` by chain, draw and year; also saved, as .nc or .csv."""
+    from harpseal.commands import draws as export
+
+    with _prepared(export.DRAWS, **settings) as (scenario, tables):
+        if output is not None:
+            export.check_name(Path(output))
+        drawn = export.dataset(scenario, tables)
+        if output is not None:
+            export.save(Path(output), drawn)
+        return drawn
 
 
 def sources(**settings: Any) -> dict[str, Any]:

@@ -1,23 +1,25 @@
-"""The most that can be taken, by each of the usual yardsticks."""
+"""The most that can be taken, by each of the usual yardsticks. None exceeds the supply."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.analyses import population, reference
+from harpseal.analyses import outlook, population, reference
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import share_of_pups
 from harpseal.management import advice as limits
-from harpseal.management.advice import Limit
+from harpseal.management.advice import Limit, Nearest
 from harpseal.management.projection import project
+from harpseal.management.strategy import CHANCE_REQUIRED
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, HorizonSettings
 from harpseal.tables.table import Tables
 
-_STANDARD_PROBABILITY = 0.8  # of objective-based management
 _TABLED_PUP_SHARES = (0.0, 0.5, 0.75, 0.9, 0.95, 1.0)
 _RISK_CURVE_POINTS = 21
+_SECONDS_A_SEARCHED_YEAR = 8e-7  # for each draw
 
 
 @dataclass(frozen=True)
@@ -38,65 +40,99 @@ class RiskCurve:
     below: dict[str, Floats]  # level -> (C,) chance of ending below it
 
 
-def _search_seconds(settings: HorizonSettings) -> float:
-    return settings.draws * settings.years * 8e-7
+def searches(count: int) -> Callable[[HorizonSettings], float]:
+    """The cost of an analysis that makes this many."""
+    return lambda settings: count * settings.draws * settings.years * _SECONDS_A_SEARCHED_YEAR
 
 
-@cached(seconds=_search_seconds)
-def replacement_yield(settings: HorizonSettings, tables: Tables) -> Limit:
-    stock = population.estimate(settings, tables)
+def _supplied(limit: Limit, pup_share: float, settings: HorizonSettings, tables: Tables) -> Limit:
+    return limits.supplied(limit, outlook.draws(settings, tables), pup_share, settings.years)
+
+
+def replacement_pup_share(settings: HorizonSettings, tables: Tables) -> float:
+    standard = assessment_of(settings).replacement.pup_share
+    chosen = standard if settings.pup_share is None else settings.pup_share
+    return share_of_pups(chosen, population.converged_fit(settings, tables).stock)
+
+
+@cached(seconds=searches(1))
+def level_herd_catch(settings: HorizonSettings, tables: Tables) -> Limit:
+    """The replacement yield as the papers define it, whether or not the draws can supply it."""
     goal = assessment_of(settings).replacement
-    chosen = goal.pup_share if settings.pup_share is None else settings.pup_share
-    return limits.replacement_yield(stock, share_of_pups(chosen, stock), settings.years, goal)
+    stock = (outlook.draws if goal.of_middle_draw else outlook.estimate)(settings, tables)
+    pup_share = replacement_pup_share(settings, tables)
+    return limits.replacement_yield(stock, pup_share, settings.years, goal)
 
 
-@cached(seconds=_search_seconds)
+@cached(seconds=searches(1))
+def replacement_yield(settings: HorizonSettings, tables: Tables) -> Limit:
+    pup_share = replacement_pup_share(settings, tables)
+    return _supplied(level_herd_catch(settings, tables), pup_share, settings, tables)
+
+
+@cached(seconds=searches(1))
 def safe_catch(settings: AdviceSettings, tables: Tables) -> Limit:
-    stock = population.draws(settings, tables)
+    stock = outlook.draws(settings, tables)
     level = reference.levels(settings, tables)[settings.level]
     pup_share = share_of_pups(settings.pup_share, stock)
-    return limits.safe_catch(stock, pup_share, settings.years, level, settings.probability)
+    limit = limits.safe_catch(stock, pup_share, settings.years, level, settings.probability)
+    return limits.supplied(limit, stock, pup_share, settings.years)
+
+
+@cached(seconds=searches(1))
+def nearest_goal(settings: AdviceSettings, tables: Tables) -> Nearest:
+    stock, level = (
+        outlook.draws(settings, tables),
+        reference.levels(settings, tables)[settings.level],
+    )
+    return limits.nearest_goal(stock, settings.years, level, settings.probability)
 
 
 def _n70_catch_and_minimum_size(settings: AdviceSettings, tables: Tables) -> tuple[Limit, float]:
     rules = assessment_of(settings).delta_advice
     if rules is None:
-        standard = settings.changed(level="n70", probability=_STANDARD_PROBABILITY)
+        standard = settings.changed(level="n70", probability=CHANCE_REQUIRED)
         totals = population.draws(settings, tables).total[:, -1]
         return safe_catch(standard, tables), float(np.percentile(totals, 20))
     points = rules.sigma_points(population.converged_fit(settings, tables))
     pup_share = rules.n70_pup_share if settings.pup_share is None else settings.pup_share
     level = reference.levels(settings, tables)["n70"]
     catch = limits.normal_safe_catch(
-        points, pup_share, settings.years, level, rules.n70_probability
+        outlook.with_what_ifs(points, settings),
+        pup_share,
+        settings.years,
+        level,
+        rules.n70_probability,
     )
-    return catch, limits.log_normal_minimum_size(points)
+    return _supplied(catch, pup_share, settings, tables), limits.log_normal_minimum_size(points)
 
 
+@cached(seconds=searches(2))
 def advice(settings: AdviceSettings, tables: Tables) -> Advice:
-    stock = population.draws(settings, tables)
+    stock = outlook.draws(settings, tables)
     pup_share = share_of_pups(settings.pup_share, stock)
     n70_catch, minimum_size = _n70_catch_and_minimum_size(settings, tables)
     pbr = limits.potential_biological_removal(minimum_size, settings.recovery_factor)
+    pbr_catch = limits.catch_within(pbr, stock.hunt, pup_share)
     return Advice(
         pup_share=pup_share,
         replacement_yield=replacement_yield(settings, tables),
         n70_catch=n70_catch,
         safe_catch=safe_catch(settings, tables),
         pbr=pbr,
-        pbr_catch=limits.catch_within(pbr, stock.hunt, pup_share),
+        pbr_catch=limits.supplied(pbr_catch, stock, pup_share, settings.years),
     )
 
 
-@cached(seconds=lambda settings: len(_TABLED_PUP_SHARES) * _search_seconds(settings))
+@cached(seconds=searches(len(_TABLED_PUP_SHARES)))
 def advice_by_pup_share(settings: AdviceSettings, tables: Tables) -> list[Advice]:
     return [advice(settings.changed(pup_share=share), tables) for share in _TABLED_PUP_SHARES]
 
 
-@cached(seconds=lambda settings: 2 * _search_seconds(settings))
+@cached(seconds=searches(2))
 def risk_curve(settings: HorizonSettings, tables: Tables) -> RiskCurve:
     """From no catch up to the one that more likely than not takes the herd below N30."""
-    stock, levels = population.draws(settings, tables), reference.levels(settings, tables)
+    stock, levels = outlook.draws(settings, tables), reference.levels(settings, tables)
     pup_share = share_of_pups(settings.pup_share, stock)
     ruinous = limits.safe_catch(stock, pup_share, settings.years, min(levels.values()), 0.5)
     highest = 1.2 * (ruinous.catch or float(stock.pups[:, -1].mean()))

@@ -38,6 +38,8 @@ class Assessment(Generic[OwnFit, OwnStock]):
     with_future: Callable[[OwnStock, StockSettings, Tables], Stock] | None = None
     delta_advice: DeltaAdvice[OwnFit] | None = None
     diagnostics: Diagnostics[OwnFit, OwnStock] = field(default_factory=Diagnostics)
+    # For one fitted by MCMC: whether a stored run serves. Its fit also depends on seed and draws.
+    is_stored: Callable[[FitSettings, Tables], bool] | None = None
     notional_years: int = 0  # at the start of its history; they set no reference level
 
 

@@ -25,11 +25,12 @@ Result = TypeVar("Result")
 Analysis = Callable[[Group, Tables], Result]
 
 QUICK_SECONDS = 0.15  # below this, a job or a trip to the disk costs as much as the work
-_MEMORY_BYTES = 50_000_000
+_MEMORY_BYTES = 120_000_000  # holds the four models that the home page compares
 _LARGEST_ON_DISK = 150_000_000  # bytes; writing a result takes as much memory again
 _MEMORY_ENTRIES = 200
 
-_memory: OrderedDict[str, tuple[Any, int]] = OrderedDict()
+# Each result, with the bytes of its arrays by their identity, since results share arrays.
+_memory: OrderedDict[str, tuple[Any, dict[int, int]]] = OrderedDict()
 _use_disk = ContextVar("use_disk", default=True)
 _defer_slow = ContextVar("defer_slow", default=False)
 
@@ -121,14 +122,16 @@ def _keep(key: str, result: Any, disk: DiskStore | None) -> None:
     arrays = codec.arrays_in(result)
     for array in arrays:
         array.flags.writeable = False  # one visitor's page must not change another's result
-    size = sum(array.nbytes for array in arrays)
-    if disk and size <= _LARGEST_ON_DISK:
+    sizes = {id(array): array.nbytes for array in arrays}
+    if disk and sum(sizes.values()) <= _LARGEST_ON_DISK:
         disk.set(key, codec.encode(result))
-    _memory[key] = (result, size)
+    _memory[key] = (result, sizes)
     while len(_memory) > _MEMORY_ENTRIES or _bytes_beside_largest() > _MEMORY_BYTES:
         _memory.popitem(last=False)
 
 
 def _bytes_beside_largest() -> int:
     """The largest result is not counted, so that one huge stock is not computed over and over."""
-    return sum(sorted(size for _result, size in _memory.values())[:-1])
+    results = [sizes for _result, sizes in _memory.values()]
+    held = {array: size for sizes in results for array, size in sizes.items()}
+    return sum(held.values()) - max(sum(sizes.values()) for sizes in results)

@@ -1,18 +1,18 @@
-"""What a constant catch does to the herd."""
+"""What a catch, or a plan of catches, does to the herd."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.analyses import population, reference
-from harpseal.management.projection import project, projected_years
+from harpseal.analyses import outlook, reference
+from harpseal.analyses.cache import cached
+from harpseal.management.projection import project, projected_years, yearly_catches
 from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.stock import Stock
-from harpseal.scenario.catch import CatchOption, CatchSettings
+from harpseal.scenario.catch import CatchOption, CatchSettings, HorizonSettings
 from harpseal.tables.table import Tables
 
 _NO_SEALS = 1.0
-_SHORT_BY = 0.5  # seals; anything less is rounding
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,10 @@ class Outcome:
     """Of one catch, over D draws. The first year is the last assessed one."""
 
     name: str
-    catch: float
+    catch: float  # a plan's mean over the horizon
+    plan: tuple[float, ...]  # from the first season, up to the catch that then holds
+    first_season: int
+    catches: Floats  # (H,) in each year after the first
     pup_share: float
     removals: float  # all seals killed by people in a year, if the catch can be taken in full
     years: Ints  # (H + 1,)
@@ -35,7 +38,7 @@ class Outcome:
 
 
 def chosen_option(settings: CatchSettings) -> CatchOption:
-    return CatchOption(catch=settings.catch, pup_share=settings.pup_share)
+    return CatchOption(catch=settings.catch, pup_share=settings.pup_share, plan=settings.catch_plan)
 
 
 def share_of_pups(chosen: float | None, stock: Stock) -> float:
@@ -44,23 +47,26 @@ def share_of_pups(chosen: float | None, stock: Stock) -> float:
 
 def outcome(option: CatchOption, stock: Stock, years: int, levels: dict[str, float]) -> Outcome:
     pup_share = share_of_pups(option.pup_share, stock)
-    future = project(stock, option.catch, pup_share, years)
+    future = project(stock, option.catches, pup_share, years)
     calendar = projected_years(stock, years)
     above = {name: future.total >= level for name, level in levels.items()}
-    # The first step's removals are history, not the catch being tried.
-    short = future.unmet[:, 1:] > _SHORT_BY
+    catches = yearly_catches(stock, option.catches, years)
+    catch = option.catches[0] if len(option.catches) == 1 else float(catches[-years:].mean())
     return Outcome(
         option.name,
-        option.catch,
+        catch,
+        option.catches,
+        stock.first_season,
+        catches,
         pup_share,
-        sum(stock.hunt.removals(option.catch, pup_share)),
+        sum(stock.hunt.removals(catch, pup_share)),
         calendar,
         future.total,
         future.final_numbers,
         {name: is_above.mean(axis=0) for name, is_above in above.items()},
         {name: float(is_above[:, 1:].all(axis=1).mean()) for name, is_above in above.items()},
         *_chance_and_year(future.total < _NO_SEALS, calendar),
-        *_chance_and_year(short, calendar[1:]),
+        *_chance_and_year(future.short, calendar[1:]),
     )
 
 
@@ -71,7 +77,12 @@ def _chance_and_year(happens: Bools, years: Ints) -> tuple[float, int | None]:
     return float(ever.mean()), int(np.median(years[happens[ever].argmax(axis=1)]))
 
 
-def outcomes(settings: CatchSettings, tables: Tables, *options: CatchOption) -> list[Outcome]:
+def outcomes(settings: HorizonSettings, tables: Tables, *options: CatchOption) -> list[Outcome]:
     """Each option on the same draws, over the settings' horizon."""
-    stock, levels = population.draws(settings, tables), reference.levels(settings, tables)
+    stock, levels = outlook.draws(settings, tables), reference.levels(settings, tables)
     return [outcome(option, stock, settings.years, levels) for option in options]
+
+
+@cached()
+def with_no_catch(settings: HorizonSettings, tables: Tables) -> Outcome:
+    return outcomes(settings, tables, CatchOption(catch=0))[0]

@@ -1,7 +1,7 @@
 """The checks that an assessment can supply. A page shows those that it finds."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 import pandas as pd
@@ -11,6 +11,8 @@ from harpseal.population.constant.model import Model
 from harpseal.population.integrated.diagnostics import Refit, Retrospective
 from harpseal.population.pregnancy.rates import PregnancyRates
 from harpseal.population.stock import Fit, Stock, Surveys
+from harpseal.population.tinker.posterior import TableFit
+from harpseal.population.tinker.priors import Prior
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
@@ -63,8 +65,13 @@ class PupSurvival(Generic[OwnStock]):
 class Diagnostics(Generic[OwnFit, OwnStock]):
     """Tables are given as the assessment sees them."""
 
+    omits_surveys: bool = True  # it is quick enough to be fitted again without each survey
     ridge: RidgeChecks[OwnFit] | None = None
     retrospective: Callable[[FitSettings, Tables], Retrospective] | None = None
     without_each_source: Callable[[FitSettings, Tables], dict[str, Refit | None]] | None = None
     sample_fits: Callable[[FitSettings, Tables, OwnFit], list[SampleFit]] | None = None
     pup_survival: PupSurvival[OwnStock] | None = None
+    table_fits: Callable[[OwnFit], dict[str, TableFit]] | None = None  # by a catalogue key
+    priors: Mapping[str, Prior] = field(default_factory=dict)  # by the stock's parameter
+    # By cause, (Y, 2) of pups and of older seals.
+    deaths: Callable[[OwnFit], dict[str, Floats]] | None = None

@@ -16,14 +16,32 @@ def model_tables(settings: FitSettings, tables: Tables) -> Tables:
 
 
 @cached(seconds=lambda settings: assessment_of(settings).fit_seconds)
-def fit(settings: FitSettings, tables: Tables) -> Fit:
-    """Given whether it converged or not. Whatever builds on it uses ``converged_fit``."""
+def _fitted(settings: FitSettings, tables: Tables) -> Fit:
     return assessment_of(settings).fit(settings, model_tables(settings, tables))
 
 
+@cached()
+def _sampled(settings: DrawSettings, tables: Tables) -> Fit:
+    return assessment_of(settings).fit(settings, model_tables(settings, tables))
+
+
+def fit(settings: FitSettings, tables: Tables) -> Fit:
+    """Given whether it converged or not. Whatever builds on it uses ``converged_fit``."""
+    if assessment_of(settings).is_stored and isinstance(settings, DrawSettings):
+        return _sampled(settings, tables)
+    return _fitted(settings, tables)
+
+
+def is_stored(settings: FitSettings, tables: Tables) -> bool:
+    """Whether a stored fit serves. Its past cannot be fitted again without DFO's tables."""
+    serves = assessment_of(settings).is_stored
+    return serves is not None and serves(settings, model_tables(settings, tables))
+
+
 def converged_fit(settings: FitSettings, tables: Tables) -> Fit:
+    """An unsettled MCMC run still has draws, so it is given, and every page warns of it."""
     fitted = fit(settings, tables)
-    if not fitted.converged:
+    if not fitted.converged and not fitted.sampler:
         raise FitError(
             _(
                 "The fit did not converge, so no advice can rest on it. Look at the Population "
@@ -39,11 +57,13 @@ def _drawn(settings: DrawSettings, tables: Tables) -> Stock:
     return assessment_of(settings).draw(settings, model_tables(settings, tables), fitted)
 
 
+@cached()
 def estimate(settings: StockSettings, tables: Tables) -> Stock:
     """The best estimate, as a stock with one draw."""
     return _with_future(converged_fit(settings, tables).stock, settings, tables)
 
 
+@cached()
 def draws(settings: StockSettings, tables: Tables) -> Stock:
     return _with_future(_drawn(settings, tables), settings, tables)
 

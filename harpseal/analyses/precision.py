@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from harpseal.analyses import advice, population, reference
+from harpseal.analyses import advice, population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
-from harpseal.analyses.catch import chosen_option, outcome
+from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.analyses.consumption import COD, chosen_year, consumption, has_consumption
 from harpseal.analyses.methods import last_year
 from harpseal.analyses.summary import Summary, summarise
@@ -58,12 +58,11 @@ def herd_errors(settings: StockSettings, tables: Tables) -> dict[str, Summarised
 
 def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised, Simulated]:
     """At the chosen catch: the herd at the horizon, and its chance of being above N70."""
-    stock, levels = population.draws(settings, tables), reference.levels(settings, tables)
-    result = outcome(chosen_option(settings), stock, settings.years, levels)
+    [result] = outcomes(settings, tables, chosen_option(settings))
     chance = float(result.above["n70"][-1])
     return (
         with_errors(result.total[:, -1], settings.seed),
-        Simulated(chance, chance_error(chance, stock.draws)),
+        Simulated(chance, chance_error(chance, len(result.total))),
     )
 
 

@@ -83,9 +83,9 @@ def _over_total(fit: Fit, settings: FitSettings, tables: Tables) -> Profile:
 @cached(seconds=lambda settings: 0.1 + 20 * assessment_of(settings).fit_seconds)
 def profiles(settings: FitSettings, tables: Tables) -> dict[str, Profile]:
     """Of "total", "mortality" and "pup_mortality_ratio", where the assessment can hold them."""
-    fit, found = population.converged_fit(settings, tables), {}
+    found = {}
     if has_constant_mortality(settings):
-        found["total"] = _over_total(fit, settings, tables)
+        found["total"] = _over_total(population.converged_fit(settings, tables), settings, tables)
 
     def over(name: str) -> Profile:
         if name == "mortality":

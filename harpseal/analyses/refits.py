@@ -56,6 +56,8 @@ class _Omitting:
 @cached(seconds=lambda settings: 12 * assessment_of(settings).fit_seconds)
 def leave_one_out(settings: FitSettings, tables: Tables) -> list[Omission]:
     """Compared in the last assessed year."""
+    if not assessment_of(settings).diagnostics.omits_surveys:
+        return []
     omitting = _Omitting(settings, tables)
     surveys, last = omitting.surveys, omitting.full.stock.years[-1]
     return progress.tracked(
@@ -70,6 +72,8 @@ def retrospective(settings: FitSettings, tables: Tables) -> list[Omission]:
 
     Only surveys are peeled: the other tables keep their later years.
     """
+    if not assessment_of(settings).diagnostics.omits_surveys:
+        return []
     omitting = _Omitting(settings, tables)
     surveys = omitting.surveys
     peeled = np.unique(surveys["year"])[_FEWEST_YEARS_KEPT:][::-1][:_MOST_PEELS].tolist()

@@ -11,6 +11,8 @@ from harpseal.i18n import _
 from harpseal.management.advice import Limit
 from harpseal.population.stock import Fit
 from harpseal.scenario.catch import AdviceSettings
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT
+from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
 from harpseal.tagging.doubts import from_tags
@@ -29,6 +31,7 @@ STANDARD_DOUBTS: tuple[tuple[str, Any], ...] = (
 class Consequences:
     fit: Fit
     advice: Advice
+    level_herd_catch: Limit
 
     @property
     def total(self) -> float:
@@ -60,6 +63,13 @@ def undoubted(settings: AdviceSettings) -> AdviceSettings:
     return settings.changed(**dict(SurveySettings()))
 
 
+def refittable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
+    """The second opinion stands in for a stored fit, on the same shipped tables."""
+    if population.is_stored(undoubted(scenario), tables):
+        return scenario.on(DEFAULT_ASSESSMENT), tables
+    return scenario, tables
+
+
 def has_tag_surveys(tables: Tables) -> bool:
     return "pup_surveys" in tables and from_tags(tables["pup_surveys"], published_tagging()).any()
 
@@ -74,7 +84,11 @@ def effect(settings: AdviceSettings, tables: Tables) -> Effect:
             )
         )
     before, after = (
-        Consequences(population.converged_fit(chosen, tables), advice.advice(chosen, tables))
+        Consequences(
+            population.converged_fit(chosen, tables),
+            advice.advice(chosen, tables),
+            advice.level_herd_catch(chosen, tables),
+        )
         for chosen in (undoubted(settings), settings)
     )
     return Effect(before, after)
@@ -90,7 +104,7 @@ def what_ifs(settings: AdviceSettings, tables: Tables) -> list[WhatIf]:
             total = float(population.estimate(doubting, tables).total[0, -1])
         except (FitError, InputError):
             return WhatIf(name, value, None, None, None)
-        steady = advice.replacement_yield(doubting, tables)
+        steady = advice.level_herd_catch(doubting, tables)
         return WhatIf(name, value, total, total / before - 1, steady)
 
     return [what_if(name, value) for name, value in STANDARD_DOUBTS]

@@ -1,9 +1,9 @@
 """The checks that the chosen assessment supplies of itself."""
 
-from harpseal.analyses import advice, population, reference
+from harpseal.analyses import advice, population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
-from harpseal.analyses.catch import outcome
+from harpseal.analyses.catch import outcomes
 from harpseal.analyses.diagnostics import SampleFit
 from harpseal.population.integrated.diagnostics import Refit, Retrospective
 from harpseal.scenario.catch import CatchOption, HorizonSettings
@@ -36,5 +36,4 @@ def replacement_risk(settings: HorizonSettings, tables: Tables) -> float | None:
     if catch is None:
         return None
     option = CatchOption(catch=catch, pup_share=settings.pup_share)
-    stock, levels = population.draws(settings, tables), reference.levels(settings, tables)
-    return 1 - float(outcome(option, stock, settings.years, levels).above["n30"][-1])
+    return 1 - float(outcomes(settings, tables, option)[0].above["n30"][-1])

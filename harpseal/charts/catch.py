@@ -30,8 +30,8 @@ def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float]) -> Chart:
     past = len(stock.years)
     plot = _herd_plot(levels, bands.max())
     if stock.draws > 1:
-        plot.band(_("95% of draws"), years, bands[0], bands[4], opacity=0.13)
-        plot.band(_("60% of draws"), years, bands[1], bands[3], opacity=0.26)
+        plot.band(_("95% of simulated herds"), years, bands[0], bands[4], opacity=0.13)
+        plot.band(_("60% of simulated herds"), years, bands[1], bands[3], opacity=0.26)
     plot.line(_("Past"), stock.years, bands[2, :past], style=0)
     plot.line(_("At this catch"), future.years, bands[2, past - 1 :], style=1)
     return plot.chart(
@@ -52,6 +52,16 @@ def options_chart(options: Sequence[tuple[str, Outcome]], levels: dict[str, floa
     return plot.chart(
         _("The options side by side"),
         _("Each line is an option's middle outcome. All run on the same draws of the herd."),
+    )
+
+
+def models_chart(models: Sequence[tuple[str, Outcome]], levels: dict[str, float]) -> Chart:
+    plot = _herd_plot(levels, max(np.median(future.total) for _name, future in models))
+    for name, future in models:
+        plot.line(name, future.years, np.median(future.total, axis=0))
+    return plot.chart(
+        _("The same catch in each model"),
+        _("Each line is a model's middle outcome. The table gives their ranges."),
     )
 
 

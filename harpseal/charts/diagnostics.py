@@ -1,11 +1,15 @@
 """Charts of how firmly the data hold an estimate."""
 
+import numpy as np
+
 from harpseal.analyses.profiles import LOSS_AT_95, Profile
 from harpseal.analyses.refits import Omission
 from harpseal.charts import theme
 from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
+from harpseal.numerics import Floats
 from harpseal.population.stock import Stock
+from harpseal.population.tinker.priors import Prior
 
 _HIGHEST_LOSS = 12.0
 
@@ -48,3 +52,15 @@ def retrospective_chart(full: Stock, peels: list[Omission]) -> Chart:
             "are cut short: the other data keep their later years."
         ),
     )
+
+
+def prior_chart(name: str, prior: Prior, drawn: Floats) -> Chart:
+    low, high = np.quantile(drawn, [0.005, 0.99])
+    margin = (high - low) / 2 or 1.0
+    edges = np.linspace(max(low - margin, prior.low), min(high + margin, prior.high), 41)
+    centres = (edges[:-1] + edges[1:]) / 2
+    plot = Plot(Axis(name), Axis(_("Density"), from_zero=True))
+    density = np.histogram(drawn, edges)[0] / len(drawn) / np.diff(edges)
+    plot.line(_("Posterior"), centres, density, shape="hvh")
+    plot.line(_("Prior"), centres, prior.density(centres))
+    return plot.chart(_(prior.meaning), prior.description, height=220)

@@ -1,11 +1,13 @@
 """Charts of a fitted herd."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from harpseal.charts import theme
 from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, year_axis
 from harpseal.i18n import _
-from harpseal.numerics import Floats
+from harpseal.numerics import Floats, Ints
 from harpseal.population.stock import Fit, Stock
 
 Z_95 = 1.96
@@ -72,4 +74,15 @@ def removals_chart(stock: Stock) -> Chart:
         _("Catch history"),
         _("All the seals that the model removes each year. The Data page gives their origin."),
         height=300,
+    )
+
+
+def deaths_chart(title: str, years: Ints, deaths: Mapping[str, Floats]) -> Chart:
+    largest = float(np.sum(list(deaths.values()), axis=0).max())
+    plot = Plot(year_axis(), amount_axis(_("Deaths"), largest), barmode="stack", bargap=0.15)
+    for style, (cause, each) in enumerate(deaths.items()):
+        if each.any():
+            plot.bars(cause, years, each, style)
+    return plot.chart(
+        title, _("Each bar is one year's deaths, on average over the simulated herds.")
     )

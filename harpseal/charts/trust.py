@@ -77,6 +77,9 @@ def sample_chart(fit: SampleFit) -> Chart:
             bars = rows["low"], rows["high"]
             plot.points(_("Model"), years, fitted, interval=bars, symbol="square", size=6)
             plot.points(_("Observed"), years, observed, theme.BLACK, symbol="circle-open")
+        elif not label:
+            plot.line(_("Model"), years, fitted)
+            plot.points(_("Observed"), years, observed, theme.BLACK, symbol="circle-open")
         else:
             plot.line(_("Model, {ages}").format(ages=label), years, fitted, style)
             plot.points(_("Samples, {ages}").format(ages=label), years, observed, style)

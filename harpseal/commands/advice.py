@@ -1,15 +1,20 @@
 """``harpseal advice``."""
 
-from harpseal.analyses import advice, population, precision, reference
+from dataclasses import asdict
+
+from harpseal.analyses import advice, outlook, population, precision, reference, strategy
+from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.advice import Advice
+from harpseal.analyses.strategy import Strategy
+from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
 from harpseal.i18n import N_
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Lead
-from harpseal.views.catch.limits import headline, limits_grid, pup_share_grid
+from harpseal.views.blocks import Block
+from harpseal.views.catch import limit_words
 from harpseal.views.population.dfo_notes import outlook_notes
 
 _LIMITS = ("replacement_yield", "n70_catch", "safe_catch", "pbr_catch")
@@ -24,12 +29,22 @@ def _catches(limits: Advice) -> Json:
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     limits, curve = advice.advice(scenario, tables), advice.risk_curve(scenario, tables)
-    hunt = population.fit(scenario, tables).stock.hunt
+    hunt = outlook.draws(scenario, tables).hunt
     found = {name: getattr(limits, name) for name in _LIMITS}
+    unreachable = limits.safe_catch.reason == "unreachable"
     return {
         **_catches(limits),
         "pbr": limits.pbr,
         "why_none": {name: limit.reason for name, limit in found.items() if limit.reason},
+        "supply_binds": [name for name, limit in found.items() if limit.supply_binds],
+        "nearest": asdict(advice.nearest_goal(scenario, tables)) if unreachable else None,
+        "strategy": {
+            **_strategy(strategy.strategy(scenario, tables)),
+            "by_pup_share": list(map(_strategy, strategy.by_pup_share(scenario, tables))),
+        },
+        "across_draws": {
+            name: summarise(values) for name, values in vars(across_draws(scenario, tables)).items()
+        },
         "removals": {
             name: None if limit.catch is None else sum(hunt.removals(limit.catch, limits.pup_share))
             for name, limit in found.items()
@@ -47,13 +62,27 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     }
 
 
+def _strategy(found: Strategy) -> Json:
+    return {
+        "zone": found.status.zone,
+        "zone_probabilities": found.status.chances,
+        "years": found.status.horizon,
+        "generation_years": found.status.generation,
+        "goal_year": found.goal_year,
+        "pup_share": found.pup_share,
+        "catch": found.limit.catch,
+        "why_none": found.limit.reason,
+        "supply_binds": found.limit.supply_binds,
+        "nearest": found.nearest and asdict(found.nearest),
+    }
+
+
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    stock, limits = population.draws(scenario, tables), advice.advice(scenario, tables)
     return [
-        limits_grid(scenario, limits, stock.hunt),
-        pup_share_grid(advice.advice_by_pup_share(scenario, tables)),
-        Lead(headline(scenario, tables, limits)),
-        *phrases.stock_notes(scenario, tables, stock),
+        *limit_words.grids(scenario, tables),
+        limit_words.lead(scenario, tables),
+        *limit_words.limit_notes(scenario, tables),
+        *phrases.stock_notes(scenario, tables, population.draws(scenario, tables)),
         *outlook_notes(scenario, tables),
     ]
 

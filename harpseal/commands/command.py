@@ -12,7 +12,7 @@ from harpseal.commands.idle import IDLE_IN_A_FIT, Idle, idle_notes
 from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FRONT_DOOR
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.setting import Settings
@@ -56,7 +56,9 @@ class Arguments:
             )
         values = {self.arguments[argument]: value for argument, value in given.items()}
         saved = _saved_settings(scenario_file)
-        scenario = build_scenario({"assessment": self.assessment, **saved, **values})
+        # The usual default is left unset, so that ``describe`` can tell that nobody chose it.
+        own = {} if self.assessment == DEFAULT_ASSESSMENT else {"assessment": self.assessment}
+        scenario = build_scenario({**own, **saved, **values})
         for name in scenario.changes():
             if name in values and not Scenario.declaration(name).applies_to(scenario.assessment):
                 raise InputError(
@@ -76,7 +78,11 @@ class Command(Arguments):
     def describe(self, scenario: Scenario, tables: Tables) -> list[Block]:
         """The readable form."""
         blocks = self.render(scenario, tables)
-        return [*blocks, *idle_notes(self.idle, self.arguments, scenario, tables)]
+        blocks = [*blocks, *idle_notes(self.idle, self.arguments, scenario, tables)]
+        if "first_age" in self.arguments and "assessment" not in scenario.model_fields_set:
+            text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
+            blocks.append(Note(text.format(name=FRONT_DOOR)))
+        return blocks
 
     def answer(self, scenario: Scenario, tables: Tables) -> Json:
         """The result, with the warnings that a reader of its readable form would see."""

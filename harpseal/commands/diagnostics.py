@@ -7,6 +7,8 @@ from harpseal.analyses import population, precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
 from harpseal.commands.command import Command, Json
+from harpseal.commands.idle import IDLE_IN_A_PROJECTION
+from harpseal.commands.uncertainty import sampler_json
 from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
@@ -39,6 +41,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "mohns_rho": refits.mohns_rho(peels),
         "profiles": {name: _profile(found) for name, found in profiles(scenario, tables).items()},
         "failed": population.draws(scenario, tables).failed,
+        "sampler": sampler_json(population.fit(scenario, tables)),
         "simulated": {
             "projected_total": {"value": dict(herd.summary), "error": dict(herd.error)},
             "probability_above_n70": asdict(chance),
@@ -55,7 +58,8 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         [str(single.year), formatting.percent(single.change, 1, signed=True)]
         for single in refits.leave_one_out(scenario, tables)
     ]
-    return [*blocks, Grid(_("Without each survey"), [_("Survey left out"), _("Change")], rows)]
+    grid = Grid(_("Without each survey"), [_("Survey left out"), _("Change")], rows)
+    return [*blocks, grid] if rows else blocks
 
 
 COMMAND = Command(
@@ -64,5 +68,6 @@ COMMAND = Command(
     [CatchSettings, AdviceSettings],
     _result,
     _describe,
+    IDLE_IN_A_PROJECTION,
     unread=["pinned"],
 )

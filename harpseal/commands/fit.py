@@ -9,13 +9,14 @@ from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.population.estimate import headline, parameters_grid
+from harpseal.views.population.fit_words import headline, parameters_grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     fit = population.fit(scenario, tables)
     return {
         "converged": fit.converged,
+        "stored": fit.stored,
         "parameters": {
             name: {"estimate": value.estimate, "se": value.se}
             for name, value in fit.parameters.items()

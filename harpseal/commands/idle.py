@@ -37,6 +37,14 @@ IDLE_IN_A_FIT = (
         N_("These settings have no effect unless the pregnancy rates are smoothed: {names}."),
     ),
 )
+IDLE_IN_A_PROJECTION = (
+    *IDLE_IN_A_FIT,
+    Idle(
+        ["catch"],
+        lambda scenario, _tables: scenario.catch_plan,
+        N_("These settings have no effect, since a plan gives each year's catch: {names}."),
+    ),
+)
 
 
 def idle_notes(

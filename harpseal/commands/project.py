@@ -2,30 +2,31 @@
 
 from harpseal import formatting
 from harpseal.analyses import population, reference
-from harpseal.analyses.catch import Outcome, chosen_option, outcome
+from harpseal.analyses.catch import Outcome, chosen_option, outcomes
 from harpseal.analyses.precision import chance_error, with_errors
 from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
+from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.catch.outlook import headline, horizon_notes, outcome_notes
-from harpseal.views.population.dfo_notes import outlook_notes
+from harpseal.views.catch.future_words import headline, horizon_notes, outcome_notes
+from harpseal.views.population.dfo_notes import trend_notes
 
 
 def _outcomes(scenario: Scenario, tables: Tables) -> list[Outcome]:
-    stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
-    options = [chosen_option(scenario), *scenario.pinned]
-    return [outcome(option, stock, scenario.years, levels) for option in options]
+    return outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
 
 
 def _as_json(future: Outcome, seed: int) -> Json:
     above = {name: float(chance[-1]) for name, chance in future.above.items()}
     return {
         "catch": future.catch,
+        "catches": future.catches.tolist(),
+        "start_year": future.first_season,
         "pup_share": future.pup_share,
         "removals": future.removals,
         "years": future.years.tolist(),
@@ -76,9 +77,14 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         blocks += [_grid(future), Lead(headline(future)), *outcome_notes(future)]
     blocks += horizon_notes(scenario, tables, futures)
     blocks += phrases.stock_notes(scenario, tables, population.draws(scenario, tables))
-    return [*blocks, *outlook_notes(scenario, tables)]
+    return [*blocks, *trend_notes(scenario, tables)]
 
 
 COMMAND = Command(
-    "project", N_("Project the herd under a constant catch."), [CatchSettings], _result, _describe
+    "project",
+    N_("Project the herd under a catch, or a plan of catches."),
+    [CatchSettings],
+    _result,
+    _describe,
+    IDLE_IN_A_PROJECTION,
 )

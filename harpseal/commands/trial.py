@@ -11,6 +11,7 @@ from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_FIT, Idle
 from harpseal.i18n import N_
 from harpseal.numerics import Floats
+from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import (
@@ -26,7 +27,7 @@ from harpseal.views.trials import experiment as paper_view
 from harpseal.views.trials import one_rule, wording
 
 # They come with the catch settings, but no trial reads them.
-UNREAD = ("pinned", "level", "years")
+UNREAD = ("pinned", "catch_plan", "level", "years", *OutlookSettings.model_fields)
 SHORT_NAMES = {"trial_scenario": "scenario", "trial_years": "years"}
 
 

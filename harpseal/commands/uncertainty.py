@@ -1,22 +1,33 @@
 """``harpseal uncertainty``."""
 
+from dataclasses import asdict
+
 from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.precision import herd_errors
 from harpseal.commands.command import Command, Json
 from harpseal.i18n import N_, _
 from harpseal.population.constant.draws import died_out
+from harpseal.population.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block
+from harpseal.views.blocks import Block, Lead
 from harpseal.views.population.precision import herd_rows, summaries_grid
+from harpseal.views.sampler_notes import sampler_figures, sampler_verdict
+
+
+def sampler_json(fit: Fit) -> Json | None:
+    return {**asdict(fit.sampler), "converged": fit.sampler.converged} if fit.sampler else None
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     stock, rows = population.draws(scenario, tables), herd_errors(scenario, tables)
+    fit = population.fit(scenario, tables)
     return {
+        "stored": fit.stored,
+        "sampler": sampler_json(fit),
         "year": int(stock.years[-1]),
         "failed": stock.failed,
         "died_out": died_out(stock),
@@ -30,10 +41,11 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     title = _("{draws} draws of the herd in {year}").format(
         draws=formatting.number(stock.draws), year=stock.years[-1]
     )
-    return [
-        summaries_grid(title, herd_rows(scenario, tables)),
-        *phrases.stock_notes(scenario, tables, stock),
-    ]
+    sampler = population.fit(scenario, tables).sampler
+    blocks: list[Block] = [summaries_grid(title, herd_rows(scenario, tables))]
+    if sampler:
+        blocks += [Lead(sampler_verdict(sampler)), sampler_figures(sampler)]
+    return [*blocks, *phrases.stock_notes(scenario, tables, stock)]
 
 
 COMMAND = Command(

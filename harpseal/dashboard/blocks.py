@@ -5,22 +5,56 @@ from collections.abc import Sequence
 from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import html
+from dash import get_relative_path, html
 
 from harpseal.charts.plot import Chart
 from harpseal.i18n import _
 from harpseal.tables.export import csv_text
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text, chart_grid
+from harpseal.views.blocks import (
+    Block,
+    Figure,
+    Figures,
+    Grid,
+    Lead,
+    Link,
+    Note,
+    Row,
+    Text,
+    by_weight,
+    chart_grid,
+)
 
 
 def components(blocks: Sequence[Block]) -> list[Any]:
-    return [component(block) for block in blocks]
+    """The notes that follow the answer are cut down to what matters most, with the rest folded."""
+    start = next((at + 1 for at, block in enumerate(blocks) if isinstance(block, Lead)), 0)
+    notes: list[Note] = []
+    while start and start + len(notes) < len(blocks):
+        if not isinstance(note := blocks[start + len(notes)], Note):
+            break
+        notes.append(note)
+    before, after = blocks[:start], blocks[start + len(notes) :]
+    return [*map(component, before), *_notes(notes), *map(component, after)]
+
+
+def _notes(notes: list[Note]) -> list[Any]:
+    shown = [note for note in notes if note.level == "danger"] or by_weight(notes)[:1]
+    shown = [note for note in shown if not note.aside]
+    folded = [html.Li(note.text) for note in by_weight(notes) if note not in shown]
+    summary = html.Summary(_("Notes and cautions ({count})").format(count=len(folded)))
+    more = [html.Details([summary, html.Ul(folded)], className="more-notes")] if folded else []
+    return [*map(component, shown), *more]
 
 
 def component(block: Block) -> Any:
     match block:
-        case Lead(text):
-            return html.P(text, className="lead-answer")
+        case Lead(text, detail):
+            answer = html.P(text, className="lead-answer")
+            return html.Div(
+                [answer, detail and html.P(detail, className="lead-detail")], className="answer"
+            )
+        case Link(text, path, query):
+            return html.P(html.A(text, href=f"{get_relative_path('/' + path)}?{query}"))
         case Note(text, level):
             return html.P(text, className=f"note alert alert-{level}")
         case Figures(items):

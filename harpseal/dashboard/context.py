@@ -2,16 +2,19 @@
 
 from dash import html
 
+from harpseal.analyses.inputs import surviving_tables
 from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
-from harpseal.views.phrases import changed_settings
+from harpseal.views.phrases import assessment_title, changed_settings
 
 
 def context(scenario: Scenario) -> html.Div:
     """What the result rests on. A setting changed on another page must not act unseen."""
     preset = PRESETS[scenario.assessment]
-    title = " · ".join(filter(None, [scenario.name, _(preset.title)]))
+    title = " · ".join(
+        filter(None, [scenario.name, assessment_title(scenario, surviving_tables(scenario))])
+    )
     parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
     if changed := changed_settings(scenario):
         listed = "; ".join(_("{name}: {value}").format(name=n, value=v) for n, v in changed)

@@ -14,10 +14,17 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Setting, as_date
 
 _NEW_YEAR = as_date("01-01")
+# Settings that give way when a control takes a value, or any value ("*").
+_DROPS = {
+    "catch": {"*": ["catch_plan"]},  # which would otherwise outrank the slider
+    "assessment": {
+        name: ["start_year"] for name, preset in PRESETS.items() if not preset.is_todays_herd
+    },
+}
 
 
 def control(name: str, scenario: Scenario, defaults: Scenario) -> html.Div:
-    declared = PRESETS[scenario.assessment].adapted(name, Scenario.declaration(name))
+    declared = scenario.adapted(name)
     value, default = getattr(scenario, name), getattr(defaults, name)
     unit = "%" if declared.style == "share" else _(declared.unit)
     label = _(declared.label)
@@ -28,6 +35,7 @@ def control(name: str, scenario: Scenario, defaults: Scenario) -> html.Div:
         "default": _on_widget(declared, default),
         "automatic": default is None,
         "rebuilds": declared.rebuilds,
+        "drops": _DROPS.get(name, {}),
     }
     marks: dict[str, Any] = {
         "data-control": json.dumps(reading),

@@ -12,7 +12,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _, using_language
 from harpseal.resources import version
 from harpseal.scenario.saving import from_query, language_of, to_query
-from harpseal.scenario.scenario import Scenario, build_scenario
+from harpseal.scenario.scenario import Scenario, build_scenario, front_door
 from harpseal.views.view import PAGES, View, view_at, views_of
 
 # See assets/results.js for how these pass a scenario to the server and a result back.
@@ -100,7 +100,7 @@ def add_callbacks(app: Dash) -> None:
 def _open_page(address: Address) -> dict[str, Any]:
     view = view_at(address["path"])
     try:
-        scenario = from_query(address["query"])
+        scenario = from_query(address["query"]) if address["query"] else front_door()
         address = Address(path=address["path"], query=to_query(scenario))
     except InputError:  # the results will say what is wrong, and the link stays as it was given
         scenario, view = build_scenario({"language": language_of(address["query"])}), None
@@ -166,7 +166,11 @@ def _header(view: View | None, scenario: Scenario) -> list[Any]:
 
 
 def _heading(view: View, scenario: Scenario) -> list[Any]:
-    tabs = [_link(_(tab.title), tab, scenario, current=tab is view) for tab in views_of(view.page)]
+    tabs = [
+        _link(_(tab.title), tab, scenario, current=tab is view)
+        for tab in views_of(view.page)
+        if tab is view or tab.offered(scenario)
+    ]
     return [
         html.H1(_(view.question)),
         _labelled_nav(_(PAGES[view.page]), tabs, "tabs") if len(tabs) > 1 else None,

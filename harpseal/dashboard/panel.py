@@ -8,31 +8,36 @@ from dash import html
 from harpseal.dashboard.controls import control
 from harpseal.dashboard.keeping import keeping_section
 from harpseal.dashboard.pins import pin_section
+from harpseal.dashboard.plan import plan_section
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
 from harpseal.views.view import COMMON_FOLDS, View
 
+_OWN_CONTROLS = {"pinned": pin_section, "catch_plan": plan_section}
+
 
 def side_panel(view: View, scenario: Scenario) -> list[Any]:
-    defaults, changed = scenario.defaults(), set(scenario.changes())
+    defaults, changed = scenario.defaults(), set(scenario.changes()) - {"start_year"}
     placed: set[str] = set()
 
+    def applies(name: str) -> bool:
+        return Scenario.declaration(name).applies_to(scenario.assessment)
+
     def unplaced(names: Iterable[str]) -> list[str]:
-        fresh = [
-            name
-            for name in dict.fromkeys(names)
-            if name not in placed and Scenario.declaration(name).applies_to(scenario.assessment)
-        ]
+        fresh = [name for name in dict.fromkeys(names) if name not in placed and applies(name)]
         placed.update(fresh)
         return fresh
 
     def build(names: list[str]) -> list[Any]:
         return [
-            pin_section(scenario) if name == "pinned" else control(name, scenario, defaults)
+            _OWN_CONTROLS[name](scenario)
+            if name in _OWN_CONTROLS
+            else control(name, scenario, defaults)
             for name in names
         ]
 
-    parts = [html.H2(_("Settings")), *build(unplaced([*view.controls, "assessment"]))]
+    own = [name if applies(name) else view.instead.get(name, name) for name in view.controls]
+    parts = [html.H2(_("Settings")), *build(unplaced([*own, "assessment"]))]
     for fold in (*view.folds, *COMMON_FOLDS):
         if names := unplaced(fold.controls):
             summary = html.Summary(_(fold.title))

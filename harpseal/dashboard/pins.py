@@ -5,6 +5,7 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ALL, Dash, Input, State, ctx, html
 
+from harpseal.analyses.catch import chosen_option
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.i18n import _
 from harpseal.scenario.catch import LONGEST_NAME, MOST_PINNED, CatchOption
@@ -54,7 +55,5 @@ def add_callbacks(app: Dash) -> None:
             del pinned[index : index + 1]
         else:
             name = (name or "").strip()[:LONGEST_NAME]
-            pinned.append(
-                CatchOption(name=name, catch=scenario.catch, pup_share=scenario.pup_share)
-            )
+            pinned.append(chosen_option(scenario).model_copy(update={"name": name}))
         open_scenario(scenario.changed(pinned=pinned[:MOST_PINNED]))

@@ -1,10 +1,11 @@
-"""Compile the kernels before serving. Otherwise every job, being a fork, would do it again."""
+"""Compile the kernels, and work out the first page, before serving: every fork then has both."""
 
+from harpseal.analyses import models
 from harpseal.analyses.cache import caching, forget_memory
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.discovery import declared_in
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC
-from harpseal.scenario.scenario import build_scenario
+from harpseal.scenario.scenario import build_scenario, front_door
 from harpseal.views.view import all_views
 
 
@@ -18,3 +19,7 @@ def warm_up() -> None:
         for compile_kernels in declared_in("harpseal.analyses", "compile_kernels"):
             compile_kernels()
     forget_memory()
+    # The front door compares all the models of today's herd, and must open with no job.
+    scenario = front_door()
+    models.outcomes(scenario, scenario_tables(scenario))
+    all_views()[0].render(scenario, scenario_tables(scenario))

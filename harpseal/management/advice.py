@@ -3,19 +3,27 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from typing import Literal
 
 import numpy as np
-from scipy.optimize import brentq
 from scipy.special import ndtri
 
-from harpseal.management.projection import project
-from harpseal.numerics import Floats
+from harpseal.management.projection import (
+    Projection,
+    advance,
+    planned_removals,
+    project,
+    projected_years,
+)
+from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.ices.delta import estimate_and_sd
-from harpseal.population.stock import Hunt, Stock
+from harpseal.population.stock import LONGEST_PROJECTION, Hunt, Stock
 
 MAXIMUM_GROWTH_RATE = 0.12  # Rmax, the default for seals (Wade 1998)
+MOST_OFTEN_SHORT = 0.05  # of draws, that may fail to supply a limit
+_HALVINGS = 14
+
+Test = Callable[[float, Ints], Bools]  # whether each of these draws passes at a catch
 
 
 @dataclass(frozen=True)
@@ -25,7 +33,20 @@ class Limit:
     catch: float | None
     # "unreachable": the goal is missed even with no catch.
     # "unbounded": the goal is met even if the hunt takes every seal that it is aimed at.
-    reason: Literal["unreachable", "unbounded"] | None = None
+    # "unsupplied": too many herds cannot supply even the hunts outside the quota.
+    # "critical": the strategy allows no catch in this zone.
+    reason: Literal["unreachable", "unbounded", "unsupplied", "critical"] | None = None
+    supply_binds: bool = False  # the goal allows more, but too many herds could not supply it
+
+
+@dataclass(frozen=True)
+class Nearest:
+    """What no catch at all achieves, where a goal is out of reach."""
+
+    chance: float  # in the goal's own year
+    year: int | None  # the first after it with the chance required, if a projection goes so far
+    best_chance: float  # in any year from the goal's on
+    best_year: int
 
 
 @dataclass(frozen=True)
@@ -36,28 +57,66 @@ class Replacement:
     to_year: int | None  # None is the user's horizon after ``from_year``
     older_only: bool = False  # keeps the seals aged 1 and over level, not the total
     pup_share: float | None = None  # unless the user gives one; None is the latest catch's
+    of_middle_draw: bool = False  # where no one history is the best estimate
+
+    def seasons(self, horizon: int) -> int:
+        return self.to_year or self.from_year + horizon
+
+    def growth(self, future: Projection, start: int) -> Floats:
+        """Less one seal, so that an extinct herd does not count as a level one."""
+        total = future.total - future.pups if self.older_only else future.total
+        return total[:, -1] - total[:, start] - 1.0
 
 
-def largest_catch(margin: Callable[[float], float], stock: Stock) -> Limit:
-    """The whole catch at which ``margin``, in seals, first falls to zero."""
-    margin = cache(margin)
-    if margin(0.0) <= 0:
+def largest_catch(
+    passes: Test, stock: Stock, probability: float, draws: int | None = None
+) -> Limit:
+    """The largest whole catch at which this share of the draws pass."""
+    everyone = np.arange(draws or stock.draws)
+    needed = math.ceil(probability * len(everyone) - 1e-9)
+    passing = everyone[passes(0.0, everyone)]
+    if len(passing) < needed:
         return Limit(None, "unreachable")
-    # Small steps up, since a herd that is hunted to nothing can look level again.
+    found = _search(passes, stock, needed, passing, prune=True)
+    # A smaller herd is less crowded, so a rare draw gains by a larger catch and spoils the pruning.
+    if found and passes(found, everyone).sum() < needed:
+        found = _search(passes, stock, needed, everyone, prune=False)
+    return Limit(None, "unbounded") if found is None else Limit(found)
+
+
+def _search(passes: Test, stock: Stock, needed: int, open_: Ints, *, prune: bool) -> float | None:
+    """Double, then halve. A draw is settled once it passes too large a catch or fails a lesser."""
     herd = float(stock.total[:, -1].max())
-    low, high = 0.0, max(float(stock.total[:, -1].mean()) / 50, 1.0)
-    while margin(high) > 0:
-        if high > 2 * herd:
-            return Limit(None, "unbounded")
-        low, high = high, high * 2
-    found = math.floor(brentq(margin, low, high, xtol=0.25))
-    return Limit(float(found if margin(found) >= 0 else max(found - 1, 0)))
+    # Small steps up, since a herd that is hunted to nothing can look level again.
+    low, high, tried = 0, None, max(int(stock.total[:, -1].mean() / 50), 1)
+    while high is None or high - low > 1:
+        passed = passes(float(tried), open_)
+        if passed.sum() < needed:
+            high = tried
+            if prune:
+                needed, open_ = needed - int(passed.sum()), open_[~passed]
+        elif high is None and tried > 2 * herd:
+            return None
+        else:
+            low, open_ = tried, open_[passed] if prune else open_
+        tried = 2 * low if high is None else (low + high) // 2
+    return float(low)
 
 
-def assured(values: Floats, probability: float) -> float:
-    """The largest value that at least this share of the draws reach."""
-    position = len(values) - math.ceil(probability * len(values) - 1e-9)
-    return float(np.partition(values, position)[position])
+def supplied(limit: Limit, stock: Stock, pup_share: float, years: int) -> Limit:
+    """The limit, lowered where too many of the herds could not supply it."""
+
+    def supplies(catch: float, draws: Ints | None) -> Bools:
+        return np.sum(project(stock, catch, pup_share, years, draws).short, axis=1) == 0
+
+    if limit.catch is None and limit.reason != "unbounded":
+        return limit
+    if limit.catch is not None and np.mean(~supplies(limit.catch, None)) <= MOST_OFTEN_SHORT:
+        return limit
+    most = largest_catch(supplies, stock, 1 - MOST_OFTEN_SHORT)
+    if most.reason == "unreachable":
+        return Limit(None, "unsupplied", supply_binds=True)
+    return limit if most.catch is None else Limit(most.catch, supply_binds=True)
 
 
 def safe_catch(
@@ -65,10 +124,10 @@ def safe_catch(
 ) -> Limit:
     """The largest catch that leaves this chance of being at or above ``level`` after ``years``."""
 
-    def margin(catch: float) -> float:
-        return assured(project(stock, catch, pup_share, years).total[:, -1], probability) - level
+    def ends_above(catch: float, draws: Ints) -> Bools:
+        return project(stock, catch, pup_share, years, draws).total[:, -1] >= level
 
-    return largest_catch(margin, stock)
+    return largest_catch(ends_above, stock, probability)
 
 
 def normal_safe_catch(
@@ -76,23 +135,59 @@ def normal_safe_catch(
 ) -> Limit:
     """As ``safe_catch``, taking the final total as normal with its delta-method SD."""
 
-    def margin(catch: float) -> float:
+    def ends_above(catch: float, _draws: Ints) -> Bools:
         total, sd = estimate_and_sd(project(sigma_points, catch, pup_share, years).total[:, -1])
-        return float(total - ndtri(probability) * sd) - level
+        return np.array([total - ndtri(probability) * sd >= level])
 
-    return largest_catch(margin, sigma_points)
+    return largest_catch(ends_above, sigma_points, 1.0, draws=1)
 
 
 def replacement_yield(stock: Stock, pup_share: float, years: int, goal: Replacement) -> Limit:
     """The constant catch that leaves the middle draw unchanged."""
 
-    def margin(catch: float) -> float:
-        future = project(stock, catch, pup_share, goal.to_year or goal.from_year + years)
-        total = future.total - future.pups if goal.older_only else future.total
-        # One seal is taken off so that an extinct herd does not count as a level one.
-        return float(np.median(total[:, -1] - total[:, goal.from_year])) - 1.0
+    def holds(catch: float, draws: Ints) -> Bools:
+        future = project(stock, catch, pup_share, goal.seasons(years), draws)
+        return goal.growth(future, stock.hunt.years_waited + goal.from_year) >= 0
 
-    return largest_catch(margin, stock)
+    return largest_catch(holds, stock, 0.5)
+
+
+def replacement_by_draw(
+    stock: Stock, pup_share: float, years: int, goal: Replacement
+) -> tuple[Floats, Floats]:
+    """(D,) each draw's own replacement yield, and the total that it holds level."""
+    start = stock.hunt.years_waited + goal.from_year
+    none, one = (
+        planned_removals(stock, catch, pup_share, goal.seasons(years)) for catch in (0.0, 1.0)
+    )
+
+    def tried(catches: Floats) -> tuple[Floats, Floats]:
+        future = advance(
+            stock.numbers[:, -1], stock.rates, none + catches[:, None, None] * (one - none)
+        )
+        return goal.growth(future, start), future.total[:, start]
+
+    # No herd is held level by a catch of half its size. Halve, then interpolate what is left.
+    low, high = np.zeros(stock.draws), stock.total[:, -1] / 2
+    gain, loss = np.maximum(tried(low)[0], 0), np.full(stock.draws, np.inf)
+    for _halving in range(_HALVINGS):
+        middle = (low + high) / 2
+        growth = tried(middle)[0]
+        holds = growth >= 0
+        low, gain = np.where(holds, middle, low), np.where(holds, growth, gain)
+        high, loss = np.where(holds, high, middle), np.where(holds, loss, -growth)
+    catches = low + (high - low) * gain / (gain + loss)
+    return catches, tried(catches)[1]
+
+
+def nearest_goal(stock: Stock, years: int, level: float, probability: float) -> Nearest:
+    longest = LONGEST_PROJECTION - stock.hunt.years_waited
+    from_goal = slice(stock.hunt.years_waited + years, None)
+    chances = np.mean(project(stock, 0.0, 1.0, longest).total >= level, axis=0)[from_goal]
+    calendar = projected_years(stock, longest)[from_goal]
+    reached, best = calendar[chances >= probability - 1e-9], int(np.argmax(chances))
+    first = int(reached[0]) if len(reached) else None
+    return Nearest(float(chances[0]), first, float(chances[best]), int(calendar[best]))
 
 
 def log_normal_minimum_size(sigma_points: Stock) -> float:

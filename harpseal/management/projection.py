@@ -1,13 +1,17 @@
 """Carry a stock's draws forward under a hunt."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.numerics import Floats, Ints, dense, kernel
+from harpseal.numerics import Bools, Floats, Ints, dense, kernel
 from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE, Rates
 from harpseal.population.stock import Stock
 
+Catch = float | Sequence[float]  # the same every year, or a plan whose last year holds for ever
+
+_SHORT_BY = 0.5  # seals; anything less is rounding
 _SMALL = 0.01  # below this, three terms of the exponential's series are right to nine figures
 _CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
 _MOST_ITERATIONS = 60
@@ -21,6 +25,11 @@ class Projection:
     pups: Floats  # (D, H + 1)
     unmet: Floats  # (D, H) removals asked for that the herd could not supply
     final_numbers: Floats  # (D, A)
+
+    @property
+    def short(self) -> Bools:
+        """(D, H - 1) a year's catch could not be taken in full. The first step's is history."""
+        return self.unmet[:, 1:] > _SHORT_BY
 
 
 @kernel
@@ -104,22 +113,20 @@ def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
 
 
 @kernel
-def _advance(
-    numbers: Floats, deaths: tuple, births: tuple, hunt: tuple, removals: Floats, first_step: int
-) -> tuple:
+def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int) -> tuple:
+    deaths, births, (shares, competes) = rates
     before, usual, after, pup_crowding, factor, ice, log_rises, power = deaths
     per_seal, birth_odds, birth_crowding, birth_power, most_births = births
-    shares, competes = hunt
     draws, ages = numbers.shape
     steps = removals.shape[1]
     total, pups = np.empty((draws, steps + 1)), np.empty((draws, steps + 1))
     unmet = np.empty((draws, steps))
     hazard, survival = np.empty(ages), np.empty(ages)
-    for draw in range(draws):
-        n, asked = numbers[draw], removals[draw % len(removals)]
+    for herd in range(draws):
+        n, asked, draw = numbers[herd], removals[herd % len(removals)], rows[herd]
         hazard[:], survival[:] = usual[draw], after[draw]
         older = n[1:].sum()
-        total[draw, 0], pups[draw, 0] = n[0] + older, n[0]
+        total[herd, 0], pups[herd, 0] = n[0] + older, n[0]
         for step in range(steps):
             year, size = first_step + step, older / CROWDING_SCALE
             hazard[0] = usual[draw, 0]
@@ -136,11 +143,11 @@ def _advance(
             for age in range(ages):
                 n[age] *= before[draw, age]
             if competes:
-                unmet[draw, step] = _hunt_all_year(
+                unmet[herd, step] = _hunt_all_year(
                     n, 0, 1, asked[step, 0], hazard, survival
                 ) + _hunt_all_year(n, 1, ages, asked[step, 1], hazard, survival)
             else:
-                unmet[draw, step] = _hunt(n, asked[step, 0], asked[step, 1], shares)
+                unmet[herd, step] = _hunt(n, asked[step, 0], asked[step, 1], shares)
                 for age in range(ages):
                     n[age] *= survival[age]
             oldest = n[-1]
@@ -156,7 +163,7 @@ def _advance(
                 odds = birth_odds[draw, min(year, birth_odds.shape[1] - 1)]
                 odds *= np.exp(-birth_crowding[draw] * excess)
             n[0] = _born(n, per_seal[draw, min(year, per_seal.shape[1] - 1)], odds, most_births)
-            total[draw, step + 1], pups[draw, step + 1] = n[0] + older, n[0]
+            total[herd, step + 1], pups[herd, step + 1] = n[0] + older, n[0]
     return total, pups, unmet
 
 
@@ -168,15 +175,18 @@ def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
     return view
 
 
-def advance(numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0) -> Projection:
+def advance(
+    numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0, rows: Ints | None = None
+) -> Projection:
     """From ``numbers`` (D, A), with ``removals`` (1 or D, H, 2) of pups and older seals.
 
-    ``first_step`` is the place on the rates' future axis at which to begin.
+    ``first_step`` is the place on the rates' future axis at which to begin. ``rows`` (D,)
+    picks the draw of the rates for each herd, where they do not go one to one.
     """
     deaths = (
-        np.exp(-_frozen(rates.hazard_before_hunt)),
+        _frozen(rates.survival[0]),
         _frozen(rates.hazard_after_hunt),
-        np.exp(-_frozen(rates.hazard_after_hunt)),
+        _frozen(rates.survival[1]),
         _frozen(rates.pup_crowding),
         _frozen(rates.pup_hazard_factor),
         _frozen(rates.pup_ice_hazard, 2),
@@ -193,16 +203,34 @@ def advance(numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0
     shares = rates.older_catch_shares
     hunt = _frozen(np.zeros(numbers.shape[1]) if shares is None else shares), rates.hunt_competes
     moving = np.array(numbers, float, order="C")
-    total, pups, unmet = _advance(moving, deaths, births, hunt, dense(removals), first_step)
+    rows = np.arange(len(moving)) if rows is None else np.array(rows, np.int64)
+    total, pups, unmet = _advance(moving, rows, (deaths, births, hunt), dense(removals), first_step)
     return Projection(total, pups, unmet, moving)
 
 
-def project(stock: Stock, catch: float, pup_share: float, years: int) -> Projection:
-    """``years`` past the last assessed year, with a constant catch from the year after it."""
-    removals = np.tile(stock.hunt.removals(catch, pup_share), (1, years, 1))
-    removals[0, 0] = stock.removals[-1]
-    return advance(stock.numbers[:, -1], stock.rates, removals)
+def yearly_catches(stock: Stock, catch: Catch, years: int) -> Floats:
+    """Reported, in each year after the last assessed one: those waited, then ``years`` of this."""
+    plan = np.array(catch, float, ndmin=1)
+    planned = plan[np.minimum(np.arange(years), len(plan) - 1)]
+    return np.r_[np.full(stock.hunt.years_waited, sum(stock.recent_landings)), planned]
+
+
+def planned_removals(stock: Stock, catch: Catch, pup_share: float, years: int) -> Floats:
+    """(1, H, 2) from the last assessed year's on. The final season's come after the last count."""
+    hunt, (pups, older) = stock.hunt, stock.recent_landings
+    catches = yearly_catches(stock, catch, years)[:-1].tolist()
+    shares = [pups / (pups + older or 1.0)] * hunt.years_waited + [pup_share] * (years - 1)
+    return np.array([[stock.removals[-1], *map(hunt.removals, catches, shares)]])
+
+
+def project(
+    stock: Stock, catch: Catch, pup_share: float, years: int, draws: Ints | None = None
+) -> Projection:
+    """To the count in the last of ``years`` seasons of this catch, for all draws or for some."""
+    removals = planned_removals(stock, catch, pup_share, years)
+    numbers = stock.numbers[slice(None) if draws is None else draws, -1]
+    return advance(numbers, stock.rates, removals, rows=draws)
 
 
 def projected_years(stock: Stock, years: int) -> Ints:
-    return stock.years[-1] + np.arange(years + 1)
+    return np.arange(stock.years[-1], stock.first_season + years)

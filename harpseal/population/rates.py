@@ -4,6 +4,7 @@ Shapes: D draws, A ages (0 is pups, the last is a plus group), F future years.
 """
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -53,6 +54,11 @@ class Rates:
         named = {field.name: getattr(self, field.name) for field in fields(self)}
         del named["older_catch_shares"]
         return {name: value for name, value in named.items() if isinstance(value, np.ndarray)}
+
+    @cached_property
+    def survival(self) -> tuple[Floats, Floats]:
+        """Before the hunt and after it, without crowding. A search for a catch asks many times."""
+        return np.exp(-self.hazard_before_hunt), np.exp(-self.hazard_after_hunt)
 
     @property
     def limits_growth(self) -> bool:

@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from harpseal.numerics import Floats, Ints
-from harpseal.population.stock import Hunt
+from harpseal.population.stock import RECENT_SEASONS, Hunt
 
 QUOTA_SOURCE = "front_and_gulf"  # the Canadian commercial hunt, the only one a quota controls
+GREENLAND = "greenland"
 WHITECOAT_HUNT_ENDED = 1983  # from then on pups were shot near the water, and more were lost
 
 
@@ -55,9 +56,21 @@ def future_hunt(landings: pd.DataFrame, losses: Losses) -> Hunt:
     in_quota = last["source"] == QUOTA_SOURCE
     pups, older = last.loc[in_quota, ["pups", "older"]].sum()
     others = removals_by_source(last, losses).loc[~in_quota, ["pups", "older"]].sum()
+    recent = landings[(landings["year"] > year - RECENT_SEASONS)]
+    landed = recent.loc[recent["source"] == QUOTA_SOURCE, ["pups", "older"]].sum()
+    landed /= recent["year"].nunique()
+    greenland = last.loc[last["source"] == GREENLAND, ["pups", "older"]].sum()
+    # With no catch to go by, Greenland's seals count as older ones, which cost the herd more.
+    ages = greenland / greenland.sum() if greenland.any() else [0.0, 1.0]
+    each_pups, each_older = np.multiply(
+        list(ages), losses.removals_per_landing(GREENLAND, year + 1)
+    )
     return Hunt(
         float(pups / (pups + older)) if pups + older else 1.0,
         *losses.removals_per_landing(QUOTA_SOURCE, year + 1),
         other_pups=float(others["pups"]),
         other_older=float(others["older"]),
+        greenland_landings=float(greenland.sum()),
+        greenland_removals=(float(each_pups), float(each_older)),
+        recent_landings=(float(landed["pups"]), float(landed["older"])),
     )

@@ -3,16 +3,19 @@
 Shapes: D draws, Y assessed years, A ages (0 is pups, the last is a plus group), F future years.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 import pandas as pd
 
 from harpseal.numerics import Floats, Ints, dense
 from harpseal.population.rates import Rates
+from harpseal.population.tinker.posterior import Sampler
 
 LONGEST_PROJECTION = 100  # years
+RECENT_SEASONS = 5  # whose mean landings stand for the years before a catch starts
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,21 @@ class Hunt:
     removals_per_older: float = 1.0
     other_pups: float = 0.0  # removals a year that no quota controls
     other_older: float = 0.0
+    # Greenland's part of those: its landings, and the pups and older seals removed for each.
+    greenland_landings: float = 0.0
+    greenland_removals: tuple[float, float] = (0.0, 0.0)
+    # Pups and older seals landed in a recent year. None where landings and removals are the same.
+    recent_landings: tuple[float, float] | None = None
+    years_waited: int = 0  # between the last assessed year and a catch's first, at those landings
+
+    def with_greenland(self, landings: float) -> "Hunt":
+        pups, older = np.multiply(self.greenland_removals, landings - self.greenland_landings)
+        return replace(
+            self,
+            other_pups=max(self.other_pups + float(pups), 0.0),
+            other_older=max(self.other_older + float(older), 0.0),
+            greenland_landings=landings,
+        )
 
     def removals(self, catch: float, pup_share: float) -> tuple[float, float]:
         """Pups and older seals removed in a year with this reported catch."""
@@ -44,6 +62,7 @@ class Stock:
     hunt: Hunt
     parameters: dict[str, Floats] = field(default_factory=dict)  # name -> (D,)
     failed: int = 0  # draws asked for that are not among the D, because their fit failed
+    chains: int = 1  # of MCMC; the draws are ordered chain by chain
 
     @property
     def draws(self) -> int:
@@ -56,6 +75,22 @@ class Stock:
     @cached_property
     def total(self) -> Floats:
         return np.sum(self.numbers, axis=2)
+
+    @property
+    def recent_landings(self) -> tuple[float, float]:
+        pups, older = self.hunt.recent_landings or self.removals[-RECENT_SEASONS:].mean(axis=0)
+        return float(pups), float(older)
+
+    @property
+    def first_season(self) -> int:
+        """Of a what-if catch."""
+        return int(self.years[-1]) + 1 + self.hunt.years_waited
+
+    def ahead(self, rates: Rates, hunt: Hunt) -> Self:
+        """The same past with another future."""
+        changed = replace(self, rates=rates, hunt=hunt)
+        changed.__dict__["total"] = self.total  # where cached_property keeps it
+        return changed
 
 
 @dataclass(frozen=True)
@@ -90,6 +125,8 @@ class Fit:
     cautions: tuple[tuple[str, dict[str, float | str]], ...] = field(default=(), kw_only=True)
     # The first and last year of each kind of table that it was fitted to, where it says.
     spans: dict[str, tuple[int, int]] = field(default_factory=dict, kw_only=True)
+    sampler: Sampler | None = field(default=None, kw_only=True)  # of a fit made by MCMC
+    stored: bool = field(default=False, kw_only=True)  # shipped, from tables that are not
 
     @property
     def survey_residuals(self) -> Floats:

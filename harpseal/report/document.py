@@ -8,10 +8,10 @@ from plotly.offline import get_plotlyjs
 
 from harpseal.i18n import _
 from harpseal.resources import version
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
+from harpseal.views import phrases
 from harpseal.views.blocks import chart_grid, flattened
 from harpseal.views.catch.briefing import briefing
 
@@ -27,7 +27,7 @@ def report_html(scenario: Scenario, tables: Tables) -> bytes:
         language=scenario.language,
         title=scenario.name or _("Harp seal catch options"),
         subtitle=_("{assessment}. Made on {date} with harpseal {version}, seed {seed}.").format(
-            assessment=_(PRESETS[scenario.assessment].title),
+            assessment=phrases.assessment_title(scenario, tables),
             date=date.today().isoformat(),
             version=version(),
             seed=scenario.seed,
@@ -36,6 +36,8 @@ def report_html(scenario: Scenario, tables: Tables) -> bytes:
         words={
             "findings": _("In brief"),
             "caveats": _("Read with care"),
+            "spread": _("Do the models agree?"),
+            "annex": _("Annex"),
             "table": _("Show as a table"),
             "again": _("To get these numbers again, add this to the dashboard's address:"),
         },

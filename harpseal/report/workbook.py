@@ -5,6 +5,7 @@ import pandas as pd
 from harpseal.analyses.consumption import has_consumption
 from harpseal.commands.command import Json, all_commands
 from harpseal.i18n import _
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import xlsx_bytes
 from harpseal.tables.table import Tables
@@ -24,9 +25,12 @@ def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:
         _("Read me"): pd.DataFrame({_("In brief"): list(filter(None, notes))}),
         _("Options"): pd.DataFrame(map(_option_row, options)),
         _("Projections"): pd.DataFrame(
-            {"name": option["name"], "catch": option["catch"], "year": year, **total}
+            {"name": option["name"], "catch": catch, "year": year, **total}
             for option in options
-            for year, total in zip(option["years"], option["total"], strict=True)
+            # The last assessed year's catch is history, and its row shows the option's own.
+            for year, catch, total in zip(
+                option["years"], [option["catch"], *option["catches"]], option["total"], strict=True
+            )
         ),
         _("Limits"): pd.DataFrame(
             {
@@ -37,6 +41,9 @@ def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:
             }
             for name in advice["removals"]
         ),
+        _("Strategy"): pd.DataFrame(advice["strategy"]["by_pup_share"]).drop(
+            columns=["zone_probabilities", "nearest"]
+        ),
         _("Risk"): pd.DataFrame(
             {"catch": advice["risk_curve"]["catches"]}
             | _prefixed("probability_below", advice["risk_curve"]["probability_below"])
@@ -45,6 +52,9 @@ def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:
             {"year": fit["years"], "pups": fit["pups"], "total": fit["total"]}
         ),
     }
+    if PRESETS[scenario.assessment].is_todays_herd:
+        columns = ["name", "total_now", "total", "probability_above", "safe_catch", "why_none"]
+        sheets[_("Models")] = pd.DataFrame(result("compare")["models"], columns=columns)
     if has_consumption(scenario):
         eaten = result("consumption")
         sheets[_("Tonnes eaten")] = pd.DataFrame(

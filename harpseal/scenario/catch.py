@@ -1,9 +1,13 @@
 """Settings of a what-if catch, and of the goal that a catch must meet."""
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator
+from collections.abc import Callable
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator, model_serializer
 
 from harpseal.i18n import N_
 from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.setting import setting
 from harpseal.scenario.stock import StockSettings
@@ -18,15 +22,34 @@ LEVEL_NAMES = {
 }
 
 
+Plan = Annotated[
+    tuple[Annotated[float, Field(ge=0, le=_LARGEST_CATCH)], ...],
+    Field(max_length=LONGEST_PROJECTION),
+]
+
+
 class CatchOption(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     name: str = Field("", max_length=LONGEST_NAME)
     catch: float = Field(ge=0, le=_LARGEST_CATCH)
     pup_share: float | None = Field(None, ge=0, le=1)
+    plan: Plan = ()  # outranks ``catch``
+
+    @model_serializer(mode="wrap")
+    def _without_an_empty_plan(self, dump: Callable[["CatchOption"], dict]) -> dict[str, Any]:
+        return {name: value for name, value in dump(self).items() if name != "plan" or value}
+
+    @property
+    def catches(self) -> tuple[float, ...]:
+        """From the first season on, up to the one that then holds."""
+        catches = list(self.plan or [self.catch])
+        while len(catches) > 1 and catches[-1] == catches[-2]:
+            catches.pop()
+        return tuple(catches)
 
 
-class HorizonSettings(StockSettings, ReferenceSettings):
+class HorizonSettings(StockSettings, ReferenceSettings, OutlookSettings):
     pup_share: float | None = setting(
         None,
         N_("Pups in the catch"),
@@ -41,7 +64,7 @@ class HorizonSettings(StockSettings, ReferenceSettings):
     years: int = setting(
         15,
         N_("Horizon"),
-        N_("How far to look past the last assessed year."),
+        N_("How many seasons to look ahead, counting the first."),
         unit=N_("years"),
         low=1,
         high=LONGEST_PROJECTION,
@@ -60,6 +83,15 @@ class CatchSettings(HorizonSettings):
         high=_LARGEST_CATCH,
         step=1000,
         slider_high=1_000_000,
+    )
+    catch_plan: Plan = setting(
+        (),
+        N_("Catch by year"),
+        N_("A catch for each season, in place of the one above. The last holds from then on."),
+        low=0,
+        high=_LARGEST_CATCH,
+        step=1000,
+        style="plan",
     )
     pinned: tuple[CatchOption, ...] = setting(
         (),

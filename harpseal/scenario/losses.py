@@ -5,10 +5,11 @@ from typing import Any
 from harpseal.i18n import N_
 from harpseal.population.constant.model import CatchTiming
 from harpseal.population.removals import Losses
+from harpseal.scenario.presets import WITH_LANDINGS
 from harpseal.scenario.setting import Settings, setting
 
 _USUAL = Losses()
-_SHARE: dict[str, Any] = {"step": 0.01, "style": "share", "assessments": ("current", "leaper-2006")}
+_SHARE: dict[str, Any] = {"step": 0.01, "style": "share", "assessments": WITH_LANDINGS}
 
 
 class MortalitySettings(Settings):

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from harpseal.i18n import N_
+from harpseal.scenario.presets import TODAYS_HERD
 from harpseal.scenario.setting import Settings, setting
 
 
@@ -19,5 +20,5 @@ class ReferenceSettings(Settings):
             "capacity": N_("This model's carrying capacity"),
             "dfo": N_("DFO's published carrying capacity (2025)"),
         },
-        assessments=("current",),
+        assessments=TODAYS_HERD,
     )

@@ -1,6 +1,7 @@
 """The one scenario that all pages, commands and reports share."""
 
 from collections.abc import Mapping
+from datetime import date
 from difflib import get_close_matches
 from typing import Any
 
@@ -10,11 +11,13 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import LONGEST_NAME, AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FRONT_DOOR, PRESETS
 from harpseal.scenario.research import ResearchSettings
-from harpseal.scenario.setting import Settings, setting
+from harpseal.scenario.setting import Setting, Settings, setting
 from harpseal.scenario.tagging import TaggingSettings
 from harpseal.scenario.trials import TrialSettings
+
+_HUNT_OPENS = 4  # the month
 
 
 class NameSettings(Settings):
@@ -55,6 +58,19 @@ class Scenario(
     def defaults(self) -> "Scenario":
         return build_scenario({"assessment": self.assessment})
 
+    def on(self, assessment: str) -> "Scenario":
+        """The user's own changes on another assessment, as far as they apply to it."""
+        kept = {
+            name: getattr(self, name)
+            for name in self.changes()
+            if self.declaration(name).applies_to(assessment)
+        }
+        return build_scenario({**kept, "assessment": assessment})
+
+    def adapted(self, name: str) -> Setting:
+        """A setting's declaration, as this assessment words it."""
+        return PRESETS[self.assessment].adapted(name, self.declaration(name))
+
     def changes(self) -> list[str]:
         """Names of the settings that differ from this assessment's defaults."""
         defaults = self.defaults()
@@ -73,6 +89,13 @@ def build_scenario(values: Mapping[str, Any]) -> Scenario:
             raise cause from None
         name = str(problem["loc"][0])
         raise InputError(_refusal(name, values[name])) from None
+
+
+def front_door(today: date | None = None) -> Scenario:
+    """What the dashboard opens on. The season is written out, so that a link keeps its numbers."""
+    today = today or date.today()
+    season = today.year + (today.month >= _HUNT_OPENS)
+    return build_scenario({"assessment": FRONT_DOOR, "start_year": season})
 
 
 def _refusal(name: str, value: object) -> str:
@@ -95,6 +118,8 @@ def allowed_values(name: str) -> str:
         allowed = _("one of {choices}")
     elif declared.style == "records":
         allowed = _("a JSON list of at most five options, each with a name, catch and pup_share")
+    elif declared.style == "plan":
+        allowed = _("up to 100 catches from {low} to {high}, joined by commas")
     elif declared.style == "text":
         allowed = _("names joined by commas") if several else _("at most {longest} characters")
     elif several:

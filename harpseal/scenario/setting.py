@@ -14,8 +14,9 @@ from harpseal.i18n import _
 Part = TypeVar("Part", bound="Settings")
 
 # How a number is shown. "share" is stored from 0 to 1 and shown in percent; "date" is stored as
-# MM-DD; "year" has no thousands mark; "entry" is typed, not slid. "records" is a list of models.
-Style = Literal["number", "share", "date", "year", "entry", "text", "records"]
+# MM-DD; "year" has no thousands mark; "entry" is typed, not slid. "records" is a list of models,
+# and "plan" a number for each year.
+Style = Literal["number", "share", "date", "year", "entry", "text", "records", "plan"]
 
 
 def as_date(month_day: str) -> date:
@@ -63,7 +64,11 @@ class Setting:
             if not set(items) <= set(self.choices):
                 raise ValueError
             items = tuple(choice for choice in self.choices if choice in items)
-        elif self.low is not None and not _ascending([self.low, *items, self.high]):
+        elif (
+            self.style != "plan"
+            and self.low is not None
+            and not _ascending([self.low, *items, self.high])
+        ):
             raise ValueError
         return items if isinstance(value, tuple) else items[0]
 
@@ -74,6 +79,8 @@ class Setting:
         items = [
             self._shown_item(item) for item in (value if isinstance(value, tuple) else [value])
         ]
+        if self.style == "plan":
+            return "; ".join(items) or _("none")
         if self.low is not None and len(items) == 2:
             items = [formatting.span(*items)]
         return f"{', '.join(items) or _('none')} {_(self.unit)}".strip()
@@ -87,7 +94,7 @@ class Setting:
             return formatting.day_and_month(as_date(value))
         if self.style == "share":
             return _("{number}%").format(number=formatting.plain(100 * value))
-        return formatting.plain(value) if self.style == "number" else str(value)
+        return formatting.plain(value) if self.style in ("number", "plan") else str(value)
 
 
 def setting(default: Any, label: str, help: str, **details: Any) -> Any:
@@ -135,7 +142,7 @@ class Settings(BaseModel):
         """The form that a flag or link gives back unchanged."""
         value = getattr(self, name)
         if self.declaration(name).style == "records":
-            return json.dumps([dict(item) for item in value], separators=(",", ":"))
+            return json.dumps([item.model_dump() for item in value], separators=(",", ":"))
         items = value if isinstance(value, tuple) else ["auto" if value is None else value]
         texts = [item if isinstance(item, str) else json.dumps(item) for item in items]
         return ",".join(

@@ -8,7 +8,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.losses import LossSettings
 from harpseal.scenario.pregnancy import PregnancySettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, NORTHWEST_ATLANTIC, PRESETS
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FITTED_MORTALITY, FRONT_DOOR, PRESETS
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.setting import setting
 from harpseal.scenario.surveys import SurveySettings
@@ -31,7 +31,7 @@ class FitSettings(LossSettings, PregnancySettings, SurveySettings):
         step=0.001,
         automatic=N_("Estimated from the data"),
         manual_start=0.1,
-        assessments=NORTHWEST_ATLANTIC,
+        assessments=FITTED_MORTALITY,
     )
     pup_mortality_ratio: float = setting(
         1.0,
@@ -40,7 +40,29 @@ class FitSettings(LossSettings, PregnancySettings, SurveySettings):
         low=1,
         high=5,
         step=0.1,
-        assessments=NORTHWEST_ATLANTIC,
+        assessments=FITTED_MORTALITY,
+    )
+    first_age: int = setting(
+        4,
+        N_("First age of the age samples"),
+        N_(
+            "Younger seals are left out, as they are sampled unevenly. 4, 5 and 8 have stored fits."
+        ),
+        low=4,
+        high=8,
+        step=1,
+        assessments=(FRONT_DOOR,),
+    )
+    young_sampled: float | None = setting(
+        None,
+        N_("Young seals sampled"),
+        N_("How readily ages 4 to 6 enter the samples from 2001 on, against older seals."),
+        low=0.2,
+        high=1.5,
+        step=0.05,
+        automatic=N_("0.8 with first age 4, otherwise 1"),
+        manual_start=0.8,
+        assessments=(FRONT_DOOR,),
     )
 
 

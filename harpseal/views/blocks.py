@@ -1,6 +1,6 @@
 """The pieces that a result is made of. Every text in them is plain text, already translated."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -13,6 +13,7 @@ class Lead:
     """The answer, in a sentence or two."""
 
     text: str
+    detail: str = ""  # a line that belongs beside it
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,16 @@ class Figures:
 class Note:
     text: str
     level: Literal["info", "warning", "danger"] = "info"
+    aside: bool = False  # background, which a page keeps folded away
+
+
+@dataclass(frozen=True)
+class Link:
+    """To another view or scenario. Only the dashboard shows it."""
+
+    text: str
+    path: str
+    query: str
 
 
 @dataclass(frozen=True)
@@ -59,7 +70,13 @@ class Row:
     items: Sequence[Chart | Grid]
 
 
-Block = Lead | Figures | Note | Text | Grid | Chart | Row
+Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row
+
+
+def by_weight(notes: Iterable[Note]) -> list[Note]:
+    """Each once, the gravest first."""
+    levels = ["danger", "warning", "info"]
+    return sorted(dict.fromkeys(notes), key=lambda note: (levels.index(note.level), note.aside))
 
 
 def in_pairs(items: Sequence[Chart | Grid]) -> list[Row]:

@@ -1,21 +1,30 @@
 """Wording that several views share."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.catch import Outcome
-from harpseal.i18n import _
+from harpseal.i18n import N_, _
 from harpseal.management.advice import Limit
 from harpseal.numerics import Floats
 from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.catch import CatchOption
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.stock import FitSettings
+from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Figure, Note
+from harpseal.views.blocks import Figure, Note
 from harpseal.views.method_notes import method_notes
+from harpseal.views.sampler_notes import sampler_notes
 
+_LEVELS_IN_A_SENTENCE = {
+    "n70": N_("the precautionary level"),
+    "n50": N_("the minimum level"),
+    "n30": N_("the critical level"),
+}
 _FEW_DRAWS = 200
 _CHI_SQUARE_95 = 3.84  # one degree of freedom
 
@@ -34,25 +43,55 @@ def drawn_figure(key: str, label: str, draws: Floats) -> Figure:
     return Figure(key, label, formatting.amount(float(np.median(draws))), range_line(draws))
 
 
+def median_and_range(draws: Floats) -> str:
+    return f"{formatting.amount(float(np.median(draws)))} ({interval(draws)})"
+
+
+def level_name(level: str) -> str:
+    """For the middle of a sentence."""
+    return _(_LEVELS_IN_A_SENTENCE[level])
+
+
+def catch_text(plan: Sequence[float]) -> str:
+    if len(plan) == 1:
+        return formatting.number(plan[0])
+    return " … ".join(map(formatting.number, (plan[0], plan[-1])))
+
+
+def at_this_catch(future: Outcome) -> str:
+    """The opening of a sentence."""
+    if len(future.plan) > 1:
+        text = _("Under this plan from {year}")
+    elif future.first_season > future.years[1]:
+        text = _("At {catch} a year from {year}")
+    else:
+        text = _("At {catch} a year")
+    return text.format(catch=formatting.number(future.catch), year=future.first_season)
+
+
 def limit_text(limit: Limit) -> str:
     if limit.catch is not None:
         return formatting.limit(limit.catch)
-    return _("None") if limit.reason == "unreachable" else _("No limit")
+    return _("No limit") if limit.reason == "unbounded" else _("No catch")
 
 
-def limit_reason(limit: Limit) -> str:
-    if limit.reason == "unreachable":
-        return _("The goal is missed even with no catch.")
-    if limit.reason == "unbounded":
-        return _("The horizon is too short for any catch to show. That does not make it safe.")
-    return ""
+def assessment_title(settings: FitSettings, tables: Tables) -> str:
+    title = _(PRESETS[settings.assessment].title)
+    stored = population.is_stored(settings, tables)
+    return _("{title}, from a stored fit").format(title=title) if stored else title
 
 
-def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> list[Block]:
+def limits_caveat(settings: FitSettings) -> list[Note]:
+    """For wherever a catch limit is shown."""
+    caveat = PRESETS[settings.assessment].limits_caveat
+    return [Note(_(caveat), "danger")] if caveat else []
+
+
+def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> list[Note]:
     """Reasons to doubt whatever is built on this assessment, and on its draws if given."""
     fitted = population.fit(settings, tables)
-    notes: list[Block] = [*_fit_notes(fitted)]
-    if settings.mortality is not None:
+    notes = [*sampler_notes(fitted), *_fit_notes(fitted)]
+    if settings.mortality is not None and "m" in fitted.parameters:
         notes.append(_fixed_mortality_note(settings, tables, fitted))
     if stock:
         notes += method_notes(settings, stock)
@@ -61,6 +100,14 @@ def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> l
         notes.append(
             Note(text.format(failed=stock.failed, asked=stock.failed + stock.draws), "warning")
         )
+    if (
+        stock
+        and fitted.stored
+        and isinstance(settings, DrawSettings)
+        and settings.draws > stock.draws
+    ):
+        text = _("The stored fit holds only {draws} draws. For more, load DFO's tables.")
+        notes.append(Note(text.format(draws=formatting.number(stock.draws)), "warning"))
     if stock and stock.draws < _FEW_DRAWS:
         text = _("Only {draws} draws were used, so chances and ranges are rough.")
         notes.append(Note(text.format(draws=stock.draws), "warning"))
@@ -69,7 +116,7 @@ def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> l
 
 def _fit_notes(fitted: Fit) -> list[Note]:
     notes = [Note(_(text).format(**values), "warning") for text, values in fitted.cautions]
-    if not fitted.converged:
+    if not fitted.converged and not fitted.sampler:
         notes.append(Note(_("The fit did not converge. Do not rely on these figures."), "danger"))
     stuck = _("The estimate of {name} is stuck at the edge of its allowed range.")
     at_bound = [name for name, value in fitted.parameters.items() if value.at_bound]
@@ -97,11 +144,15 @@ def _fixed_mortality_note(settings: FitSettings, tables: Tables, fitted: Fit) ->
 
 
 def option_name(option: CatchOption | Outcome) -> str:
-    catch = formatting.number(option.catch)
+    catch = catch_text(option.plan if isinstance(option, Outcome) else option.catches)
     if option.name or option.pup_share is None:
         return option.name or _("{catch} a year").format(catch=catch)
     share = formatting.percent(option.pup_share)
     return _("{catch} at {share} pups").format(catch=catch, share=share)
+
+
+def named_options(chosen: Outcome, pinned: Sequence[Outcome]) -> list[tuple[str, Outcome]]:
+    return [(_("On the sliders"), chosen), *((option_name(item), item) for item in pinned)]
 
 
 def changed_settings(scenario: Scenario) -> list[tuple[str, str]]:
@@ -109,6 +160,6 @@ def changed_settings(scenario: Scenario) -> list[tuple[str, str]]:
     return [
         (_(declared.label), declared.shown(getattr(scenario, name)))
         for name in scenario.changes()
-        if (declared := Scenario.declaration(name)).applies_to(scenario.assessment)
-        and name not in ("name", "language", "pinned", "uploads")
+        if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
+        and name not in ("name", "language", "pinned", "uploads", "start_year")
     ]

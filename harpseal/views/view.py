@@ -1,7 +1,7 @@
 """The pages, and the views that are their tabs. A module below ``views`` declares one as VIEW."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cache
 
 from harpseal.discovery import declared_in
@@ -46,6 +46,8 @@ COMMON_FOLDS = (
         [
             "mortality",
             "pup_mortality_ratio",
+            "first_age",
+            "young_sampled",
             *fold_of("", MortalitySettings, PregnancySettings, SurveySettings).controls,
         ],
     ),
@@ -64,10 +66,15 @@ class View:
     render: Render
     controls: Sequence[str] = ()
     folds: Sequence[Fold] = ()
+    # For a control that does not apply to the chosen assessment, the one that takes its place.
+    instead: Mapping[str, str] = field(default_factory=dict)
     # Shown while a job computes the full result. It must be quick.
     preview: Render | None = None
     # For a view that may run on another assessment than the chosen one, so that the page says so.
     runs_on: Callable[[Scenario, Tables], tuple[Scenario, Tables]] | None = None
+    offered: Callable[[Scenario], bool] = lambda _scenario: (
+        True
+    )  # as a tab; its address always opens
 
     @property
     def path(self) -> str:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from harpseal import api
-from harpseal.management.advice import assured, catch_within
+from harpseal.management.advice import catch_within
 from harpseal.population.stock import Hunt
 
 HERD = {"assessment": "shelton-1995", "draws": 400}
@@ -46,7 +46,3 @@ def test_a_limit_on_all_removals_leaves_room_for_losses_and_other_hunts():
     hunt = Hunt(0.9, removals_per_pup=1.25, removals_per_older=2, other_pups=10, other_older=90)
     assert catch_within(1400, hunt, 0.5).catch == 800
     assert catch_within(99, hunt, 0.5).reason == "unreachable"
-
-
-def test_an_assured_value_is_reached_by_the_share_asked_for():
-    assert [assured(np.arange(1.0, 11), share) for share in (0.5, 0.8, 0.81, 0.99)] == [6, 3, 2, 1]

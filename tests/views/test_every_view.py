@@ -40,7 +40,7 @@ def test_a_view_opens_with_its_answer_and_draws_valid_charts(view, assessment):
     try:
         blocks = rendered(view, assessment=assessment)
     except NotApplicableError:
-        assert assessment != Scenario.model_fields["assessment"].default
+        assert not view.offered(build_scenario({"assessment": assessment}))
         return
     assert any(isinstance(block, Lead) for block in blocks[:2])
     for chart in (block for block in blocks if isinstance(block, Chart)):
@@ -54,6 +54,8 @@ def extremes(name, assessment):
     if declared.choices:
         several = Scenario.holds_several(name)
         return [[choice] if several else choice for choice in declared.choices]
+    if declared.style == "plan":
+        return [[0, 1e6, 0]]
     if declared.low is None or name == "draws":
         return []
     high = PRESETS[assessment].slider_highs.get(name) or declared.slider_high or declared.high

@@ -36,7 +36,7 @@ _ROWS = {
 def _computed(ratio: int) -> dict[str, float]:
     scenario, tables = as_in_1995(pup_mortality_ratio=ratio)
     stock = population.estimate(scenario, tables)
-    harvest = advice.replacement_yield(scenario, tables).catch or 0.0
+    harvest = advice.level_herd_catch(scenario, tables).catch or 0.0
     years = assessment_of(scenario).replacement.from_year
     return {
         **{name: values[0] for name, values in stock.parameters.items()},

@@ -5,6 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from harpseal.errors import InputError
+from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints, stream
 from harpseal.population.integrated.assumptions import (
     ADULT_AGE,
@@ -15,9 +17,10 @@ from harpseal.population.integrated.assumptions import (
 from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE
 from harpseal.population.stock import LONGEST_PROJECTION, Stock
 
-Future = Literal["recent", "long-term", "worse"]
+Future = Literal["recent", "long-term", "worse", "2005-14"]
+SAMPLED_DECADE = (2005, 2014)  # the last cohorts that the shipped age samples saw
 
-# "worse" is the recent years with these factors. It is a stress test, not a forecast.
+# "worse" is the recent years with these factors. It is not the bad case: 2005-14 was worse.
 WORSE_PUP_HAZARD = 1.5
 WORSE_PREGNANCY = 0.9
 
@@ -48,9 +51,9 @@ def with_future(stock: IntegratedStock, future: Future, seed: int | None) -> Int
     With a seed, each draw relives runs of its own past years, so good and bad years come in
     spells. With None, as suits a point estimate, every year is the mean of those years.
     """
-    years = len(stock.years)
-    span = years if future == "long-term" else min(RECENT_YEARS, years)
-    factor, pregnancy = stock.past_pup_factor[:, -span:], stock.past_pregnancy[:, -span:]
+    chosen = _years_like(future, stock.years)
+    factor, pregnancy = stock.past_pup_factor[:, chosen], stock.past_pregnancy[:, chosen]
+    span = factor.shape[1]
     if future == "worse":
         factor, pregnancy = factor * WORSE_PUP_HAZARD, pregnancy * WORSE_PREGNANCY
     if seed is None:
@@ -65,6 +68,20 @@ def with_future(stock: IntegratedStock, future: Future, seed: int | None) -> Int
     factor = np.concatenate([stock.past_pup_factor[:, -1:], factor[:, :-1]], axis=1)
     rates = replace(stock.rates, pup_hazard_factor=factor, births_per_seal=births)
     return replace(stock, rates=rates)
+
+
+def sampled_decade(years: Ints) -> slice:
+    first, last = SAMPLED_DECADE
+    if years[0] > first or years[-1] < last:
+        text = _("future cannot be 2005-14: the assessment covers only {first} to {last}.")
+        raise InputError(text.format(first=years[0], last=years[-1]))
+    return slice(first - years[0], last - years[0] + 1)
+
+
+def _years_like(future: Future, years: Ints) -> slice:
+    if future == "2005-14":
+        return sampled_decade(years)
+    return slice(None) if future == "long-term" else slice(-RECENT_YEARS, None)
 
 
 def _relived_years(draws: int, span: int, seed: int) -> Ints:
@@ -93,7 +110,7 @@ def carrying_capacity(stock: IntegratedStock) -> Floats:
     per_yearling[:, -1] /= 1 - survival[:, -1]
     pups = np.sum(per_yearling * _births(stock.past_pregnancy.mean(axis=1))[:, 1:], axis=1)
     low, high = np.zeros(stock.draws), np.full(stock.draws, _LARGEST_HERD)
-    for _ in range(50):
+    for _halving in range(50):
         older = (low + high) / 2
         pup_survival = np.exp(-stock.pup_hazard(older[:, None]) * stock.past_pup_factor)
         grows = pups * pup_survival.mean(axis=1) > 1

@@ -1,10 +1,15 @@
 """What a briefing report says. The dashboard's tab offers it, and harpseal.report prints it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from harpseal import formatting
+from harpseal.analyses import models, outlook, reference
+from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
+from harpseal.charts.catch import fan_chart
+from harpseal.charts.plot import Chart
 from harpseal.i18n import N_, _
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
@@ -13,14 +18,16 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import PROVENANCE_NAMES, Tables
-from harpseal.views.blocks import Block, Grid, Lead, Note, Text
-from harpseal.views.catch import limits, outlook
-from harpseal.views.catch.controls import ASSUMPTIONS
-from harpseal.views.consumption import eaten
-from harpseal.views.population import estimate
-from harpseal.views.view import View
+from harpseal.views import phrases
+from harpseal.views.blocks import Block, Grid, Lead, Note, Text, by_weight
+from harpseal.views.catch import future_words, limit_words, model_words
+from harpseal.views.catch.controls import CATCH, FOLDS
+from harpseal.views.view import View, view_at
 
 SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
+_ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
+_FIRST_CAUTIONS = 3
+_CHART_HEIGHT = 290  # pixels
 
 
 @dataclass(frozen=True)
@@ -30,36 +37,91 @@ class Section:
 
 
 @dataclass(frozen=True)
+class FirstPage:
+    """Enough to decide from."""
+
+    status: list[str]
+    chart: Chart
+    options: Grid
+    spread: list[str]  # across models, where there are several
+    cautions: list[str]
+
+
+@dataclass(frozen=True)
 class Briefing:
+    first_page: FirstPage
     findings: list[str]
     caveats: list[str]
     sections: list[Section]
 
 
 def briefing(scenario: Scenario, tables: Tables) -> Briefing:
-    """The views as the dashboard shows them, with each warning given once, at the front."""
-    views = [outlook.VIEW, limits.VIEW, estimate.VIEW]
-    views += [eaten.VIEW] if has_consumption(scenario) else []
-    parts = [Section(_(view.question), view.render(scenario, tables)) for view in views]
-    blocks = [block for part in parts for block in part.blocks]
-    caveats = [
-        _(PRESETS[scenario.assessment].caveat),
-        *(block.text for block in blocks if isinstance(block, Note)),
-        *cautions(scenario, tables),
-        _(
-            "The ranges and chances hold only if the model and its assumptions are right. They "
-            "leave out errors in the catch records and any bias in the surveys."
-        ),
+    """The views as the dashboard shows them, with each warning given once."""
+    views = [view_at(path) for path in _ANNEX if path != "consumption" or has_consumption(scenario)]
+    parts = [
+        Section(_(view.question), view.render(scenario, tables))
+        for view in views
+        if view and view.offered(scenario)
     ]
+    blocks = [block for part in parts for block in part.blocks]
+    # What is said of the fish has no bearing on the catch, so it is not for the first page.
+    of_the_catch = [block for part in parts[:2] for block in part.blocks]
     sections = [
         Section(part.title, [block for block in part.blocks if not isinstance(block, Note)])
         for part in parts
     ]
     basis = [assumptions_grid(scenario), origins_grid(scenario, tables)]
     return Briefing(
-        [block.text for block in blocks if isinstance(block, Lead)],
-        list(dict.fromkeys(caveats)),
+        _first_page(scenario, tables, _caveats(scenario, tables, of_the_catch)[:_FIRST_CAUTIONS]),
+        [f"{block.text} {block.detail}".strip() for block in blocks if isinstance(block, Lead)],
+        _caveats(scenario, tables, blocks),
         [*sections, Section(_("What this rests on"), basis)],
+    )
+
+
+def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
+    """The gravest first, after the one that says what the assessment is."""
+    standing = [
+        _(
+            "The ranges and chances hold only if the model and its assumptions are right. They "
+            "leave out errors in the catch records and any bias in the surveys."
+        ),
+        _(
+            "No data can say how pups will fare in the years ahead, and that can matter more than "
+            "the catch."
+        ),
+    ]
+    notes = [
+        *(block for block in blocks if isinstance(block, Note)),
+        *(Note(text, "warning") for text in (*cautions(scenario, tables), *standing)),
+    ]
+    return [_(PRESETS[scenario.assessment].caveat), *(note.text for note in by_weight(notes))]
+
+
+def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -> FirstPage:
+    stock, best = outlook.draws(scenario, tables), outlook.estimate(scenario, tables)
+    chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
+    no_catch = with_no_catch(scenario, tables)
+    # The option on the sliders is listed only if it was not also pinned.
+    repeated = any(
+        (each.plan, each.pup_share) == (chosen.plan, chosen.pup_share) for each in pinned
+    )
+    options = [(_("No catch"), no_catch), *phrases.named_options(chosen, pinned)[repeated:]]
+    herd = _("The herd in {year} is about {seals} (95% range: {range}).").format(
+        year=stock.years[-1],
+        seals=formatting.amount(best.total[0, -1]),
+        range=phrases.interval(stock.total[:, -1]),
+    )
+    spread = []
+    if PRESETS[scenario.assessment].is_todays_herd:
+        agreement = model_words.lead(scenario, tables, models.outcomes(scenario, tables))
+        spread = [agreement.text, agreement.detail]
+    return FirstPage(
+        [f"{herd} {limit_words.lead(scenario, tables).text}", future_words.headline(chosen)],
+        replace(fan_chart(stock, chosen, reference.levels(scenario, tables)), height=_CHART_HEIGHT),
+        future_words.options_grid(scenario, tables, options, no_catch),
+        spread,
+        first_cautions,
     )
 
 
@@ -73,8 +135,7 @@ def assumptions_grid(scenario: Scenario) -> Grid:
             _("changed") if name in changed else "",
         ]
         for name in dict.fromkeys(name for group in groups for name in group.model_fields)
-        if (declared := Scenario.declaration(name)).applies_to(scenario.assessment)
-        and name != "pinned"
+        if (declared := scenario.adapted(name)).applies_to(scenario.assessment) and name != "pinned"
     ]
     return Grid(
         _("Assumptions"),
@@ -105,18 +166,20 @@ def origins_grid(scenario: Scenario, tables: Tables) -> Grid:
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    found = briefing(scenario, tables)
+    page = briefing(scenario, tables).first_page
     return [
-        Lead(found.findings[0]),
-        Text(_("The report also finds"), found.findings[1:]),
+        Lead(*page.status),
+        *phrases.stock_notes(scenario, tables, outlook.draws(scenario, tables)),
+        *phrases.limits_caveat(scenario),
+        page.options,
         Text(
             _("What you get"),
             [
                 _(
-                    "The report is one file that opens without a network and prints well. It "
-                    "compares your pinned options, and holds the charts, assumptions, data "
-                    "origins, caveats, seed and version. The workbook holds the same results as "
-                    "numbers."
+                    "The report is one file that opens without a network. Its first page holds "
+                    "this answer, a chart, these options, the models' spread and three cautions, "
+                    "and prints on one sheet. An annex has the rest. The workbook holds the same "
+                    "results as numbers."
                 )
             ],
         ),
@@ -126,10 +189,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 VIEW = View(
     page="catch",
     name="report",
-    order=3,
+    order=4,
     title=N_("Briefing report"),
     question=N_("What do I take to the meeting?"),
     render=render,
-    controls=("name", "catch", "pup_share", "years", "future", "pinned"),
-    folds=(ASSUMPTIONS,),
+    controls=("name", *CATCH, "pinned"),
+    folds=FOLDS,
 )

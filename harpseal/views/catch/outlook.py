@@ -1,117 +1,85 @@
-"""What happens to the herd, and to the cod that it eats, at one catch and at the pinned ones."""
-
-from collections.abc import Callable
+"""What happens to the herd, and to its need for food, at one catch and at the pinned ones."""
 
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import advice, population, reference
-from harpseal.analyses.catch import Outcome, chosen_option, outcome
-from harpseal.analyses.consumption import COD, consumption, has_consumption
+from harpseal.analyses import outlook, reference, strategy
+from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
+from harpseal.analyses.consumption import has_consumption
 from harpseal.charts.catch import fan_chart, options_chart
 from harpseal.i18n import N_, _
-from harpseal.numerics import Floats
-from harpseal.population.stock import Stock
-from harpseal.scenario.catch import LEVEL_NAMES, CatchOption
+from harpseal.scenario.catch import LEVEL_NAMES
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note
-from harpseal.views.catch.controls import ASSUMPTIONS
+from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead
+from harpseal.views.catch import future_words, limit_words
+from harpseal.views.catch.controls import CATCH, FOLDS
+from harpseal.views.catch.model_words import spread_line
 from harpseal.views.population.dfo_notes import trend_notes
 from harpseal.views.view import View
 
-_FAR_ABOVE = 2  # times the reference size
-CodEaten = Callable[[Outcome], Floats]
-
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
-    chosen, no_catch, *pinned = (
-        outcome(option, stock, scenario.years, levels)
-        for option in (chosen_option(scenario), CatchOption(catch=0), *scenario.pinned)
-    )
-    end = chosen.years[-1]
-    cod = _cod_eaten(scenario, tables)
-    figures = [
-        _herd_now(population.estimate(scenario, tables), stock, levels),
-        phrases.drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
-        _replacement(scenario, tables, stock, levels),
-    ]
-    if cod:
-        figures.append(_cod_figure(cod(chosen), cod(no_catch), end))
+    stock, levels = outlook.draws(scenario, tables), reference.levels(scenario, tables)
+    chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
+    no_catch = with_no_catch(scenario, tables)
     blocks: list[Block] = [
-        Lead(headline(chosen)),
-        *outcome_notes(chosen),
-        *horizon_notes(scenario, tables, [chosen, *pinned]),
+        Lead(future_words.headline(chosen), spread_line(scenario, tables)),
+        *future_words.outcome_notes(chosen),
+        *future_words.horizon_notes(scenario, tables, [chosen, *pinned]),
         *phrases.stock_notes(scenario, tables, stock),
         *trend_notes(scenario, tables),
-        Figures(figures),
+        _figures(scenario, tables, chosen, no_catch),
         fan_chart(stock, chosen, levels),
     ]
     if pinned:
-        named = [
-            (_("On the sliders"), chosen),
-            *((phrases.option_name(item), item) for item in pinned),
-        ]
-        blocks += [_options_grid(named, cod), options_chart(named, levels)]
+        named = phrases.named_options(chosen, pinned)
+        grid = future_words.options_grid(scenario, tables, named, no_catch)
+        blocks += [grid, options_chart(named, levels)]
     return [*blocks, chances_grid(chosen, no_catch, levels)]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
-    best, levels = population.estimate(scenario, tables), reference.levels(scenario, tables)
+    best, levels = outlook.estimate(scenario, tables), reference.levels(scenario, tables)
     chosen = outcome(chosen_option(scenario), best, scenario.years, levels)
+    year, seals = best.years[-1], formatting.amount(best.total[0, -1])
     lead = _("The best estimate for {year} is {seals} seals. The chances are being worked out.")
     return [
-        Lead(lead.format(year=best.years[-1], seals=formatting.amount(best.total[0, -1]))),
-        Figures([_herd_now(best, best, levels)]),
+        Lead(lead.format(year=year, seals=seals)),
+        Figures([Figure("now", _("Herd in {year}").format(year=year), seals)]),
         fan_chart(best, chosen, levels),
     ]
 
 
-def headline(chosen: Outcome) -> str:
-    return _(
-        "At {catch} a year, the chance that the herd is above the precautionary level in {year} "
-        "is {chance}."
-    ).format(
-        catch=formatting.number(chosen.catch),
-        year=chosen.years[-1],
-        chance=formatting.chance(chosen.above["n70"][-1]),
-    )
-
-
-def outcome_notes(chosen: Outcome) -> list[Note]:
-    """Silent on chances so small that a few stray draws give them with no catch at all."""
-    if chosen.wiped_out >= 0.01:
-        text = _("This catch can wipe out the herd, typically by {year}. The chance is {chance}.")
-        chance, year = chosen.wiped_out, chosen.wiped_out_year
-    elif chosen.short >= 0.05:
-        text = _(
-            "The herd may have too few seals of the right age to supply this catch, typically "
-            "from {year}. The chance is {chance}. The projection then takes all that there are."
-        )
-        chance, year = chosen.short, chosen.short_year
-    else:
-        return []
-    text = text.format(year=year, chance=formatting.chance(chance))
-    return [Note(text, "danger" if chance >= 0.05 else "warning")]
-
-
-def horizon_notes(scenario: Scenario, tables: Tables, futures: list[Outcome]) -> list[Note]:
-    texts = []
-    if scenario.years == 1:
-        text = _("The catch starts in {year}, after that year's count, so it cannot show yet.")
-        texts.append(text.format(year=futures[0].years[-1]))
-    largest = max(np.median(future.total[:, -1]) for future in futures)
-    is_limited = population.draws(scenario, tables).rates.limits_growth
-    if not is_limited and largest > _FAR_ABOVE * reference.reference_size(scenario, tables):
-        texts.append(
-            _(
-                "Nothing limits growth in this model, and the herd passes twice its largest known "
-                "size. Take that to mean a growing herd, and not as a forecast of its size."
+def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outcome) -> Figures:
+    first, end = chosen.years[[0, -1]]
+    zone = limit_words.zone_line(strategy.status(scenario, tables))
+    figures = [
+        Figure(
+            "now",
+            _("Herd in {year}").format(year=first),
+            formatting.amount(outlook.estimate(scenario, tables).total[0, -1]),
+            ". ".join(filter(None, [zone, phrases.range_line(chosen.total[:, 0])])),
+        ),
+        phrases.drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
+    ]
+    if PRESETS[scenario.assessment].is_todays_herd:
+        stick = limit_words.strategy_yardstick(strategy.strategy(scenario, tables))
+        detail = stick.remark or stick.meaning
+        figures.append(Figure(stick.key, stick.name, phrases.limit_text(stick.limit), detail))
+    if has_consumption(scenario):
+        change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
+        figures.append(
+            Figure(
+                "food",
+                _("Its need for food in {year}").format(year=end),
+                formatting.percent(float(change), signed=True),
+                _("Against no catch, whatever it eats"),
             )
         )
-    return [Note(text, "warning") for text in texts]
+    return Figures(figures)
 
 
 def chances_grid(chosen: Outcome, no_catch: Outcome, levels: dict[str, float]) -> Grid:
@@ -139,82 +107,10 @@ def chances_grid(chosen: Outcome, no_catch: Outcome, levels: dict[str, float]) -
             "The catch starts in {year}, with {share} pups. With losses and any hunts outside the "
             "quota, people kill {removals} seals a year in all."
         ).format(
-            year=chosen.years[1],
+            year=chosen.first_season,
             share=formatting.percent(chosen.pup_share),
             removals=formatting.amount(chosen.removals),
         ),
-    )
-
-
-def _herd_now(best: Stock, stock: Stock, levels: dict[str, float]) -> Figure:
-    total = best.total[0, -1]
-    if total >= levels["n70"]:
-        zone = _("Healthy zone")
-    elif total >= levels["n30"]:
-        zone = _("Cautious zone")
-    else:
-        zone = _("Critical zone")
-    label = _("Herd in {year}").format(year=best.years[-1])
-    detail = ". ".join(filter(None, [zone, phrases.range_line(stock.total[:, -1])]))
-    return Figure("now", label, formatting.amount(total), detail)
-
-
-def _replacement(
-    scenario: Scenario, tables: Tables, stock: Stock, levels: dict[str, float]
-) -> Figure:
-    """With its risk, since it is a best guess and could be taken for a safe catch."""
-    limit = advice.replacement_yield(scenario, tables)
-    detail = phrases.limit_reason(limit)
-    if limit.catch is not None:
-        option = CatchOption(catch=limit.catch, pup_share=scenario.pup_share)
-        future = outcome(option, stock, scenario.years, levels)
-        detail = _(
-            "A best guess, not a safe quota. Risk of being below N30 in {year}: {risk}"
-        ).format(year=future.years[-1], risk=formatting.chance(1 - future.above["n30"][-1]))
-    return Figure("replacement", _("Replacement harvest"), phrases.limit_text(limit), detail)
-
-
-def _cod_eaten(scenario: Scenario, tables: Tables) -> CodEaten | None:
-    if not has_consumption(scenario):
-        return None
-    # The projected herds are draws, so the other inputs must be drawn in step with them.
-    eaten = consumption(scenario.changed(vary={*scenario.vary, "population"}), tables)
-    return (lambda item: eaten.eaten_by(item.final_numbers, COD)) if COD in eaten.prey else None
-
-
-def _cod_figure(tonnes: Floats, with_no_catch: Floats, year: int) -> Figure:
-    change = formatting.amount(float(np.median(tonnes - with_no_catch)), signed=True)
-    return Figure(
-        "cod",
-        _("Cod eaten in {year}").format(year=year),
-        _("{amount} t").format(amount=formatting.amount(float(np.median(tonnes)))),
-        _("{change} t against no catch, if the diet stays as last sampled").format(change=change),
-    )
-
-
-def _options_grid(options: list[tuple[str, Outcome]], cod: CodEaten | None) -> Grid:
-    header = [_("Option"), _("Catch"), _("Pups"), _("All killed"), _("Herd")]
-    header += [_("Above {level}").format(level=name.upper()) for name in LEVEL_NAMES]
-    rows = [
-        [
-            name,
-            formatting.number(option.catch),
-            formatting.percent(option.pup_share),
-            formatting.amount(option.removals),
-            formatting.amount(float(np.median(option.total[:, -1]))),
-            *(formatting.chance(option.above[level][-1]) for level in LEVEL_NAMES),
-            *([formatting.amount(float(np.median(cod(option))))] if cod else []),
-        ]
-        for name, option in options
-    ]
-    failures = [
-        f"{name}: {note.text}" for name, option in options[1:] for note in outcome_notes(option)
-    ]
-    return Grid(
-        _("The options in {year}").format(year=options[0][1].years[-1]),
-        [*header, _("Cod eaten (t)")] if cod else header,
-        rows,
-        " ".join(failures),
     )
 
 
@@ -226,6 +122,6 @@ VIEW = View(
     question=N_("What happens to the herd at this catch?"),
     render=render,
     preview=preview,
-    controls=("catch", "pup_share", "years", "future", "pinned"),
-    folds=(ASSUMPTIONS,),
+    controls=(*CATCH, "pinned"),
+    folds=FOLDS,
 )

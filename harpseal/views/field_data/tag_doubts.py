@@ -13,18 +13,24 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row
+from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.views.population.dfo_notes import outlook_notes
 from harpseal.views.view import Fold, View
 
 
-def render(scenario: Scenario, tables: Tables) -> list[Block]:
+def render(chosen: Scenario, tables: Tables) -> list[Block]:
+    scenario, tables = tag_doubts.refittable(chosen, tables)
+    elsewhere = _(
+        "This tab uses harpseal's own model, since a stored fit cannot be made again with other "
+        "surveys. To use DFO's model, load its tables on the Data page."
+    )
     effect = tag_doubts.effect(scenario, tables)
     what_ifs = tag_doubts.what_ifs(scenario, tables)
     year = int(effect.before.fit.stock.years[-1])
     lead = headline(effect) if scenario.has_doubts else _range_of(what_ifs, year)
     return [
         Lead(lead),
+        *([] if scenario is chosen else [Note(elsewhere, "warning")]),
         *consequences(scenario, tables, effect),
         Row(effect_charts(effect)),
         _what_ifs_grid(what_ifs, effect.before, year),
@@ -33,6 +39,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Block]:
     return [
+        *phrases.limits_caveat(scenario),
         *phrases.stock_notes(scenario, tables, None),
         Figures(_figures(effect)),
         *outlook_notes(scenario, tables),
@@ -95,7 +102,7 @@ def _figures(effect: Effect) -> list[Figure]:
 
 
 def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: int) -> Grid:
-    steady = phrases.limit_text(published.advice.replacement_yield)
+    steady = phrases.limit_text(published.level_herd_catch)
     rows = [[_("Without doubts"), formatting.amount(published.total), formatting.MISSING, steady]]
     for row in what_ifs:
         declared = Scenario.declaration(row.setting)
@@ -118,7 +125,8 @@ def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: in
         _(
             "Smaller early surveys can raise the advice, because the herd must then have grown "
             "faster to reach the later ones. The tag loss is the one that Cooke and others argued "
-            "for; the other two shares are examples. Dashes mean that no fit can be made."
+            "for; the other two shares are examples. Dashes mean that no fit can be made. These "
+            "harvests are not held to what the herd can supply."
         ),
     )
 
@@ -130,6 +138,7 @@ VIEW = View(
     title=N_("Does it matter?"),
     question=N_("What if the early pup counts are wrong?"),
     render=render,
+    runs_on=tag_doubts.refittable,
     controls=tuple(SurveySettings.model_fields),
     folds=(Fold(N_("The goal for the catch"), ["probability", "level", "years", "pup_share"]),),
 )

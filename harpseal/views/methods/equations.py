@@ -8,8 +8,25 @@ from harpseal.views.view import View
 
 # Each text is written in catalogue keys. The chosen assessment's is shown first.
 _ASSESSMENTS = {
+    "tinker-2023": Text(
+        N_("DFO's model (Tinker et al. 2023)"),
+        [
+            N_(
+                "Ages run from 0 to 36+. Pup surveys, pregnancy samples, aged seals and landings "
+                "are fitted together, by sampling the full posterior. Ice, climate and crowding "
+                "act on pups, and climate and crowding on pregnancy. The hunt is a hazard that "
+                "competes with natural deaths all year. N is the older seals, in millions."
+            )
+        ],
+        [
+            N_("crowding = (φ × N)^θ, with its own φ and θ for survival and for pregnancy"),
+            N_("log odds of pregnancy = b1 − b2 × (years below 8)² − crowding − climate + luck"),
+            N_("log pup hazard = a0 + 10 × a1 − 7 + crowding + climate + luck; ice is added"),
+            N_("log hazard(a) = a0 − 7 + a1 × (years below 10) + a2 × (years past 10)² + crowding"),
+        ],
+    ),
     "current": Text(
-        N_("Today's herd"),
+        N_("harpseal's own model of today's herd"),
         [
             N_(
                 "Constant mortality cannot follow the pup surveys after 2004. So this model, with "

@@ -1,14 +1,13 @@
 """What must be said beside any projection of today's herd."""
 
 from harpseal import formatting
-from harpseal.analyses import advice, population, trust
+from harpseal.analyses import population, trust
 from harpseal.analyses.published_herd import TREND_YEARS, dfo_trend, our_trend
 from harpseal.i18n import _
 from harpseal.population.stock import Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
 from harpseal.views.blocks import Note
 
 
@@ -16,7 +15,7 @@ def outlook_notes(scenario: Scenario, tables: Tables) -> list[Note]:
     """Nothing for the other assessments, which have no choice of future."""
     if not PRESETS[scenario.assessment].is_todays_herd:
         return []
-    return [*trend_notes(scenario, tables), _replacement_note(scenario, tables)]
+    return [*trend_notes(scenario, tables), *_replacement_notes(scenario, tables)]
 
 
 def trend_notes(scenario: Scenario, tables: Tables) -> list[Note]:
@@ -48,21 +47,10 @@ def beside_dfos_trend(estimate: Stock) -> list[Note]:
     return [Note(text, "warning")]
 
 
-def _replacement_note(scenario: Scenario, tables: Tables) -> Note:
-    recent, usual, worse = (
-        phrases.limit_text(advice.replacement_yield(scenario.changed(future=future), tables))
-        for future in ("recent", "long-term", "worse")
-    )
-    text = _(
-        "Future pup survival is an assumption. Replacement harvest if it is like the last ten "
-        "years: {recent}. Like the long-term mean: {usual}. Worse: {worse}."
-    )
-    text = text.format(recent=recent, usual=usual, worse=worse)
+def _replacement_notes(scenario: Scenario, tables: Tables) -> list[Note]:
     risk = trust.replacement_risk(scenario, tables)
-    if risk is None:
-        return Note(text)
-    warning = _(
-        "It is not a safe quota: with the future chosen here, the chance that it leaves the herd "
-        "below the critical level is {chance}."
+    text = _(
+        "The replacement harvest is not a safe quota: it does nothing to rebuild the herd, and the "
+        "chance that it leaves the herd below the critical level is {chance}."
     )
-    return Note(f"{text} {warning.format(chance=formatting.chance(risk))}")
+    return [] if risk is None else [Note(text.format(chance=formatting.chance(risk)), aside=True)]

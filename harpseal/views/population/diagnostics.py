@@ -16,6 +16,7 @@ from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.views.population.precision import precision_grids
+from harpseal.views.sampler_notes import sampler_figures, sampler_verdict
 from harpseal.views.view import View
 
 # Beyond these, Mohn's rho is a concern for a long-lived stock (Hurtado-Ferro et al. 2015).
@@ -35,7 +36,15 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         profiles,
     ]
     stock, singles, peels, profiled = progress.tracked(steps, lambda step: step(scenario, tables))
-    full = population.fit(scenario, tables).stock
+    fitted = population.fit(scenario, tables)
+    full = fitted.stock
+    if fitted.sampler:
+        return [
+            Lead(sampler_verdict(fitted.sampler)),
+            *phrases.stock_notes(scenario, tables, stock),
+            sampler_figures(fitted.sampler),
+            *precision_grids(scenario, tables),
+        ]
     omitted = [charts.leave_one_out_chart(full, singles)]
     omitted += [charts.retrospective_chart(full, peels)] if peels else []
     return [
@@ -46,6 +55,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *_mild_test_note(scenario, tables),
         Row(omitted),
         *_profile_blocks(profiled, full),
+        *phrases.limits_caveat(scenario),
         *precision_grids(scenario, tables),
     ]
 
@@ -152,7 +162,7 @@ def _profile_blocks(profiled: Mapping[str, Profile], full: Stock) -> list[Block]
 VIEW = View(
     page="population",
     name="diagnostics",
-    order=4,
+    order=6,
     title=N_("Diagnostics"),
     question=N_("How firmly do the data hold the estimate?"),
     render=render,

@@ -1,22 +1,26 @@
 """How many seals there are, and how well the model fits."""
 
 from harpseal import formatting
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import outlook, population, reference
+from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.charts import population as charts
+from harpseal.charts.catch import fan_chart
 from harpseal.i18n import N_, _
 from harpseal.population.stock import Fit, Stock
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
+from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row
-from harpseal.views.population.dfo_notes import trend_notes
+from harpseal.views.blocks import Block, Figure, Figures, Lead, Link, Note, Row
+from harpseal.views.population.fit_words import headline, parameters_grid
 from harpseal.views.view import View
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    converged = population.fit(scenario, tables).converged
-    return _blocks(scenario, tables, population.draws(scenario, tables) if converged else None)
+    fit = population.fit(scenario, tables)
+    has_draws = fit.converged or fit.sampler
+    return _blocks(scenario, tables, population.draws(scenario, tables) if has_draws else None)
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -29,8 +33,8 @@ def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Blo
     return [
         Lead(headline(fit)),
         *phrases.stock_notes(scenario, tables, draws),
-        *trend_notes(scenario, tables),
         _figures(fit, stock),
+        *(_ahead(scenario, tables) if draws else []),
         Row([charts.total_chart(fit, stock), charts.pups_chart(fit, stock)]),
         Row([charts.residuals_chart(fit), charts.ages_chart(fit)]),
         charts.removals_chart(fit.stock),
@@ -38,12 +42,27 @@ def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Blo
     ]
 
 
-def headline(fit: Fit) -> str:
-    return _("The best estimate for {year} is {seals} seals, {pups} of them pups.").format(
-        year=fit.stock.years[-1],
-        seals=formatting.amount(fit.stock.total[0, -1]),
-        pups=formatting.amount(fit.stock.pups[0, -1]),
+def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
+    """Where the mortality sliders cannot refit the past, the page shows what they do instead."""
+    if scenario.adapted("mortality").applies_to(scenario.assessment):
+        return []
+    [future] = outcomes(scenario, tables, chosen_option(scenario))
+    stock, levels = outlook.draws(scenario, tables), reference.levels(scenario, tables)
+    text = _(
+        "Here the mortality sliders act from {first} on, and the past stays as fitted. {catch}, "
+        "the herd in {last} is {seals}."
+    ).format(
+        first=future.years[0],
+        catch=phrases.at_this_catch(future),
+        last=future.years[-1],
+        seals=phrases.median_and_range(future.total[:, -1]),
     )
+    blocks: list[Block] = [Note(text), fan_chart(stock, future, levels)]
+    if PRESETS[scenario.assessment].is_todays_herd:
+        refitting = to_query(scenario.on(DEFAULT_ASSESSMENT))
+        text = _("Open the model in which these sliders refit the past")
+        blocks.insert(1, Link(text, VIEW.path, refitting))
+    return blocks
 
 
 def _figures(fit: Fit, stock: Stock) -> Figures:
@@ -83,23 +102,6 @@ def _figures(fit: Fit, stock: Stock) -> Figures:
     )
 
 
-def parameters_grid(scenario: Scenario, fit: Fit) -> Grid:
-    names = assessment_of(scenario).parameter_names
-    return Grid(
-        _("Parameters"),
-        [_("Parameter"), _("Estimate"), _("Standard error")],
-        [
-            [
-                _(names.get(name, name)),
-                formatting.significant(value.estimate, 5),
-                _("fixed") if value.se is None else formatting.significant(value.se),
-            ]
-            for name, value in fit.parameters.items()
-        ],
-        _("The errors come from the curvature of the fit at its best point."),
-    )
-
-
 VIEW = View(
     page="population",
     name="estimate",
@@ -109,4 +111,5 @@ VIEW = View(
     render=render,
     preview=preview,
     controls=("mortality", "pup_mortality_ratio"),
+    instead={"mortality": "future_mortality", "pup_mortality_ratio": "future_pup_mortality"},
 )

@@ -173,7 +173,7 @@ def _why_lopsided(methods: Methods, fit: Fit) -> Text:
 VIEW = View(
     page="population",
     name="methods",
-    order=3,
+    order=5,
     title=N_("Ways to get a range"),
     question=N_("Does the range depend on how it is worked out?"),
     render=render,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from harpseal import formatting
-from harpseal.analyses import population, precision
+from harpseal.analyses import outlook, precision
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.precision import Summarised
 from harpseal.i18n import N_, _
@@ -45,8 +45,8 @@ def herd_rows(scenario: Scenario, tables: Tables) -> dict[str, Summarised]:
 
 
 def precision_grids(scenario: Scenario, tables: Tables) -> list[Grid]:
-    stock = population.draws(scenario, tables)
-    end = stock.years[-1] + scenario.years
+    stock = outlook.draws(scenario, tables)
+    end = stock.first_season + scenario.years - 1
     future, chance = precision.outlook_errors(scenario, tables)
     rows = herd_rows(scenario, tables) | {_("Herd in {year}").format(year=end): future}
     if cod := precision.cod_errors(scenario, tables):
@@ -64,7 +64,7 @@ def precision_grids(scenario: Scenario, tables: Tables) -> list[Grid]:
             limit_label.format(
                 chance=formatting.percent(scenario.probability), level=scenario.level.upper()
             ),
-            _("None") if limit.value is None else with_error(limit.value, limit.error),
+            _("No catch") if limit.value is None else with_error(limit.value, limit.error),
         ],
         [_("All seals that may be killed under PBR"), with_error(pbr.value, pbr.error)],
     ]

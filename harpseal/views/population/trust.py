@@ -40,11 +40,12 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *map(charts.sample_chart, trust.sample_fits(scenario, tables)),
     ]
     return [
-        Lead(_headline(fit, stock)),
+        Lead(_headline(fit, stock), _choice_of_default(scenario)),
         *trend_notes(scenario, tables),
         *phrases.stock_notes(scenario, tables, stock),
         Figures([*_totals(fit, stock), *([_past_error(past)] if past else []), _last_samples(fit)]),
         charts.published_chart(fit, stock, published_totals()),
+        *_table_fits(scenario, fit),
         *in_pairs(charted),
         *([_sources_grid(fit, refits)] if refits else []),
     ]
@@ -70,6 +71,16 @@ def _todays_fit(scenario: Scenario, tables: Tables) -> Fit:
     return fitted
 
 
+def _choice_of_default(scenario: Scenario) -> str:
+    if not scenario.adapted("first_age").applies_to(scenario.assessment):
+        return ""
+    return _(
+        "A first age of 4 is the default because it is the authors' newest setting. It is also the "
+        "nearest to DFO's figure, but all three were seen before choosing, so that is weak "
+        "evidence."
+    )
+
+
 def _pup_survival(scenario: Scenario, fit: Fit, stock: Stock) -> list[Chart]:
     survival = assessment_of(scenario).diagnostics.pup_survival
     if survival is None:
@@ -78,6 +89,24 @@ def _pup_survival(scenario: Scenario, fit: Fit, stock: Stock) -> list[Chart]:
     cohort = aged[1] - survival.first_sampled_age(scenario) if aged else None
     best, drawn = survival.by_year(fit.stock)[0], survival.by_year(stock)
     return [charts.pup_survival_chart(stock.years, best, drawn, cohort)]
+
+
+def _table_fits(scenario: Scenario, fit: Fit) -> list[Grid]:
+    table_fits = assessment_of(scenario).diagnostics.table_fits
+    if table_fits is None:
+        return []
+    rows = [
+        [
+            _(name),
+            formatting.number(each.observations),
+            formatting.number(each.rms_residual, 2),
+            formatting.percent(each.share_inside),
+        ]
+        for name, each in table_fits(fit).items()
+    ]
+    header = [_("Table"), _("Observations"), _("Typical miss"), _("Within the 95% range")]
+    guide = _("The miss is in standard deviations of a new observation. About 1 or less is good.")
+    return [Grid(_("The fit to each table"), header, rows, guide)]
 
 
 def _headline(fit: Fit, stock: Stock) -> str:
@@ -163,10 +192,11 @@ def _sources_grid(fit: Fit, refits: dict[str, Refit | None]) -> Grid:
 VIEW = View(
     page="population",
     name="trust",
-    order=2,
+    order=3,
     title=N_("How far to trust it"),
     question=N_("How far can the estimate of today's herd be trusted?"),
     render=render,
     preview=preview,
-    controls=("mortality", "pup_mortality_ratio"),
+    controls=("mortality", "pup_mortality_ratio", "first_age"),
+    offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
 )

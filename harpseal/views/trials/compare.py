@@ -7,13 +7,14 @@ from harpseal.analyses.trials.compare import CUSTOM, Verdict, compare_rules, com
 from harpseal.charts.trials import short_rule_name, trade_off_chart
 from harpseal.i18n import N_, _
 from harpseal.management.trials.performance import Performance, sampling_margin
+from harpseal.scenario.future import FutureSettings
+from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import SCENARIO_NAMES
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.catch.controls import ASSUMPTIONS
 from harpseal.views.trials import controls, one_rule, wording
-from harpseal.views.view import View
+from harpseal.views.view import View, fold_of
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -140,6 +141,6 @@ VIEW = View(
         controls.OWN_SCENARIO,
         controls.SURVEYS,
         controls.ICE,
-        ASSUMPTIONS,
+        fold_of(N_("Reference levels"), FutureSettings, ReferenceSettings),
     ),
 )

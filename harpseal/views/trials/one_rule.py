@@ -9,15 +9,16 @@ from harpseal.analyses.trials.scenarios import case_of
 from harpseal.charts.trials import herd_chart, quota_chart
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import LEVEL_NAMES
+from harpseal.scenario.future import FutureSettings
+from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import NO_RULE, RULE_NAMES
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
-from harpseal.views.catch.controls import ASSUMPTIONS
 from harpseal.views.population.dfo_notes import trend_notes
 from harpseal.views.trials import controls, wording
-from harpseal.views.view import Fold, View
+from harpseal.views.view import Fold, View, fold_of
 
 _UNHEARD_OF = 1.5  # times the largest known herd
 
@@ -243,6 +244,6 @@ VIEW = View(
         controls.OWN_SCENARIO,
         controls.SURVEYS,
         controls.ICE,
-        ASSUMPTIONS,
+        fold_of(N_("Reference levels"), FutureSettings, ReferenceSettings),
     ),
 )

@@ -1,0 +1,124 @@
+"""One catch under each model of today's herd, against the same reference level."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from harpseal.analyses import advice, outlook, population, reference
+from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses.cache import NotReady, cached
+from harpseal.analyses.catch import Outcome, chosen_option, outcome, share_of_pups
+from harpseal.errors import NotApplicableError
+from harpseal.i18n import _
+from harpseal.management import advice as limits
+from harpseal.management.advice import Limit, Nearest
+from harpseal.population.stock import Stock
+from harpseal.scenario.catch import AdviceSettings, CatchSettings, HorizonSettings
+from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.presets import COMPARED, PRESETS
+from harpseal.scenario.scenario import Scenario, build_scenario
+from harpseal.tables.shipped import shipped_tables
+from harpseal.tables.table import Tables
+
+OWN = "own"  # the name of the user's own refit, where it is none of the compared models
+_SHARED = (*OutlookSettings.model_fields, "future", "seed", "years", "pup_share")
+
+
+@dataclass(frozen=True)
+class ModelOutcome:
+    name: str
+    now: float  # the best estimate of the last assessed total
+    outcome: Outcome
+
+
+@dataclass(frozen=True)
+class ModelLimit:
+    name: str
+    limit: Limit
+    nearest: Nearest | None  # where the goal is out of reach
+
+
+@cache
+def _standard(name: str) -> tuple[Scenario, Tables]:
+    settings = build_scenario(COMPARED[name].settings)
+    return settings, shipped_tables(*PRESETS[settings.assessment].folders)
+
+
+def _is_chosen(name: str, settings: HorizonSettings, tables: Tables) -> bool:
+    """A stored fit stays in the comparison as it is, beside any refit of the user's."""
+    standard = _standard(name)[0]
+    if standard.assessment != settings.assessment or not assessment_of(settings).is_stored:
+        return standard.assessment == settings.assessment
+    return standard.first_age == settings.first_age and population.is_stored(settings, tables)
+
+
+def _models(settings: HorizonSettings, tables: Tables) -> dict[str, tuple[HorizonSettings, Tables]]:
+    if not PRESETS[settings.assessment].is_todays_herd:
+        raise NotApplicableError(
+            _("Only the models of today's herd can be compared. Choose one as the assessment.")
+        )
+    shared = {name: getattr(settings, name) for name in _SHARED}
+    models: dict[str, tuple[HorizonSettings, Tables]] = {}
+    for name in COMPARED:
+        standard, shipped = _standard(name)
+        fewer = settings.draws < PRESETS[settings.assessment].defaults["draws"]
+        draws = min(settings.draws, standard.draws) if fewer else standard.draws
+        models[name] = standard.model_copy(update={**shared, "draws": draws}), shipped
+    chosen = next((name for name in COMPARED if _is_chosen(name, settings, tables)), OWN)
+    return models | {chosen: (settings, tables)}
+
+
+def _stocks(
+    settings: HorizonSettings, tables: Tables, wait: bool
+) -> dict[str, tuple[float, Stock]]:
+    """Without ``wait``, a model that needs a job is left out."""
+    found = {}
+    for name, (own, seen) in _models(settings, tables).items():
+        try:
+            found[name] = population.estimate(own, seen), population.draws(own, seen)
+        except NotReady:
+            if wait:
+                raise
+    # The user's tables may end in another year, and every model must start the catch together.
+    first = settings.start_year or max(int(best.years[-1]) for best, _draws in found.values()) + 1
+    together = settings.model_copy(update={"start_year": first})
+    return {
+        name: (float(best.total[0, -1]), outlook.with_what_ifs(draws, together))
+        for name, (best, draws) in found.items()
+    }
+
+
+def outcomes(settings: CatchSettings, tables: Tables, *, wait: bool = True) -> list[ModelOutcome]:
+    levels = reference.levels(settings, tables)
+    pup_share = share_of_pups(settings.pup_share, population.draws(settings, tables))
+    option = chosen_option(settings).model_copy(update={"pup_share": pup_share})
+    return [
+        ModelOutcome(name, now, outcome(option, stock, settings.years, levels))
+        for name, (now, stock) in _stocks(settings, tables, wait).items()
+    ]
+
+
+@cached(seconds=advice.searches(len(COMPARED)))
+def safe_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimit]:
+    level = reference.levels(settings, tables)[settings.level]
+    pup_share = share_of_pups(settings.pup_share, population.draws(settings, tables))
+    goal = settings.years, level, settings.probability
+    found = []
+    for name, (_now, stock) in _stocks(settings, tables, wait=True).items():
+        limit = limits.safe_catch(stock, pup_share, *goal)
+        limit = limits.supplied(limit, stock, pup_share, settings.years)
+        nearest = limits.nearest_goal(stock, *goal) if limit.reason == "unreachable" else None
+        found.append(ModelLimit(name, limit, nearest))
+    return found
+
+
+def binding(found: list[ModelLimit]) -> ModelLimit:
+    """The model that allows least. Of those that allow nothing, the furthest from the goal."""
+
+    def allowance(model: ModelLimit) -> float:
+        if model.limit.reason == "unbounded":
+            return float("inf")
+        if model.limit.catch is None:
+            return (model.nearest.chance if model.nearest else 0.0) - 2
+        return model.limit.catch
+
+    return min(found, key=allowance)

@@ -1,0 +1,68 @@
+"""The herd's zone, and the catch that a strategy modelled on DFO's allows in it."""
+
+from dataclasses import dataclass
+
+from harpseal.analyses import advice, population, reference
+from harpseal.analyses.cache import cached
+from harpseal.analyses.catch import share_of_pups
+from harpseal.management import strategy as rules
+from harpseal.management.advice import Limit, Nearest
+from harpseal.management.strategy import CHANCE_REQUIRED, Zone
+from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.scenario.catch import AdviceSettings, HorizonSettings
+from harpseal.tables.table import Tables
+
+PUP_SHARES = (0.95, 0.9, 0.5)
+_LONGEST_HORIZON = LONGEST_PROJECTION // 2  # leaves room for a late first season
+
+
+@dataclass(frozen=True)
+class Status:
+    """In the last assessed year."""
+
+    year: int
+    zone: Zone  # of the best estimate
+    chances: dict[Zone, float]
+    generation: float  # years
+    horizon: int  # seasons
+
+
+@dataclass(frozen=True)
+class Strategy:
+    status: Status
+    pup_share: float
+    goal_year: int
+    limit: Limit
+    nearest: Nearest | None  # where the goal is out of reach
+
+
+@cached()
+def status(settings: HorizonSettings, tables: Tables) -> Status:
+    best, levels = population.estimate(settings, tables), reference.levels(settings, tables)
+    zone = rules.zone_of(float(best.total[0, -1]), levels)
+    generation = rules.generation_years(best)
+    return Status(
+        int(best.years[-1]),
+        zone,
+        rules.zone_chances(population.draws(settings, tables).total[:, -1], levels),
+        generation,
+        min(rules.horizon(zone, generation), _LONGEST_HORIZON),
+    )
+
+
+def strategy(settings: AdviceSettings, tables: Tables) -> Strategy:
+    """It sets its own goal, so the user's chance, level and horizon have no part in it."""
+    now = status(settings, tables)
+    goal = settings.changed(level="n70", probability=CHANCE_REQUIRED, years=now.horizon)
+    limit = Limit(None, "critical") if now.zone == "critical" else advice.safe_catch(goal, tables)
+    return Strategy(
+        now,
+        share_of_pups(settings.pup_share, population.draws(settings, tables)),
+        (settings.start_year or now.year + 1) + now.horizon - 1,
+        limit,
+        advice.nearest_goal(goal, tables) if limit.reason in ("unreachable", "critical") else None,
+    )
+
+
+def by_pup_share(settings: AdviceSettings, tables: Tables) -> list[Strategy]:
+    return [strategy(settings.changed(pup_share=share), tables) for share in PUP_SHARES]

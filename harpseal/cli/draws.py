@@ -1,0 +1,38 @@
+"""``harpseal draws``."""
+
+import sys
+import warnings
+from argparse import Namespace
+from pathlib import Path
+from typing import Any
+
+from harpseal.cli.flags import add_flags, prepared
+from harpseal.commands import draws
+from harpseal.commands.draws import DRAWS
+from harpseal.i18n import _
+
+
+def add_commands(commands: Any) -> None:
+    parser = commands.add_parser("draws", help=_(DRAWS.summary), description=_(DRAWS.summary))
+    parser.add_argument(
+        "--output",
+        metavar="FILE",
+        type=Path,
+        help=_("Ending in .nc or .csv. Without it, CSV is printed."),
+    )
+    add_flags(parser, DRAWS)
+    parser.set_defaults(handle=_write)
+
+
+def _write(options: Namespace) -> None:
+    if options.output:
+        draws.check_name(options.output)
+    with prepared(DRAWS, options) as (scenario, tables):
+        drawn = draws.dataset(scenario, tables)
+        for warning in drawn.attrs["warnings"].splitlines():
+            warnings.warn(warning, stacklevel=1)
+        if options.output:
+            draws.save(options.output, drawn)
+            print(_("Wrote {file}").format(file=options.output), file=sys.stderr)
+    if not options.output:
+        sys.stdout.write(draws.as_csv(drawn))

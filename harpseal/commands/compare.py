@@ -1,0 +1,68 @@
+"""``harpseal compare``."""
+
+from dataclasses import asdict
+
+from harpseal.analyses import models, outlook, reference
+from harpseal.analyses.precision import chance_error
+from harpseal.analyses.summary import summarise
+from harpseal.commands.command import Command, Json
+from harpseal.commands.idle import IDLE_IN_A_PROJECTION
+from harpseal.i18n import N_
+from harpseal.scenario.catch import AdviceSettings, CatchSettings
+from harpseal.scenario.presets import FRONT_DOOR
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+from harpseal.views.blocks import Block
+from harpseal.views.catch import model_words
+from harpseal.views.catch.future_words import breeding_notes
+
+
+def _result(scenario: Scenario, tables: Tables) -> Json:
+    found, limits = models.outcomes(scenario, tables), models.safe_catches(scenario, tables)
+    least, rows = models.binding(limits), []
+    for model, allowed in zip(found, limits, strict=True):
+        final, chance = model.outcome.total[:, -1], float(model.outcome.above[scenario.level][-1])
+        rows.append(
+            {
+                "name": model.name,
+                "total_now": model.now,
+                "total": summarise(final)["median"],
+                "total_summary": summarise(final),
+                "probability_above": chance,
+                "safe_catch": allowed.limit.catch,
+                "why_none": allowed.limit.reason,
+                "supply_binds": allowed.limit.supply_binds,
+                "nearest": allowed.nearest and asdict(allowed.nearest),
+                "monte_carlo_error": {"probability_above": chance_error(chance, len(final))},
+            }
+        )
+    return {
+        "year": int(found[0].outcome.years[-1]),
+        "level": reference.levels(scenario, tables)[scenario.level],
+        "models": rows,
+        "robust_catch": least.limit.catch,
+        "binding_model": least.name,
+    }
+
+
+def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
+    found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
+    return [
+        model_words.models_grid(scenario, tables, found),
+        model_words.lead(scenario, tables, found),
+        *breeding_notes(stock, scenario.years),
+        *phrases.stock_notes(scenario, tables, stock),
+    ]
+
+
+COMMAND = Command(
+    "compare",
+    N_("Try one catch under each model of today's herd."),
+    [CatchSettings, AdviceSettings],
+    _result,
+    _describe,
+    IDLE_IN_A_PROJECTION,
+    unread=["pinned", "recovery_factor"],
+    assessment=FRONT_DOOR,
+)

@@ -1,0 +1,88 @@
+"""``harpseal draws``: every draw's parameters and yearly herd, for other tools."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from harpseal.analyses import population
+from harpseal.analyses.inputs import cautions
+from harpseal.commands.command import Arguments
+from harpseal.errors import InputError
+from harpseal.files import write_file
+from harpseal.i18n import N_, _
+from harpseal.resources import version
+from harpseal.scenario.saving import to_query
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.stock import DrawSettings
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+
+if TYPE_CHECKING:
+    import xarray
+
+FORMAT_VERSION = 1
+DRAWS = Arguments(
+    "draws",
+    N_("Write each draw's parameters, pups and totals, as NetCDF for ArviZ or as CSV."),
+    [DrawSettings],
+    short_names={"vary_data": "vary"},
+)
+
+
+def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
+    """Draws that are independent, or that do not divide evenly among chains, make one chain."""
+    import xarray  # slow to import
+
+    stock = population.draws(scenario, tables)
+    chains = 1 if stock.draws % stock.chains else stock.chains
+    shape, dimensions = (chains, stock.draws // chains), ("chain", "draw")
+    variables: dict[str, tuple] = {
+        name: (dimensions, values.reshape(shape).copy())
+        for name, values in stock.parameters.items()
+    }
+    for name, values in (("pups", stock.pups), ("total", stock.total)):
+        variables[name] = (
+            (*dimensions, "year"),
+            values.reshape(*shape, -1).copy(),
+            {"units": "seals"},
+        )
+    notes = phrases.stock_notes(scenario, tables, stock)
+    warnings = [note.text for note in notes if note.level != "info"] + cautions(scenario, tables)
+    return xarray.Dataset(
+        variables,
+        {"chain": range(shape[0]), "draw": range(shape[1]), "year": stock.years},
+        {
+            "format_version": FORMAT_VERSION,
+            "harpseal_version": version(),
+            "assessment": scenario.assessment,
+            "settings": to_query(scenario),
+            "stored": int(population.fit(scenario, tables).stored),  # NetCDF has no booleans
+            "warnings": "\n".join(warnings),
+        },
+    )
+
+
+def as_csv(drawn: "xarray.Dataset") -> str:
+    """A row for each draw, with a column for each parameter and for each year's pups and total."""
+    yearly = [
+        drawn[name].to_series().unstack("year").add_prefix(f"{name}_") for name in ("pups", "total")
+    ]
+    return pd.concat([drawn.drop_dims("year").to_dataframe(), *yearly], axis=1).to_csv()
+
+
+def check_name(path: Path) -> None:
+    """Before the draws are made, which may take a minute."""
+    if path.suffix.lower() not in (".nc", ".csv"):
+        raise InputError(_("{file} must end in .nc or .csv.").format(file=path))
+
+
+def save(path: Path, drawn: "xarray.Dataset") -> None:
+    if path.suffix.lower() == ".csv":
+        write_file(path, as_csv(drawn).encode())
+        return
+    with TemporaryDirectory() as folder:
+        written = Path(folder, "draws.nc")
+        drawn.to_netcdf(written, group="posterior", engine="h5netcdf")
+        write_file(path, written.read_bytes())

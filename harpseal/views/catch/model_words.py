@@ -1,0 +1,109 @@
+"""How far the models of today's herd agree, in words."""
+
+from harpseal import formatting
+from harpseal.analyses import models
+from harpseal.analyses.models import ModelLimit, ModelOutcome
+from harpseal.errors import HarpsealError
+from harpseal.i18n import _
+from harpseal.scenario.presets import COMPARED
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+from harpseal.views.blocks import Grid, Lead
+from harpseal.views.catch.limit_words import nearest_words, remark
+
+
+def model_name(name: str) -> str:
+    return _("Your refit of DFO's model") if name == models.OWN else _(COMPARED[name].title)
+
+
+def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
+    chances = [model.outcome.above[level][-1] for model in found]
+    return {
+        "count": len(found),
+        "year": found[0].outcome.years[-1],
+        "low": formatting.chance(min(chances)),
+        "high": formatting.chance(max(chances)),
+    }
+
+
+def spread_line(scenario: Scenario, tables: Tables) -> str:
+    """For beside an answer, so it starts no job, and is empty where there is nothing to compare."""
+    try:
+        found = models.outcomes(scenario, tables, wait=False)
+    except HarpsealError:  # the tab that compares them gives the reason
+        return ""
+    text = _("The choice of model matters: across {count} of them, it runs from {low} to {high}.")
+    chances = _chances(found, "n70")
+    if chances["low"] == chances["high"]:
+        text = _("All {count} models of today's herd agree on that.")
+    return text.format(**chances)
+
+
+def robust_sentence(scenario: Scenario, tables: Tables) -> str:
+    least = models.binding(models.safe_catches(scenario, tables))
+    if least.limit.reason == "unbounded":
+        return remark(least.limit, "")
+    if least.limit.catch is None:
+        text = _("No catch keeps that chance at {goal} under all of them. The strictest: {model}.")
+    else:
+        text = _(
+            "Up to {catch} a year keeps that chance at {goal} under all of them. The strictest: "
+            "{model}."
+        )
+    text = text.format(
+        catch=phrases.limit_text(least.limit),
+        goal=formatting.percent(scenario.probability),
+        model=model_name(least.name),
+    )
+    return f"{text} {_remark(least, scenario)}".strip()
+
+
+def _remark(model: ModelLimit, scenario: Scenario) -> str:
+    missed = nearest_words(model.nearest, scenario.probability) if model.nearest else ""
+    return remark(model.limit, missed)
+
+
+def lead(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Lead:
+    text = _(
+        "{catch}, the chance that the herd is above {level} in {year} runs from {low} to {high} "
+        "across {count} models."
+    ).format(
+        catch=phrases.at_this_catch(found[0].outcome),
+        level=phrases.level_name(scenario.level),
+        **_chances(found, scenario.level),
+    )
+    return Lead(text, robust_sentence(scenario, tables))
+
+
+def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Grid:
+    first, end = found[0].outcome.years[[0, -1]]
+    rows = [
+        [
+            model_name(model.name),
+            formatting.amount(model.now),
+            phrases.median_and_range(model.outcome.total[:, -1]),
+            formatting.chance(model.outcome.above[scenario.level][-1]),
+            phrases.limit_text(limit.limit),
+            _remark(limit, scenario),
+        ]
+        for model, limit in zip(found, models.safe_catches(scenario, tables), strict=True)
+    ]
+    return Grid(
+        _("Each model's answer"),
+        [
+            _("Model"),
+            _("Herd in {year}").format(year=first),
+            _("Herd in {year}").format(year=end),
+            _("Above {level}").format(level=scenario.level.upper()),
+            _("Largest catch for your goal"),
+            _("Remark"),
+        ],
+        rows,
+        _(
+            "DFO's model comes in three stored fits, which differ in the youngest age at which the "
+            "age samples are trusted. Age 4 is its authors' newest choice. All models are held to "
+            "the same level, and none is known to be the right one."
+        ),
+        word_columns=(0, 5),
+    )

@@ -1,0 +1,39 @@
+"""One catch under each model of today's herd."""
+
+from harpseal.analyses import models, outlook, reference
+from harpseal.charts.catch import models_chart
+from harpseal.i18n import N_
+from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+from harpseal.views.blocks import Block
+from harpseal.views.catch import model_words
+from harpseal.views.catch.controls import CATCH, FOLDS
+from harpseal.views.catch.future_words import breeding_notes
+from harpseal.views.view import Fold, View
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
+    named = [(model_words.model_name(model.name), model.outcome) for model in found]
+    return [
+        model_words.lead(scenario, tables, found),
+        *breeding_notes(stock, scenario.years),
+        *phrases.stock_notes(scenario, tables, stock),
+        models_chart(named, reference.levels(scenario, tables)),
+        model_words.models_grid(scenario, tables, found),
+    ]
+
+
+VIEW = View(
+    page="catch",
+    name="models",
+    order=3,
+    title=N_("Do the models agree?"),
+    question=N_("Do the models agree?"),
+    render=render,
+    offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
+    controls=CATCH,
+    folds=(Fold(N_("The goal for the catch"), ["probability", "level"]), *FOLDS),
+)

@@ -1,0 +1,72 @@
+"""What was assumed of each parameter, beside what the data made of it."""
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.analyses import population
+from harpseal.analyses.assessment import assessment_of
+from harpseal.charts.diagnostics import prior_chart
+from harpseal.errors import NotApplicableError
+from harpseal.i18n import N_, _
+from harpseal.numerics import Floats
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views import phrases
+from harpseal.views.blocks import Block, Grid, Lead, Row
+from harpseal.views.view import View
+
+_ENDS = np.array([0.025, 0.975])
+_WELL_NARROWED = 0.5  # of the prior's 95% range
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    priors = assessment_of(scenario).diagnostics.priors
+    if not priors:
+        raise NotApplicableError(
+            _("Only DFO's model is fitted by sampling a posterior. Choose it as the assessment.")
+        )
+    stock = population.draws(scenario, tables)
+    before = {name: prior.quantiles(_ENDS) for name, prior in priors.items()}
+    after = {name: np.quantile(stock.parameters[name], _ENDS) for name in priors}
+    loose = [name for name in priors if np.ptp(after[name]) > _WELL_NARROWED * np.ptp(before[name])]
+    lead = _("The data at least halve the prior range of {narrowed} of the {count} parameters.")
+    leaning = _("These lean more on their priors: {names}.").format(names=", ".join(loose))
+    grid = Grid(
+        _("Priors and posteriors"),
+        [_("Parameter"), _("Prior"), _("Prior 95% range"), _("Posterior 95% range")],
+        [
+            [
+                f"{_(prior.meaning)}, {name}",
+                prior.description,
+                *map(_range, (before[name], after[name])),
+            ]
+            for name, prior in priors.items()
+        ],
+        _("The priors are those of the model's authors."),
+        word_columns=(0, 1),
+    )
+    charts = [prior_chart(name, prior, stock.parameters[name]) for name, prior in priors.items()]
+    return [
+        Lead(
+            lead.format(narrowed=len(priors) - len(loose), count=len(priors)), leaning * bool(loose)
+        ),
+        *phrases.stock_notes(scenario, tables, stock),
+        grid,
+        *(Row(charts[first : first + 3]) for first in range(0, len(charts), 3)),
+    ]
+
+
+def _range(ends: Floats) -> str:
+    return formatting.span(*(formatting.significant(end, 2) for end in ends))
+
+
+VIEW = View(
+    page="population",
+    name="priors",
+    order=7,
+    title=N_("Priors"),
+    question=N_("How much of the answer was assumed?"),
+    render=render,
+    controls=("first_age",),
+    offered=lambda scenario: bool(assessment_of(scenario).diagnostics.priors),
+)
