@@ -25,6 +25,7 @@ class Relief:
     tonnes: float  # of cod eaten
     from_seals: float  # the mortality that this implies, which may be more than there is
     largest_fall: float  # if every spared cod lived
+    far_fall: float  # the top of that fall's 95% range
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,8 @@ def cod_answer(scenario: Scenario, tables: Tables) -> CodAnswer:
     reliefs = []
     for reading in readings(scenario.model_copy(update={"year": year}), tables):
         tonnes = reading.middle(COD)
-        from_seals = stock.mortality_from(tonnes)
-        possible = min(from_seals, stock.natural_mortality.estimate)
-        reliefs.append(Relief(reading, tonnes, from_seals, saved * possible))
+        largest = saved * stock.mortality_from(min(tonnes, stock.most_eaten))
+        possible = np.minimum(np.resize(reading.tonnes[COD], len(change)), stock.most_eaten)
+        far = stock.mortality_from(max(float(np.percentile(-change * possible, 97.5)), 0.0))
+        reliefs.append(Relief(reading, tonnes, stock.mortality_from(tonnes), largest, far))
     return CodAnswer(stock, year, chosen, no_catch, change, reliefs)

@@ -29,8 +29,10 @@ class CodStock:
         """Rough: as if the stock kept its size through the year, and seals ate all ages alike."""
         return tonnes_eaten / self.biomass.estimate
 
-    def allows(self, tonnes_eaten: float) -> bool:
-        return self.mortality_from(tonnes_eaten) <= self.natural_mortality.estimate
+    @property
+    def most_eaten(self) -> float:
+        """Tonnes a year, if seals caused every natural death."""
+        return self.natural_mortality.estimate * self.biomass.estimate
 
 
 @cache

@@ -38,7 +38,15 @@ def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
     ]
     if published:
         years, middles, lows, highs = zip(*published, strict=True)
-        plot.points(_("Published by DFO"), years, middles, theme.BLACK, interval=(lows, highs))
+        plot.points(
+            _("Published by DFO"),
+            years,
+            middles,
+            theme.BLACK,
+            interval=(lows, highs),
+            symbol="circle",
+            size=7,
+        )
         guide.append(_("Black points are DFO's published figures."))
     title = _("{prey}, year by year").format(prey=prey_name(prey))
     return plot.chart(title, " ".join(guide), height=260)
@@ -58,11 +66,14 @@ def labelled_rows(title: str, axis: Axis, largest: float) -> Plot:
     )
 
 
-def readings_chart(title: str, tonnes: Mapping[str, Floats], chosen: str) -> Chart:
-    """``tonnes`` has the draws of each reading, by its name."""
+def readings_chart(
+    title: str, tonnes: Mapping[str, Floats], chosen: str, most: float | None
+) -> Chart:
+    """``tonnes`` has each reading's draws, by its name. The stock can supply ``most`` tonnes."""
     names = list(tonnes)
     low, middle, high = np.percentile(list(tonnes.values()), [2.5, 50, 97.5], axis=1)
-    plot = Plot(Axis(_("Reading"), categories=True), amount_axis(_("Tonnes"), high.max()))
+    axis = amount_axis(_("Tonnes"), high.max())
+    plot = Plot(Axis(_("Reading"), categories=True), axis)
     colours = [theme.COLOURS[name == chosen] for name in names]
     label = _("Middle estimate")
     plot.points(label, names, middle, interval=(low, high), color=colours, size=12)
@@ -71,6 +82,10 @@ def readings_chart(title: str, tonnes: Mapping[str, Floats], chosen: str) -> Cha
         "the reading in use. No reading is known to be right: pooling lets a few large meals "
         "rule, while counting each stomach once makes a scrap equal a meal."
     )
+    if most and most < high.max():
+        plot.mark(_("Too much"), most / axis.scale)
+        limit = _("Past the dotted line, seals would eat more cod than die of all natural causes.")
+        guide += f" {limit}"
     return plot.chart(title, guide, 90 + 34 * len(names), sideways=True)
 
 

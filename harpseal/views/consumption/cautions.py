@@ -12,6 +12,7 @@ from harpseal.charts.consumption import prey_name
 from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.consumption.samples import PER_STOMACH, DietGroup
 from harpseal.i18n import _
+from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
@@ -19,18 +20,19 @@ from harpseal.views.blocks import Block, Note
 from harpseal.views.consumption.wording import group_names, notable_prey
 
 
-def doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
-    """About the diet in this year, and about the herd."""
+def doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Block]:
+    """About this prey's part in the year's diet, and about the herd."""
     stock = herd(scenario, tables) if "population" in scenario.vary else None
-    return [*diet_doubts(scenario, tables, year), *phrases.stock_notes(scenario, tables, stock)]
+    about_the_diet = diet_doubts(scenario, tables, year, prey)
+    return [*about_the_diet, *phrases.stock_notes(scenario, tables, stock)]
 
 
-def diet_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Note]:
+def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Note]:
     groups = sampled_diets(tables).groups(scenario.diet, year)
     return [
         *_without_shares(scenario, tables, groups),
         *_old_stomachs(groups, year),
-        *_ruled_prey(scenario, tables, year),
+        *_ruled_prey(scenario, tables, year, prey),
         *_single_samples(scenario, groups),
     ]
 
@@ -44,7 +46,7 @@ def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
 
 def excess_cod_notes(tonnes: float) -> list[Note]:
     stock = cod_stock()
-    if stock.allows(tonnes):
+    if tonnes <= stock.most_eaten:
         return []
     text = _(
         "This is more cod than the stock's natural mortality allows. Eating {tonnes} t from a "
@@ -88,12 +90,14 @@ def _old_stomachs(groups: list[DietGroup], year: int) -> list[Note]:
     return [Note(text.format(last=last, year=year), "warning")]
 
 
-def _ruled_prey(scenario: Scenario, tables: Tables, year: int) -> list[Note]:
+def _ruled_prey(scenario: Scenario, tables: Tables, year: int, prey: str) -> list[Note]:
     """Prey whose figure rests on thin groups, or on a few stomachs."""
     sampled, support = sampled_diets(tables), diet_support(scenario, tables, year)
-    notable = notable_prey(sampled.prey, support)
+    notable = (
+        notable_prey(sampled.prey, support) if prey == ALL_PREY else [sampled.prey.index(prey)]
+    )
     thin = _(
-        "{prey}: {share} of this figure comes from only {stomachs} stomachs, in thin groups that "
+        "{prey}: {share} of its tonnes come from only {stomachs} stomachs, in thin groups that "
         "carry {weight} of the diet's weight ({groups})."
     )
     texts = [
@@ -114,8 +118,8 @@ def _ruled_prey(scenario: Scenario, tables: Tables, year: int) -> list[Note]:
     ]
     if few:
         text = _(
-            "A few stomachs rule some figures. Of {stomachs} stomachs, the number that count in "
-            "effect is: {prey}."
+            "A few stomachs rule these prey: {prey}. In brackets is how many of the {stomachs} "
+            "stomachs count in effect."
         )
         texts.append(
             text.format(stomachs=formatting.number(support.stomachs.sum()), prey=", ".join(few))

@@ -4,6 +4,7 @@ import numpy as np
 
 from harpseal import formatting
 from harpseal.analyses.cod import CodAnswer, cod_answer
+from harpseal.analyses.consumption import COD
 from harpseal.analyses.published_food import CodFigure
 from harpseal.charts.consumption import relief_chart
 from harpseal.i18n import N_, _
@@ -29,7 +30,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(_headline(answer)),
         *excess_cod_notes(answer.relief.tonnes),
         *_risk_notes(answer),
-        *doubts(scenario, tables, answer.year),
+        *doubts(scenario, tables, answer.year, COD),
         _figures(answer, share),
         relief_chart(falls, share, today),
         _readings_grid(answer, share),
@@ -122,9 +123,9 @@ def _readings_grid(answer: CodAnswer, share: float) -> Grid:
     rows = []
     for relief in answer.reliefs:
         implied = formatting.number(relief.from_seals, 2)
-        if not answer.stock.allows(relief.tonnes):
+        if relief.tonnes > answer.stock.most_eaten:
             implied = _("{implied}, cut to {natural}").format(implied=implied, natural=natural)
-        falls = _rate(relief.largest_fall), _rate(share * relief.largest_fall)
+        falls = map(_rate, (share * relief.largest_fall, relief.largest_fall, relief.far_fall))
         rows.append(
             [reading_name(relief.reading), formatting.amount(relief.tonnes), implied, *falls]
         )
@@ -134,8 +135,9 @@ def _readings_grid(answer: CodAnswer, share: float) -> Grid:
             _("Reading"),
             _("Cod eaten in {year} (t)").format(year=answer.year),
             _("Mortality from seals"),
-            _("Fall if every spared cod lived"),
             _("Fall if {share} lived").format(share=formatting.percent(share)),
+            _("Fall if every spared cod lived"),
+            _("Top of its 95% range"),
         ],
         rows,
         _(
@@ -191,8 +193,8 @@ def _arithmetic(answer: CodAnswer) -> Text:
             ),
             inputs,
             _(
-                "Every step uses middle estimates, and holds the diet and the cod stock as they "
-                "are. DFO's rates are for cod aged 5 and over, while seals also eat younger ones. "
+                "The diet and the cod stock are held as they are, and the ranges leave out the "
+                "doubt about that stock. DFO's rates are for cod aged 5 and over, while seals also eat younger ones. "
                 "Seals also eat capelin, which cod need. The data cannot support a forecast of "
                 "the cod stock, so none is made."
             ),

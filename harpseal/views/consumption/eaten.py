@@ -1,6 +1,7 @@
 """How much cod, capelin and Arctic cod the seals eat, on each reading of their stomachs."""
 
-from harpseal.analyses.consumption import Consumption, chosen_year, consumption
+from harpseal.analyses.consumption import COD, Consumption, chosen_year, consumption
+from harpseal.analyses.published_food import cod_stock
 from harpseal.analyses.readings import Reading, readings
 from harpseal.charts import consumption as charts
 from harpseal.charts.consumption import main_prey, prey_name
@@ -30,12 +31,15 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         phrases.drawn_figure("all", _("All prey, tonnes"), eaten.tonnes(year).sum(axis=1)),
     ]
     by_reading = {reading_name(reading): reading.tonnes[shown[0]] for reading in every}
+    most = cod_stock().most_eaten if shown[0] == COD and cod_stock().describes(year) else None
     alike = [of for of in every if of.estimator == chosen.estimator and not of.is_old]
     return [
         Lead(headline(eaten, year, every)),
         *eaten_doubts(scenario, tables, year),
         Figures(figures),
-        charts.readings_chart(readings_title(shown[0], year), by_reading, reading_name(chosen)),
+        charts.readings_chart(
+            readings_title(shown[0], year), by_reading, reading_name(chosen), most
+        ),
         Row([charts.trajectory_chart(eaten, prey) for prey in shown]),
         *_comparison(eaten, year, alike),
     ]

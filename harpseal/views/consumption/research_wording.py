@@ -33,7 +33,7 @@ def research_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(_headline(scenario, plan)),
         *_placeholder_notes(plan),
-        *doubts(scenario, tables, plan.split.year),
+        *doubts(scenario, tables, plan.split.year, scenario.prey),
         *_old_diet_notes(plan),
         _figures(plan),
         _options_chart(plan),

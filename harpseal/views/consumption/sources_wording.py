@@ -49,7 +49,7 @@ def answer(scenario: Scenario, tables: Tables) -> list[Block]:
         )
         for source in sorted(alone, key=lambda source: -alone[source])
     ]
-    return [Lead(lead), *doubts(scenario, tables, table.year), Figures(figures)]
+    return [Lead(lead), *doubts(scenario, tables, table.year, scenario.prey), Figures(figures)]
 
 
 def details(scenario: Scenario, tables: Tables) -> list[Block]:
