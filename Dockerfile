@@ -23,8 +23,8 @@ WORKDIR /home/harpseal
 RUN python -c "from harpseal.dashboard.warm_up import warm_up; warm_up()"
 VOLUME /var/lib/harpseal
 EXPOSE 8050
-# Every unknown path answers 200, so the check reads the body.
+# Every unknown path answers 200, so the check reads the body. Unlike urllib, it uses no proxy.
 HEALTHCHECK --interval=30s --timeout=10s --start-period=180s \
-    CMD ["python", "-c", "from urllib.request import urlopen; assert urlopen('http://127.0.0.1:8050/healthz').read() == b'OK'"]
+    CMD ["python", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8050); c.request('GET', '/healthz'); assert c.getresponse().read() == b'OK'"]
 # harpseal serve is gunicorn, with the settings that background jobs need.
 CMD ["harpseal", "serve", "--host", "0.0.0.0", "--port", "8050"]

@@ -5,11 +5,14 @@ x-harpseal: &harpseal
   restart: unless-stopped
   environment:
     HARPSEAL_REDIS_URL: redis://redis:6379/0
+    # Local names are always served. List others here if your proxy passes its own name on.
+    HARPSEAL_ALLOWED_HOSTS: ${HARPSEAL_ALLOWED_HOSTS:-localhost,web}
   # Shared, so that a worker reads the uploads and the web server reuses the worker's results.
   volumes:
     - harpseal:/var/lib/harpseal
   depends_on:
-    - redis
+    redis:
+      condition: service_healthy
 
 services:
   web:
@@ -24,6 +27,11 @@ services:
   redis:
     image: redis:7-alpine
     command: [redis-server, --save, ""]
+    healthcheck:
+      test: [CMD, redis-cli, ping]
+      interval: 5s
+      timeout: 3s
+      retries: 12
     restart: unless-stopped
 
 volumes:

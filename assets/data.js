@@ -6,6 +6,8 @@ window.dash_clientside = window.dash_clientside || {};
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const built = new WeakMap(); // a box of cells -> its description
   let requests = 0;
+  let chosen = null; // the latest files, as Dash read them
+  let files = []; // the same once the server has them, as names and keys
 
   function addRow(box, cells) {
     const row = box.querySelector("tbody").insertRow();
@@ -120,18 +122,39 @@ window.dash_clientside = window.dash_clientside || {};
   function read(choices, columns) {
     // Dash ends a killed job without a word, so this stands until the answer replaces it.
     showProblem("stopped");
-    set("data-request", { data: { choices, columns, request: ++requests } });
+    set("data-request", { data: { files, choices, columns, request: ++requests } });
+  }
+
+  async function send(content) {
+    const body = await (await fetch(content)).blob();
+    const request = { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body };
+    const response = await fetch(`${window.harpseal.address.prefix()}_upload`, request);
+    if (!response.ok) throw new Error(response.statusText);
+    return response.text();
+  }
+
+  async function sendAndRead(contents, names) {
+    const isWanted = () => chosen === contents && document.getElementById("data-preview");
+    showProblem("stopped");
+    set("data-busy", { hidden: false });
+    const keys = await Promise.all(contents.map(send)).catch(() => null);
+    if (!isWanted()) return;
+    if (!keys) return set("data-busy", { hidden: true });
+    files = names.map((name, at) => [name, keys[at]]);
+    read([], []);
   }
 
   const wasClicked = (clicks) => clicks.some(Boolean);
   const named = (states, key) => states.map(({ id, value }) => [id[key], value ?? null]);
 
   window.dash_clientside.data = {
-    uploaded(contents) {
+    uploaded(contents, names) {
+      chosen = contents;
       if (!contents) return;
       const bytes = 0.75 * contents.reduce((sum, content) => sum + content.length, 0);
-      if (bytes <= +document.getElementById("data-preview").dataset.mostBytes) read([], []);
-      else showProblem("tooLarge");
+      if (bytes <= +document.getElementById("data-preview").dataset.mostBytes) return void sendAndRead(contents, names);
+      set("data-busy", { hidden: true });
+      showProblem("tooLarge");
     },
 
     again(clicks) {

@@ -5,15 +5,16 @@
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const QUICK_MS = 400; // a quicker update is not marked, so that the page does not flicker
   const NO_ANSWER_MS = 30000;
+  const UNWANTED_MS = 20000; // a job is kept this long for a visitor who may turn back to it
   let wanted = null; // the address that the page should show
   let shownPath = null;
-  let job = null; // { id, pending } of the job in flight
+  let job = null; // { address, pending } of the job in flight
   let jobRunning = false;
-  let count = 0;
   let watchdog = null;
+  let givingUp = null;
 
   const waitingForJob = () => ["running", "previewing"].includes(document.body.dataset.state);
-  const isWanted = (address) => address.path === wanted?.path && address.query === wanted?.query;
+  const isSame = (one, other) => one.path === other?.path && one.query === other?.query;
 
   function enter(name, cause = "") {
     document.getElementById("job-stopped").textContent = cause;
@@ -55,14 +56,27 @@
 
   function receive({ children, pending }) {
     if (children || shownPath !== wanted.path) display(children);
-    if (!pending) return enter("current");
-    enter(children ? "previewing" : "running");
-    // A job that is already computing the missing piece is left to finish.
-    if (job?.pending === pending) return;
-    job = { id: ++count, pending };
-    set("job", { data: { id: job.id, address: wanted } });
+    if (pending) return awaitJob(pending, children ? "previewing" : "running");
+    enter("current");
+    if (job) givingUp ??= setTimeout(giveUpJob, UNWANTED_MS);
   }
 
+  function awaitJob(pending, state) {
+    enter(state);
+    clearTimeout(givingUp);
+    givingUp = null;
+    // A job that is already computing the missing piece is left to finish.
+    if (job?.pending === pending) return;
+    job = { address: wanted, pending };
+    set("job", { data: { address: wanted } }); // and no more, so that identical jobs share a run
+  }
+
+  function giveUpJob() {
+    job = givingUp = null;
+    set("cancel", { n_clicks: Date.now() });
+  }
+
+  document.addEventListener("visibilitychange", () => job && (job.mayHaveSlept = true));
   document.addEventListener("click", (event) => {
     if (event.target.id === "retry") wanted ? expect(wanted) : location.reload();
     if (event.target.id === "cancel") {
@@ -73,12 +87,12 @@
 
   harpseal.results = { expect };
   window.dash_clientside.results = {
-    job_reply({ id, address, children, stopped }) {
-      if (id !== job?.id) return;
+    job_reply({ address, children, stopped }) {
+      if (!isSame(address, job?.address)) return;
       job = null;
       if (stopped) {
         if (waitingForJob()) enter("failed", stopped);
-      } else if (isWanted(address)) {
+      } else if (isSame(address, wanted)) {
         display(children);
         enter("current");
       } else if (waitingForJob()) expect(wanted);
@@ -92,7 +106,8 @@
       setTimeout(() => {
         if (jobRunning || job !== ended) return;
         job = null;
-        if (waitingForJob()) enter("failed");
+        // The server stops the job of a tab that was frozen or asleep, so that one asks again.
+        if (waitingForJob()) ended.mayHaveSlept ? expect(wanted) : enter("failed");
       }, 1000);
     },
   };

@@ -25,10 +25,17 @@ class Config(BaseSettings):
     workers: int = Field(2, ge=1, le=64)
     max_jobs: int = Field(2, ge=1, le=256)
     job_seconds: float = Field(600, gt=0, le=86_400)
+    job_mb: int = Field(1200, ge=100)
+    absence_seconds: float = Field(20, ge=2, le=86_400)
     jobs_dir: Path = Field(default_factory=lambda: Path(gettempdir(), f"harpseal-{_USER}"))
     redis_url: str = Field("", pattern=r"^(rediss?://.+)?$")
     url_prefix: str = Field("/", pattern=r"^[A-Za-z0-9_./~-]+$")
+    allowed_hosts: str = Field("", pattern=r"^[A-Za-z0-9_.*, -]*$")
     log_level: Literal["debug", "info", "warning", "error"] = "info"
+
+    @property
+    def hosts(self) -> list[str]:
+        return self.allowed_hosts.replace(",", " ").split()
 
     @field_validator("url_prefix")
     @classmethod

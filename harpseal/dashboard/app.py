@@ -10,16 +10,17 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 from dash import Dash
 from flask import send_file
 
-from harpseal.config import Config, load_config
+from harpseal.config import load_config
 from harpseal.dashboard import frame
-from harpseal.dashboard.jobs.forked import ForkManager
-from harpseal.dashboard.jobs.queued import QueueManager
+from harpseal.dashboard.jobs.callbacks import CallbackManager
+from harpseal.dashboard.jobs.jobs import Jobs
+from harpseal.dashboard.protection import protect
 from harpseal.dashboard.warm_up import warm_up
 from harpseal.discovery import declared_in
 from harpseal.resources import ASSETS_FOLDER
-from harpseal.tables.limits import FILE_BYTES
+from harpseal.tables.limits import FILE_BYTES, MEGABYTE
 
-_LARGEST_REQUEST = FILE_BYTES * 3 // 2  # an upload travels as base64
+_LARGEST_REQUEST = FILE_BYTES + MEGABYTE
 _BROWSER_CACHE_SECONDS = 3600
 _LIBRARIES = {
     "bootstrap.css": ("flask_bootstrap", "static/bootstrap5/css/bootstrap.min.css"),
@@ -32,20 +33,18 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def job_manager(config: Config) -> ForkManager | QueueManager:
-    return QueueManager(config) if config.redis_url else ForkManager(config)
-
-
-def create_app(jobs: ForkManager | QueueManager | None = None) -> Dash:
+def create_app(own_host: str = "") -> Dash:
     config = load_config()
-    jobs = jobs or job_manager(config)
+    jobs = Jobs(config)
+    manager = CallbackManager(jobs)
     warm_up()
     app = Dash(
         "harpseal",
         title="harpseal",
         update_title="",
         assets_folder=str(ASSETS_FOLDER),
-        background_callback_manager=jobs,
+        assets_ignore=r"\.worker\.js$",  # served, but not as part of the page
+        background_callback_manager=manager,
         routes_pathname_prefix="/",
         requests_pathname_prefix=config.url_prefix,
         suppress_callback_exceptions=True,  # a page's controls exist only while it is open
@@ -58,9 +57,12 @@ def create_app(jobs: ForkManager | QueueManager | None = None) -> Dash:
     # Otherwise the browser asks for the icon again at every change of the address.
     app.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = _BROWSER_CACHE_SECONDS
     app.server.wsgi_app = _with_or_without(config.url_prefix, app.server.wsgi_app)
+    app.server.extensions["jobs"] = jobs
+    app.server.add_url_rule("/_awaiting", "awaiting", manager.still_awaiting, methods=["POST"])
     app.layout = frame.layout()
     for add_callbacks in declared_in("harpseal.dashboard", "add_callbacks"):
         add_callbacks(app)
+    protect(app, config.hosts, own_host)
     gc.freeze()  # a forked worker would otherwise stall to scan, and so copy, all of this
     return app
 

@@ -1,6 +1,9 @@
-"""The briefing report and the workbook, as files to download."""
+"""The briefing report and the workbook, as files to download. Each is made by a job."""
 
+import logging
+import time
 from collections.abc import Callable
+from functools import partial
 from io import BytesIO
 from typing import Any
 
@@ -8,14 +11,21 @@ from dash import Dash, html
 from flask import Response, request, send_file
 
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.config import load_config
+from harpseal.dashboard import effort
 from harpseal.dashboard.address import href
+from harpseal.dashboard.jobs.handover import answer_by_job
+from harpseal.dashboard.jobs.jobs import Jobs
+from harpseal.dashboard.jobs.turns import NoTurnError, Progress, turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _, using_language
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
-from harpseal.scenario.saving import from_query
+from harpseal.scenario.saving import from_query, language_of, to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
+
+log = logging.getLogger(__name__)
 
 _FILES: dict[str, Callable[[Scenario, Tables], bytes]] = {
     "report.html": report_html,
@@ -37,17 +47,43 @@ WORKBENCHES = {"catch/report": _buttons}
 
 
 def add_callbacks(app: Dash) -> None:
+    jobs = app.server.extensions["jobs"]
+    jobs.works["download"] = _made
     for name in _FILES:
-        app.server.add_url_rule(f"/{name}", name, _download, defaults={"name": name})
+        app.server.add_url_rule(f"/{name}", name, partial(_download, jobs, name))
 
 
-def _download(name: str) -> Any:
-    try:
-        scenario = from_query(request.query_string.decode(errors="replace"))
-        with using_language(scenario.language):
-            content = _FILES[name](scenario, scenario_tables(scenario))
-    except HarpsealError as error:
-        status = 400 if isinstance(error, InputError) else 422
-        return Response(str(error), status, mimetype="text/plain")
-    file = BytesIO(content)
+def _download(jobs: Jobs, name: str) -> Response:
+    query = request.query_string.decode(errors="replace")
+    with using_language(language_of(query)):
+        try:
+            scenario = from_query(query)
+            effort.check_memory(effort.megabytes(scenario, is_workbook=name.endswith(".xlsx")))
+        except InputError as error:
+            return _response(name, _refusal(error))
+        return answer_by_job(jobs, "download", [name, to_query(scenario)], partial(_response, name))
+
+
+def _made(tell: Callable[[Progress], None], name: str, query: str) -> bytes | dict[str, Any]:
+    scenario, start = from_query(query), time.monotonic()
+    with using_language(scenario.language):
+        try:
+            with turn(load_config(), tell):
+                content = _FILES[name](scenario, scenario_tables(scenario))
+        except HarpsealError as error:
+            return _refusal(error)
+    log.info("A job for %r took %.1f s", name, time.monotonic() - start)
+    return content
+
+
+def _refusal(error: HarpsealError) -> dict[str, Any]:
+    if isinstance(error, NoTurnError):
+        return {"text": str(error), "status": 503}
+    return {"text": str(error), "status": 400 if isinstance(error, InputError) else 422}
+
+
+def _response(name: str, reply: bytes | dict[str, Any]) -> Response:
+    if isinstance(reply, dict):
+        return Response(reply["text"], reply["status"], mimetype="text/plain")
+    file = BytesIO(reply)
     return send_file(file, as_attachment=True, download_name=f"harpseal-{name}", max_age=0)

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, get_relative_path, html
@@ -12,6 +13,7 @@ from plotly.io.json import to_json_plotly
 from harpseal.analyses.cache import NotReady, caching
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.config import load_config
+from harpseal.dashboard import effort
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.context import context
@@ -22,7 +24,7 @@ from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Note
-from harpseal.views.view import Render, view_at
+from harpseal.views.view import Render, View, view_at
 
 log = logging.getLogger(__name__)
 
@@ -31,12 +33,25 @@ Reply = dict[str, Any]
 
 def quick_reply(address: Address) -> Reply:
     """``pending`` names the slow result that a job must compute. ``children`` may be a preview."""
-    with caching(defer_slow=True):
+    with using_language(language_of(address["query"])), caching(defer_slow=True):
         try:
-            return {"children": _result(address)}
+            view, scenario = _opened(address)
+        except InputError as error:
+            return {"children": _dead_end(str(error))}
+        try:
+            effort.defer_long_projections(scenario, view)
+            return {"children": _result(view, view.render, scenario)}
         except NotReady as missing:
-            pending = missing.key
-    return {"children": _result(address, preview=True), "pending": pending}
+            return _deferred(view, scenario, missing.key)
+
+
+def _deferred(view: View, scenario: Scenario, pending: str) -> Reply:
+    if refusal := _too_large(view, scenario):
+        return {"children": refusal}
+    with suppress(NotReady):  # a preview can need a slow result too
+        if view.preview:
+            return {"children": _result(view, view.preview, scenario), "pending": pending}
+    return {"children": None, "pending": pending}
 
 
 def _answer_post() -> Response:
@@ -51,32 +66,39 @@ def _answer_post() -> Response:
 def job_reply(set_progress: Callable[[Progress], None], job: dict[str, Any]) -> Reply:
     """The job sends the finished view itself, so a broken cache cannot lose its work."""
     address, start = job["address"], time.monotonic()
-    with using_language(from_query(address["query"]).language):
-        try:
-            with turn(load_config(), set_progress):
-                children = _result(address)
-        except HarpsealError as error:
-            log.warning("A job for %r was stopped: %s", address["path"], error)
-            return {"address": address, "id": job["id"], "stopped": str(error)}
-    log.info("A job for %r took %.1f s", address["path"], time.monotonic() - start)
-    return {"address": address, "id": job["id"], "children": children}
-
-
-def _result(address: Address, *, preview: bool = False) -> list[Any] | None:
     with using_language(language_of(address["query"])):
         try:
-            scenario = from_query(address["query"])
-        except InputError as error:
-            return _dead_end(str(error))
-        view = view_at(address["path"])
-        if view is None:
-            return _dead_end(_("There is no page at this address."))
-        render = view.preview if preview else view.render
-        if render is None:
-            return None
-        # Only the scenario is wanted here, and the user's tables may be what is wrong.
-        basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
-        return [context(basis), *components(_blocks(render, scenario))]
+            view, scenario = _opened(address)
+            if refusal := _too_large(view, scenario):
+                return {"address": address, "children": refusal}
+            with turn(load_config(), set_progress):
+                children = _result(view, view.render, scenario)
+        except HarpsealError as error:
+            log.warning("A job for %r was stopped: %s", address["path"], error)
+            return {"address": address, "stopped": str(error)}
+    log.info("A job for %r took %.1f s", address["path"], time.monotonic() - start)
+    return {"address": address, "children": children}
+
+
+def _opened(address: Address) -> tuple[View, Scenario]:
+    scenario, view = from_query(address["query"]), view_at(address["path"])
+    if view is None:
+        raise InputError(_("There is no page at this address."))
+    return view, scenario
+
+
+def _too_large(view: View, scenario: Scenario) -> list[Any] | None:
+    try:
+        effort.check_memory(effort.megabytes(scenario, projects=effort.projects(view)))
+    except InputError as error:
+        return [context(scenario), *components([Note(str(error), "danger")])]
+    return None
+
+
+def _result(view: View, render: Render, scenario: Scenario) -> list[Any]:
+    # Only the scenario is wanted here, and the user's tables may be what is wrong.
+    basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
+    return [context(basis), *components(_blocks(render, scenario))]
 
 
 def _blocks(render: Render, scenario: Scenario) -> list[Block]:

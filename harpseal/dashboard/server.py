@@ -1,92 +1,59 @@
 """Run the dashboard under gunicorn, or a Celery worker for its jobs."""
 
 import logging
-import select
+import os
 import socket
 import sys
 import threading
 import webbrowser
-from typing import Any
-
-from gunicorn.app.base import BaseApplication
-from gunicorn.workers.sync import SyncWorker
+from importlib import import_module
 
 from harpseal.config import Config, load_config
-from harpseal.dashboard.app import create_app, job_manager
-from harpseal.dashboard.jobs.forked import end_own_jobs
 from harpseal.errors import InputError
 from harpseal.i18n import _
 
-_SILENCE_SECONDS = 1.0
-
-
-class Worker(SyncWorker):
-    """One request at a time, since jobs are forks and can deadlock in a worker with threads."""
-
-    def run(self) -> None:
-        try:
-            super().run()
-        finally:
-            end_own_jobs()
-
-    def handle(self, listener: Any, client: socket.socket, address: Any) -> None:
-        # Browsers open spare connections and say nothing on them. Each would hold up a worker.
-        if select.select([client], [], [], _SILENCE_SECONDS)[0]:
-            super().handle(listener, client, address)
-        else:
-            client.close()
-
-
-class _Gunicorn(BaseApplication):
-    def __init__(self, application: Any, settings: dict[str, Any]) -> None:
-        self._application, self._settings = application, settings
-        super().__init__()
-
-    def load_config(self) -> None:
-        for name, value in self._settings.items():
-            self.cfg.set(name, value)
-
-    def load(self) -> Any:
-        return self._application
-
 
 def run_server(host: str, port: int, open_browser: bool = False) -> None:
+    _check_system()
     config = load_config()
     _check_address(host, port)
     address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
     url = f"http://{address}{config.url_prefix}"
 
-    def ready(arbiter: Any) -> None:
-        if sys.platform == "linux":  # here the system itself can hold back silent connections
-            for listener in arbiter.LISTENERS:
-                listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_DEFER_ACCEPT, 60)
+    def announce() -> None:
         print(_("harpseal is ready at {url}").format(url=url), file=sys.stderr)
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
     _begin(config)
-    settings = {
-        "bind": address,
-        "workers": config.workers,
-        "worker_class": f"{__name__}.Worker",
-        "timeout": 120,
-        "graceful_timeout": 8,  # a container is given ten seconds to stop
-        "control_socket_disable": True,
-        "loglevel": config.log_level,
-        "accesslog": "-" if config.log_level == "debug" else None,
-        "when_ready": ready,
-    }
-    _Gunicorn(create_app(job_manager(config)).server, settings).run()
+    from harpseal.dashboard.app import create_app
+    from harpseal.dashboard.web_workers import serve
+
+    serve(create_app(own_host=host).server, address, config, announce)
 
 
 def run_worker() -> None:
+    _check_system()
     config = load_config()
     if not config.redis_url:
         raise InputError(_("A worker needs HARPSEAL_REDIS_URL, the same as the dashboard's."))
     _begin(config)
-    manager = job_manager(config)
-    create_app(manager)  # which registers the job as a task
-    manager.handle.worker_main(["--quiet", "worker", "--without-gossip", "--without-mingle"])
+    from harpseal.dashboard.app import create_app
+
+    create_app().server.extensions["jobs"].runner.work()
+
+
+def _check_system() -> None:
+    """Before the imports that would fail, which is why those are made late."""
+    try:
+        import_module("fcntl")
+        is_unix = hasattr(os, "fork")
+    except ImportError:
+        is_unix = False
+    if not is_unix:
+        raise InputError(
+            _("The dashboard needs Linux. On Windows, run it in the container or under WSL.")
+        )
 
 
 def _begin(config: Config) -> None:

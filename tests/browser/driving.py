@@ -1,6 +1,7 @@
 """Start the dashboard on loopback and drive it in Chromium. Benchmarks use this too."""
 
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -16,7 +17,7 @@ from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
-PATIENCE_MS = 180_000
+PATIENCE_MS = 1000 * int(os.environ.get("TEST_PATIENCE_SECONDS", 180))
 
 
 def free_port():
@@ -34,11 +35,17 @@ class Server:
         return self.process.children()
 
     def jobs(self):
-        found = []
-        for worker in self.workers():
-            with suppress(psutil.Error):
-                found += [job for job in worker.children() if job.status() != psutil.STATUS_ZOMBIE]
-        return found
+        return jobs_below(self.process)
+
+
+def jobs_below(process):
+    """Of a web server or a Celery worker. Only a job runs at a lower priority than they do."""
+    found = []
+    for child in process.children(recursive=True):
+        with suppress(psutil.Error):
+            if child.nice() > process.nice() and child.status() != psutil.STATUS_ZOMBIE:
+                found.append(child)
+    return found
 
 
 def wait_until(condition, seconds=60):
@@ -113,6 +120,11 @@ class Visitor:
         self.page.on("console", lambda m: m.type == "error" and self.problems.append(m.text))
         self.page.on("pageerror", lambda error: self.problems.append(str(error)))
         self.page.on("request", self._check_destination)
+        # Playwright polls a bare expression through eval, which the page's policy forbids.
+        wait = self.page.wait_for_function
+        self.page.wait_for_function = lambda test, **options: wait(
+            test if re.match(r"(\w+|\([^()]*\)) =>", test) else f"() => ({test})", **options
+        )
 
     def _check_destination(self, request):
         if not request.url.startswith((self.url, "data:", "blob:")):

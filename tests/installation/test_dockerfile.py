@@ -18,7 +18,7 @@ import pytest
 
 from tests.browser.driving import ROOT, free_port, wait_until
 from tests.server.client import Client, lead
-from tests.server.services import running
+from tests.server.services import running, slow
 
 
 @pytest.fixture
@@ -95,7 +95,8 @@ def test_the_images_steps_give_a_healthy_server_that_runs_a_job_without_root(scr
         wait_until(is_healthy)
         assert server.uids().effective != 0
         client = Client(f"http://127.0.0.1:{port}")
-        assert "pending" in client.ask("")
-        assert "the chance that the herd" in lead(client.result(""))
-        assert "pending" not in client.ask("")
+        settings = slow()
+        assert "pending" in client.ask("", **settings)
+        assert "the chance that the herd" in lead(client.result("", **settings))
+        assert "pending" not in client.ask("", **settings)
     assert "gunicorn" in (scratch / "log").read_text()

@@ -7,6 +7,24 @@ from harpseal.analyses.inputs import scenario_tables
 from harpseal.dashboard.blocks import components
 from harpseal.scenario.scenario import build_scenario
 from harpseal.views.view import view_at
+from tests.browser.driving import Visitor, serving
+from tests.server.services import ABSENCE_SECONDS
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    """It answers with its prefix or without, so it serves the tests of a proxy too."""
+    settings = {"url_prefix": "/seals", "absence_seconds": ABSENCE_SECONDS}
+    with serving(tmp_path_factory.mktemp("forks"), **settings) as running:
+        yield running
+
+
+@pytest.fixture
+def visitor(browser, server):
+    visitor = Visitor(browser, f"{server.url}/seals")
+    yield visitor
+    visitor.page.close()
+    assert visitor.problems == []
 
 
 @pytest.fixture(scope="session")

@@ -4,12 +4,34 @@ import os
 import shutil
 import socket
 import subprocess
-from contextlib import contextmanager, suppress
+import sys
+from contextlib import ExitStack, contextmanager, suppress
+from itertools import count
 
 import psutil
 import pytest
 
-from tests.browser.driving import ROOT, wait_until
+from tests.browser.driving import ROOT, free_port, wait_until
+
+ABSENCE_SECONDS = 4  # in place of the default twenty
+_SEEDS = count(1)
+
+
+def slow():
+    """Settings that no test has used, whose result needs a job."""
+    return {"assessment": "shelton-1995", "draws": 5000, "seed": next(_SEEDS)}
+
+
+def very_slow():
+    """For a job that a test will end, long before it could finish."""
+    return {"assessment": "current", "draws": 5000, "seed": next(_SEEDS)}
+
+
+def is_alive(process):
+    try:
+        return process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 def installed(program):
@@ -43,3 +65,26 @@ def running(command, log, port=None, **options):
                 with suppress(psutil.Error):
                     process.kill()
         started.wait()
+
+
+class Redis(ExitStack):
+    """One that keeps nothing over a restart, as in compose.yaml."""
+
+    def __init__(self, folder):
+        super().__init__()
+        self.folder, self.port = folder, free_port()
+        self.url = f"redis://127.0.0.1:{self.port}"
+
+    def start(self):
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+        if not listening(self.port):
+            command, log = [installed("redis-server"), *options], self.folder / "redis.log"
+            self.process = self.enter_context(running(command, log, self.port, cwd=self.folder))
+
+
+@contextmanager
+def celery_worker(log, **settings):
+    variables = {f"HARPSEAL_{name.upper()}": str(value) for name, value in settings.items()}
+    command = [sys.executable, "-m", "harpseal", "worker"]
+    with running(command, log, env=os.environ | variables) as worker:
+        yield worker

@@ -4,28 +4,15 @@ import os
 import resource
 import socket
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from itertools import count
+from urllib.error import HTTPError
 
-import psutil
 import pytest
 
 from tests.browser.driving import Visitor, held_slots, serving, wait_until
-from tests.server.client import Client
-from tests.server.services import listening
-
-SEEDS = count(1)
-
-
-def slow():
-    """Settings that no test has used, whose result needs a job."""
-    return {"assessment": "shelton-1995", "draws": 5000, "seed": next(SEEDS)}
-
-
-@pytest.fixture(scope="module")
-def server(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("faults")) as running:
-        yield running
+from tests.server.client import Client, lead
+from tests.server.services import is_alive, listening, slow
 
 
 def test_a_killed_job_ends_without_a_result_and_frees_its_place(server, is_right):
@@ -77,13 +64,6 @@ def test_a_full_disk_costs_only_time(server, is_right):
     assert "could not be used" in server.log.read_text()
 
 
-def test_two_people_with_the_same_inputs_both_get_their_result(server, is_right):
-    first, second, settings = Client(server.url), Client(server.url), slow()
-    jobs = first.start("", **settings), second.start("", **settings)
-    assert is_right(first.collect(jobs[0]), "", **settings)
-    assert is_right(second.collect(jobs[1]), "", **settings)
-
-
 def test_silent_connections_do_not_hold_up_the_workers(server):
     port = int(server.url.rpartition(":")[2])
     with ExitStack() as spare:
@@ -93,34 +73,32 @@ def test_silent_connections_do_not_hold_up_the_workers(server):
     assert "WORKER TIMEOUT" not in server.log.read_text()
 
 
-def test_a_job_past_its_deadline_and_a_full_queue_each_say_so(tmp_path, browser):
-    with serving(tmp_path, job_seconds=0.3) as server:
+def test_the_limits_of_time_each_say_so_and_sigterm_ends_all(tmp_path, browser):
+    with serving(tmp_path, job_seconds=1) as server:
         visitor = Visitor(browser, server.url).open("?assessment=current&draws=5000", wait=False)
         status = visitor.reach("failed").page.locator("#status").inner_text()
-        assert "stopped at the server's limit of 0.3 seconds" in status
+        assert "stopped at the server's limit of 1 seconds" in status
         visitor.page.close()
-        with held_slots(server):
-            assert "too busy" in Client(server.url).result("", **slow())["stopped"]
-
-
-def test_stopping_the_server_ends_its_jobs_and_an_open_page_outlives_a_restart(tmp_path, is_right):
-    with serving(tmp_path) as server, held_slots(server):
         client, port = Client(server.url), int(server.url.rpartition(":")[2])
-        client.start("", **slow())
-        family = [server.process, *server.workers(), *wait_until(server.jobs)]
-        server.process.terminate()
-        wait_until(lambda: not any(map(is_alive, family)), 30)
+        with held_slots(server):
+            assert "too busy" in client.result("", **slow())["stopped"]
+            with pytest.raises(HTTPError, match="503") as refused:
+                client.download("report.html", **slow())
+            assert b"too busy" in refused.value.read()
+
+    server.log.unlink()
+
+    # The same page, after a restart.
+    with serving(tmp_path, port=port) as server, ThreadPoolExecutor() as script:
+        assert lead(client.result("", **slow()))
+        with held_slots(server):
+            client.start("", **slow())
+            download = script.submit(client.download, "report.html", **slow())
+            wait_until(lambda: len(server.jobs()) == 2)
+            family = [server.process, *server.process.children(recursive=True)]
+            server.process.terminate()
+            wait_until(lambda: not any(map(is_alive, family)), 30)
         assert not listening(port)
+        assert b"stopped before it finished" in download.exception().read()
     assert "Traceback" not in server.log.read_text()
     assert "SIGKILL" not in server.log.read_text()
-
-    with serving(tmp_path, port=port):
-        settings = slow()
-        assert is_right(client.result("", **settings), "", **settings)
-
-
-def is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False

@@ -1,11 +1,11 @@
 """Upload files, see how they were understood, and only then use them."""
 
 import logging
-from base64 import b64decode
 from typing import Any
 
 import dash_bootstrap_components as dbc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
+from flask import Response, request
 
 from harpseal.analyses import inputs
 from harpseal.analyses.disk import DiskStore
@@ -36,9 +36,7 @@ def upload_card() -> dbc.Card:
     ]
     texts: dict[str, Any] = {
         "data-most-bytes": limits.FILE_BYTES,
-        "data-too-large": _("The files exceed {limit} MB together. Upload fewer at a time.").format(
-            limit=megabytes
-        ),
+        "data-too-large": _too_large(),
         "data-stopped": _("The files were not read: the work was stopped, or the server is away."),
     }
     return dbc.Card(
@@ -60,8 +58,14 @@ def upload_card() -> dbc.Card:
     )
 
 
+def _too_large() -> str:
+    return _("The files exceed {limit} MB together. Upload fewer at a time.").format(
+        limit=limits.FILE_BYTES // limits.MEGABYTE
+    )
+
+
 def _waiting_room() -> DiskStore:
-    """For tables read but not yet accepted, which must not use up the permanent store."""
+    """For files and tables not yet accepted, which must not use up the permanent store."""
     return DiskStore(load_config().cache_dir / "previews", _WAITING_BYTES)
 
 
@@ -99,29 +103,46 @@ def _scenario_for(kinds: list[str], scenario: Scenario) -> Scenario:
 
 
 def accepted(keys: list[str], scenario: Scenario) -> Scenario:
-    uploads = []
-    for key in keys:
-        content = _waiting_room().get(key)
-        if content is None or id_of(content) != key:
-            raise InputError(_("This preview has expired. Upload the files again."))
-        uploads.append(Upload.decoded(content))
+    uploads = [Upload.decoded(_waiting(key)) for key in keys]
     target = _scenario_for([upload.table.kind for upload in uploads], scenario)
     return inputs.with_uploads(target, uploads)
 
 
-def _read(request: dict | None, contents: list[str] | None, names: list[str], at: Address) -> Any:
+def _waiting(key: str) -> bytes:
+    content = _waiting_room().get(key)
+    if content is None or id_of(content) != key:
+        raise InputError(_("This preview has expired. Upload the files again."))
+    return content
+
+
+def _receive() -> Response:
+    """Keep one file and give its key, so that a job's message holds only that."""
+    if request.mimetype != "application/octet-stream":  # which another site's page cannot send
+        return Response(status=415)
+    content = request.get_data(cache=False)
+    key = id_of(content)
+    is_kept = _waiting_room().set(key, content, _WAITING_SECONDS)
+    return Response(key, mimetype="text/plain") if is_kept else Response(status=507)
+
+
+def _received(named_keys: list[list[str]]) -> list[tuple[str, bytes]]:
+    files: list[tuple[str, bytes]] = []
+    for name, key in named_keys:
+        files.append((name, _waiting(key)))
+        if sum(len(content) for _name, content in files) > limits.FILE_BYTES:
+            raise InputError(_too_large())
+    return files
+
+
+def _read(asked: dict[str, Any] | None, at: Address) -> Any:
     """A job, since a large file takes more time and memory than a web worker may spend."""
-    if not request or not contents:  # the page was drawn again
+    if not asked:  # the page was drawn again
         return no_update
     with scenario_at(at) as scenario:
-        files = [
-            (name, b64decode(content.partition(",")[2]))
-            for name, content in zip(names, contents, strict=True)
-        ]
         try:
             with turn(load_config(), lambda _progress: None):
-                return preview_of(files, chosen(request), scenario)
-        except HarpsealError as error:  # the server is too busy, or the deadline passed
+                return preview_of(_received(asked["files"]), chosen(asked), scenario)
+        except HarpsealError as error:
             return problem(error)
         except Exception:
             log.exception("Reading an upload failed")
@@ -130,9 +151,11 @@ def _read(request: dict | None, contents: list[str] | None, names: list[str], at
 
 
 def add_callbacks(app: Dash) -> None:
+    app.server.add_url_rule("/_upload", "upload", _receive, methods=["POST"])
     app.clientside_callback(
         ClientsideFunction("data", "uploaded"),
         Input("data-files", "contents"),
+        State("data-files", "filename"),
         prevent_initial_call=True,
     )
     app.clientside_callback(
@@ -143,8 +166,6 @@ def add_callbacks(app: Dash) -> None:
     app.callback(
         Output("data-preview", "children"),
         Input("data-request", "data"),
-        State("data-files", "contents"),
-        State("data-files", "filename"),
         State("address", "data"),
         background=True,
         interval=250,

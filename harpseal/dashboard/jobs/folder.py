@@ -1,22 +1,17 @@
-"""The private folder through which forked jobs and web workers talk.
+"""This machine's private folder for jobs, and the secret that signs their tickets."""
 
-It is apart from the cache, so that a full or damaged cache cannot stop a job from answering.
-"""
-
-import json
+import logging
 import os
 from pathlib import Path
-from typing import Any
 
 from filelock import FileLock
-from plotly.io.json import to_json_plotly
 
-from harpseal.analyses.disk import DiskStore
 from harpseal.config import Config
 from harpseal.errors import InputError
 from harpseal.i18n import _
 
-_MAILBOX_BYTES = 200_000_000
+log = logging.getLogger(__name__)
+
 _SECRET_BYTES = 32
 
 
@@ -38,34 +33,21 @@ def jobs_folder(config: Config) -> Path:
 
 
 def shared_secret(config: Config) -> bytes:
-    """Signs the handles of jobs. Kept on disk, so that open pages outlive a restart."""
-    file = jobs_folder(config) / "secret"
+    """On disk, so that it outlives any worker and Redis. Where jobs go to Redis there may be
+    several web machines, and the data folder is the one that they must share."""
+    if config.redis_url:
+        try:
+            config.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+            return _secret_in(config.data_dir)
+        except OSError as error:
+            log.warning("Other web machines cannot share this one's secret: %s", error)
+    return _secret_in(jobs_folder(config))
+
+
+def _secret_in(folder: Path) -> bytes:
+    file = folder / "secret"
     with FileLock(file.with_suffix(".lock")):
         if not file.exists() or file.stat().st_size != _SECRET_BYTES:
             file.touch(mode=0o600)
             file.write_bytes(os.urandom(_SECRET_BYTES))
         return file.read_bytes()
-
-
-class Mailbox:
-    """Where a job leaves its progress and result, as JSON, for whichever worker is asked."""
-
-    def __init__(self, config: Config) -> None:
-        self._config = config
-
-    @property
-    def _store(self) -> DiskStore:
-        return DiskStore(jobs_folder(self._config) / "mail", _MAILBOX_BYTES)
-
-    def get(self, key: str, default: Any = None) -> Any:
-        content = self._store.get(key)
-        try:
-            return default if content is None else json.loads(content)
-        except ValueError:
-            return default
-
-    def set(self, key: str, value: Any, expire: float | None = None) -> None:
-        self._store.set(key, to_json_plotly(value).encode(), expire)
-
-    def delete(self, key: str) -> None:
-        self._store.delete(key)

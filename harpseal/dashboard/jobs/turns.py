@@ -4,10 +4,10 @@ import faulthandler
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from pathlib import Path
 
-from filelock import BaseFileLock, FileLock, Timeout
+from filelock import FileLock, Timeout
 
 from harpseal import formatting, progress
 from harpseal.config import Config
@@ -25,6 +25,10 @@ _PLACES_PER_SLOT = 20
 _GRACE_SECONDS = 30
 
 
+class NoTurnError(HarpsealError):
+    """The server was too busy, or the deadline passed."""
+
+
 class JobStopped(BaseException):
     """Not an Exception, so that an analysis does not take the deadline for a fault of its own."""
 
@@ -37,40 +41,47 @@ def turn(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
             tell(BEGUN)
             yield
     except JobStopped as stopped:
-        raise HarpsealError(str(stopped)) from None
+        raise NoTurnError(str(stopped)) from None
+
+
+def too_busy() -> str:
+    return _("The server is too busy to run this now. Try again in a while.")
+
+
+def place_to_wait(config: Config, queue: str) -> AbstractContextManager[bool]:
+    """Whatever waits is a process, so their number is bounded."""
+    return _free_lock(jobs_folder(config) / queue, _PLACES_PER_SLOT * config.max_jobs)
 
 
 @contextmanager
 def _slot(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
-    """Slots are file locks, which the system frees even when their job is killed."""
     if config.redis_url:  # Celery has its own queue
         yield
         return
-    folder, give_up = jobs_folder(config), time.monotonic() + config.job_seconds
-    place, slot = _free_lock(folder / "places", _PLACES_PER_SLOT * config.max_jobs), None
-    while place and time.monotonic() < give_up:
-        if slot := _free_lock(folder / "slots", config.max_jobs):
-            break
-        tell(WAITING)
-        time.sleep(POLL_SECONDS)
-    try:
-        if not slot:
-            raise JobStopped(_("The server is too busy to run this now. Try again in a while."))
-        yield
-    finally:
-        for lock in filter(None, (slot, place)):
-            lock.release()
+    give_up = time.monotonic() + config.job_seconds
+    with place_to_wait(config, "places") as has_place:
+        while has_place and time.monotonic() < give_up:
+            with _free_lock(jobs_folder(config) / "slots", config.max_jobs) as has_slot:
+                if has_slot:
+                    yield
+                    return
+            tell(WAITING)
+            time.sleep(POLL_SECONDS)
+    raise JobStopped(too_busy())
 
 
-def _free_lock(folder: Path, count: int) -> BaseFileLock | None:
+@contextmanager
+def _free_lock(folder: Path, count: int) -> Iterator[bool]:
+    """Whether one was free. The system frees a file lock even when its holder is killed."""
     for number in range(count):
-        lock = FileLock(folder / f"{number}.lock")
         try:
-            lock.acquire(blocking=False)
+            held = FileLock(folder / f"{number}.lock").acquire(blocking=False)
         except Timeout:
             continue
-        return lock
-    return None
+        with held:
+            yield True
+        return
+    yield False
 
 
 @contextmanager

@@ -1,0 +1,2 @@
+// The clock of awaiting.js.
+setInterval(() => postMessage(null), 1000);
