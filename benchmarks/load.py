@@ -1,86 +1,139 @@
-"""Twenty users for a minute, on a two-worker server that this script starts on loopback."""
+"""Twenty users at the front door of a two-worker server that this script starts on loopback.
 
+They move the catch slider, start jobs and download reports, while one more refits DFO's model by
+MCMC. That needs DFO's tables, in the folder that HARPSEAL_OUTSIDE_DATA names. An argument gives
+the seconds to run for; the users stay at least until the MCMC is done.
+"""
+
+import os
 import random
+import sys
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass, field
+from html import unescape
+from pathlib import Path
 from typing import Any
 
 import numpy as np
+import psutil
 
 from benchmarks.measure import show
 from harpseal.analyses.cache import caching
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.scenario.presets import FRONT_DOOR
 from harpseal.scenario.scenario import build_scenario
 from harpseal.views.blocks import Lead
 from harpseal.views.view import all_views
-from tests.browser.driving import serving
+from tests.browser.driving import Server, serving
 from tests.server.client import Client, lead
+from tests.server.dfo_uploads import refit_settings
 
 USERS, SECONDS = 20, 60
-_JOB_CHANCE = 0.05  # of each action; the rest are moves of the catch slider
+_DOCUMENTED_MB = 2000  # in docs/deployment.md
+_CHANCES = {"slider": 0.93, "job": 0.04, "report": 0.03}  # of each action
+Settings = dict[str, Any]
 
 
 @dataclass
-class Visit:
-    slider_seconds: list[float] = field(default_factory=list)
-    answers: list[tuple[dict[str, Any], str]] = field(default_factory=list)
-    jobs: int = 0
+class Record:
+    seconds: dict[str, list[float]] = field(default_factory=dict)  # by action
+    answers: list[tuple[Settings, str]] = field(default_factory=list)  # texts with the sentence
     errors: list[str] = field(default_factory=list)
+    megabytes: list[float] = field(default_factory=list)
 
-
-def _visit(url: str, user: int) -> Visit:
-    rng, client, visit = random.Random(user), Client(url), Visit()
-    end = time.monotonic() + SECONDS
-    while time.monotonic() < end:
-        time.sleep(rng.uniform(0.5, 2.5))  # reading the last answer
-        settings: dict[str, Any] = {"catch": 1000 * rng.randrange(400)}
-        is_job = rng.random() < _JOB_CHANCE
-        if is_job:  # few seeds and one catch, so that some users ask for the very same thing
-            settings = {"assessment": "shelton-1995", "draws": 5000, "seed": rng.randrange(15)}
-            settings["catch"] = 330_000
+    def time(self, action: str, work: Callable[..., Any], *arguments: Any) -> Any:
         start = time.perf_counter()
         try:
-            reply = (
-                client.collect(client.start("", **settings))
-                if is_job
-                else client.ask("", **settings)
-            )
-            visit.answers.append((settings, lead(reply)))
+            return work(*arguments)
         except Exception as error:  # a refusal, a hung job or a reply without a result
-            visit.errors.append(repr(error))
-        if is_job:
-            visit.jobs += 1
-        else:
-            visit.slider_seconds.append(time.perf_counter() - start)
-    return visit
+            self.errors.append(f"{action}: {error!r}")
+            return None
+        finally:
+            self.seconds.setdefault(action, []).append(time.perf_counter() - start)
 
 
-def _is_wrong(settings: dict[str, Any], answer: str) -> bool:
+def _answer(client: Client, action: str, settings: Settings) -> str:
+    if action == "report":
+        report = client.download("report.html", **settings).decode()
+        return unescape(report.rpartition("<h1")[2][:20_000])  # its first page
+    return lead(client.ask("", **settings) if action == "slider" else client.result("", **settings))
+
+
+def _visit(url: str, user: int, record: Record, goes_on: Callable[[], bool]) -> None:
+    rng, client = random.Random(user), Client(url)
+    while goes_on():
+        time.sleep(rng.uniform(0.5, 2.5))  # reading the last answer
+        (action,) = rng.choices(list(_CHANCES), list(_CHANCES.values()))
+        settings: Settings = {"assessment": FRONT_DOOR, "catch": 1000 * rng.randrange(400)}
+        if action == "job":  # few seeds and one catch, so that some ask for the very same thing
+            settings = {"assessment": "shelton-1995", "draws": 5000, "seed": rng.randrange(15)}
+        if text := record.time(action, _answer, client, action, settings):
+            record.answers.append((settings, text))
+
+
+def _watch(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
+    client = Client(server.url)
+    while goes_on():
+        for _check in range(4):
+            if record.time("health", client.download, "healthz") != b"OK":
+                record.errors.append("health: no OK")
+            time.sleep(0.25)
+        total = 0
+        for process in (server.process, *server.process.children(recursive=True)):
+            with suppress(psutil.Error):
+                total += process.memory_full_info().pss  # counts a shared page once
+        record.megabytes.append(total / 1e6)
+
+
+def _is_wrong(settings: Settings, text: str) -> bool:
     scenario = build_scenario(settings)
-    return all_views()[0].render(scenario, scenario_tables(scenario))[0] != Lead(answer)
+    blocks = all_views()[0].render(scenario, scenario_tables(scenario))
+    return next(block for block in blocks if isinstance(block, Lead)).text not in text
 
 
-def main() -> None:
+def _load(server: Server, seconds: float) -> Record:
+    record, end = Record(), time.monotonic() + seconds
+    with ThreadPoolExecutor(USERS + 2) as pool:
+        refits = []
+        if outside := os.environ.get("HARPSEAL_OUTSIDE_DATA"):
+            asked = Client(server.url), "mcmc", refit_settings(server, Path(outside))
+            refits.append(pool.submit(record.time, "mcmc", _answer, *asked))
+
+        def goes_on() -> bool:
+            return time.monotonic() < end or not all(refit.done() for refit in refits)
+
+        visits = [pool.submit(_visit, server.url, user, record, goes_on) for user in range(USERS)]
+        _watch(server, record, lambda: not all(visit.done() for visit in visits))
+        for visit in visits:
+            visit.result()
+    return record
+
+
+def main(seconds: float = SECONDS) -> None:
     with tempfile.TemporaryDirectory() as folder, serving(folder, workers=2) as server:
-        Client(server.url).result("")
-        with ThreadPoolExecutor(USERS) as users:
-            visits = list(users.map(_visit, [server.url] * USERS, range(USERS)))
-        largest = max(worker.memory_info().rss for worker in server.workers())
-    times = [taken for visit in visits for taken in visit.slider_seconds]
-    errors = [error for visit in visits for error in visit.errors]
+        record = _load(server, seconds)
     with caching(use_disk=False):
-        wrong = sum(_is_wrong(*answer) for visit in visits for answer in visit.answers)
-    show("Slider moves", len(times))
-    show("Jobs", sum(visit.jobs for visit in visits))
-    show("Errors and hung jobs", len(errors), at_most=0)
+        wrong = sum(_is_wrong(*answer) for answer in record.answers)
+    taken = record.seconds
+    show("Slider moves", len(taken["slider"]))
+    show("Jobs", len(taken.get("job", [])))
+    show("Reports downloaded", len(taken.get("report", [])))
+    show("MCMC jobs (needs HARPSEAL_OUTSIDE_DATA)", len(taken.get("mcmc", [])), at_least=1)
+    show("Errors and hung jobs", len(record.errors), at_most=0)
     show("Answers that differ from a separate calculation", wrong, at_most=0)
-    show("Cached change, 95th percentile", 1000 * np.percentile(times, 95), "ms", at_most=500)
-    show("Largest worker", largest / 1e6, "MB", at_most=500)
-    for error in set(errors):
+    slider_ms = 1000 * np.percentile(taken["slider"], 95)
+    show("Slider move, 95th percentile", slider_ms, "ms", at_most=500)
+    for action in ("job", "report", "mcmc"):
+        show(f"Slowest {action}, with its wait", max(taken.get(action, [np.nan])), "s")
+    show("Slowest answer of /healthz", max(taken["health"]), "s", at_most=1)
+    show("All processes together, at most", max(record.megabytes), "MB", at_most=_DOCUMENTED_MB)
+    for error in set(record.errors):
         print(error)
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(float, sys.argv[1:]))

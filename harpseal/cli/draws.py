@@ -2,9 +2,8 @@
 
 import sys
 import warnings
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
 
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.commands import draws
@@ -12,8 +11,7 @@ from harpseal.commands.draws import DRAWS
 from harpseal.i18n import _
 
 
-def add_commands(commands: Any) -> None:
-    parser = commands.add_parser("draws", help=_(DRAWS.summary), description=_(DRAWS.summary))
+def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--output",
         metavar="FILE",

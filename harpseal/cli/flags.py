@@ -1,40 +1,71 @@
 """The flags of an analysis, made from its settings' declarations."""
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace, _ArgumentGroup
 from collections.abc import Iterator
 from contextlib import contextmanager
+from inspect import get_annotations
 
 from harpseal import progress
 from harpseal.analyses.cache import caching
-from harpseal.cli.terminal import ending_on_interrupt, progress_line
+from harpseal.cli.terminal import compiling_line, ending_on_interrupt, progress_line
 from harpseal.commands.command import Arguments
-from harpseal.i18n import _, using_language
+from harpseal.i18n import N_, _, using_language
 from harpseal.scenario.scenario import Scenario, allowed_values, build_scenario
 from harpseal.tables.table import Tables
+from harpseal.views.catch.controls import ASSUMPTIONS
+from harpseal.views.view import COMMON_FOLDS
+
+_MAIN = N_("Main settings")
 
 
-def add_flags(parser: ArgumentParser, command: Arguments) -> None:
-    parser.add_argument(
+def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
+    """Its own settings come first in its help. Gives the last group, which is of files."""
+    parser.usage = "%(prog)s [--FLAG ...]"
+    defaults = build_scenario({"assessment": command.assessment})
+    arguments = {name: argument for argument, name in command.arguments.items()}
+    for title, names in _sections(command).items():
+        section = parser.add_argument_group(_(title))
+        for name in names:
+            declared = Scenario.declaration(name)
+            text = _("{label}. {help} Takes {allowed}. Default: {default}.").format(
+                label=_(declared.label),
+                help=_(declared.help),
+                allowed=allowed_values(name),
+                default=defaults.as_text(name) or "none",
+            )
+            flag = "--" + arguments[name].replace("_", "-")
+            section.add_argument(flag, default=SUPPRESS, metavar="X", help=text.replace("%", "%%"))
+    files = parser.add_argument_group(_("Files"))
+    files.add_argument(
         "--data",
         action="append",
         default=[],
         metavar="PATH",
         help=_("A file or folder whose tables replace those of the same kind. May be repeated."),
     )
-    parser.add_argument("--scenario-file", metavar="FILE", help=_("Start from a saved scenario."))
-    parser.add_argument("--no-cache", action="store_true", help=_("Leave the disk cache alone."))
-    settings = parser.add_argument_group(_("settings"))
-    defaults = build_scenario({"assessment": command.assessment})
-    for argument, name in command.arguments.items():
-        declared = Scenario.declaration(name)
-        text = _("{label}. {help} Takes {allowed}. Default: {default}.").format(
-            label=_(declared.label),
-            help=_(declared.help),
-            allowed=allowed_values(name),
-            default=defaults.as_text(name) or "none",
-        )
-        flag = "--" + argument.replace("_", "-")
-        settings.add_argument(flag, default=SUPPRESS, metavar="X", help=text.replace("%", "%%"))
+    files.add_argument("--scenario-file", metavar="FILE", help=_("Start from a saved scenario."))
+    files.add_argument("--no-cache", action="store_true", help=_("Leave the disk cache alone."))
+    return files
+
+
+def _sections(command: Arguments) -> dict[str, list[str]]:
+    """What many commands share goes under the titles that the dashboard folds it under."""
+    declared = [
+        name
+        for group in command.groups
+        for ancestor in group.__mro__
+        for name in get_annotations(ancestor)
+    ]
+    taken = command.arguments.values()
+    named_for_it = [name for name in declared if name.startswith(f"{command.name}_")]
+    names = [name for name in dict.fromkeys([*named_for_it, *declared, *taken]) if name in taken]
+    own = {*named_for_it, *(name for group in command.groups for name in get_annotations(group))}
+    folds = (*ASSUMPTIONS, *COMMON_FOLDS)
+    sections: dict[str, list[str]] = {_MAIN: [], **{fold.title: [] for fold in folds}}
+    for name in names:
+        titles = (fold.title for fold in folds if name in fold.controls and name not in own)
+        sections[next(titles, _MAIN)].append(name)
+    return sections
 
 
 @contextmanager
@@ -47,6 +78,7 @@ def prepared(command: Arguments, options: Namespace) -> Iterator[tuple[Scenario,
         using_language(scenario.language),
         caching(use_disk=not options.no_cache),
         ending_on_interrupt(),
+        compiling_line(),
         progress_line() as listener,
         progress.listening(listener),
     ):

@@ -1,16 +1,27 @@
 """``harpseal``: bad input exits 2 with one line, and an estimate that cannot be made exits 1."""
 
+import gc
 import os
 import sys
 import warnings
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from importlib import import_module
 from typing import Any, NoReturn
 
-from harpseal.discovery import declared_in
+from harpseal.commands import SUMMARIES
 from harpseal.errors import HarpsealError, InputError
-from harpseal.i18n import _, using_language
+from harpseal.i18n import N_, _, using_language
 from harpseal.resources import version
+
+_SUMMARIES = {
+    "serve": N_("Run the dashboard."),
+    **SUMMARIES,
+    "data": N_("Check your own tables, or download DFO's."),
+    "worker": N_("Run the dashboard's jobs from a Redis queue."),
+}
+_WITH_OWN_MODULES = ("draws", "report", "serve", "worker")
 
 
 class Parser(ArgumentParser):
@@ -22,8 +33,8 @@ class Parser(ArgumentParser):
         raise InputError(message)
 
 
-def build_parser() -> Parser:
-    """Each module of this package with an ``add_commands`` adds its own."""
+def build_parser(chosen: str) -> Parser:
+    """Only the chosen command gets its flags, since making them imports all that it needs."""
     parser = Parser(
         prog="harpseal",
         description=_("Harp seal numbers, the fish they eat, and what a hunting quota risks."),
@@ -32,16 +43,26 @@ def build_parser() -> Parser:
         "--version", action="version", version=f"harpseal {version()}", help=_("Show the version.")
     )
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for add_commands in declared_in("harpseal.cli", "add_commands"):
-        add_commands(commands)
+    for name, summary in _SUMMARIES.items():
+        if name == chosen == "data":  # it has commands of its own
+            import_module("harpseal.cli.data").add_commands(commands)
+            continue
+        command = commands.add_parser(name, help=_(summary), description=_(summary))
+        if name == chosen:
+            module = name if name in _WITH_OWN_MODULES else "analyses"
+            command.set_defaults(command=name)
+            import_module(f"harpseal.cli.{module}").add_arguments(command)
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    chosen = next((word for word in arguments if word in _SUMMARIES), "")
     try:
         with warnings.catch_warnings(), using_language(_language_asked(arguments)):
             warnings.showwarning = lambda message, *_where, **_more: _say(message)
-            options = build_parser().parse_args(arguments)
+            with _loading():
+                options = build_parser(chosen).parse_args(arguments)
             status = options.handle(options) or 0
         sys.stdout.flush()
         return status
@@ -56,7 +77,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return 0
 
 
-def _language_asked(arguments: Sequence[str] | None) -> str:
+@contextmanager
+def _loading() -> Iterator[None]:
+    """Imports make many objects and no garbage: keep the collector off them, now and at exit."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _language_asked(arguments: Sequence[str]) -> str:
     """Read before the other flags, so that their help is in that language too."""
     parser = ArgumentParser(allow_abbrev=False, add_help=False)
     parser.add_argument("--language", nargs="?")

@@ -1,17 +1,15 @@
 """``harpseal report``."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import Any
 
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.i18n import _
 from harpseal.report.saving import DEFAULT_FILE, REPORT, save_report
 
 
-def add_commands(commands: Any) -> None:
-    parser = commands.add_parser("report", help=_(REPORT.summary), description=_(REPORT.summary))
+def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--output",
         default=DEFAULT_FILE,

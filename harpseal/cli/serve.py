@@ -1,15 +1,12 @@
-"""``harpseal serve`` and ``harpseal worker``."""
+"""``harpseal serve``."""
 
-from argparse import Namespace
-from typing import Any
+from argparse import ArgumentParser, Namespace
 
 from harpseal import api
 from harpseal.i18n import _
 
 
-def add_commands(commands: Any) -> None:
-    summary = _("Run the dashboard.")
-    parser = commands.add_parser("serve", help=summary, description=summary)
+def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--host",
         default="127.0.0.1",
@@ -19,15 +16,6 @@ def add_commands(commands: Any) -> None:
     parser.add_argument("--open", action="store_true", help=_("Open it in a browser."))
     parser.set_defaults(handle=_serve)
 
-    summary = _("Run the dashboard's jobs from a Redis queue.")
-    commands.add_parser("worker", help=summary, description=summary).set_defaults(handle=_work)
-
 
 def _serve(options: Namespace) -> None:
     api.serve(options.host, options.port, open_browser=options.open)
-
-
-def _work(_options: Namespace) -> None:
-    from harpseal.dashboard.server import run_worker
-
-    run_worker()

@@ -22,7 +22,9 @@ def as_text(blocks: Sequence[Block]) -> str:
 
 def _block_text(block: Block) -> str:
     match block:
-        case Lead(text) | Note(text, "info"):
+        case Lead(text, detail):
+            return _wrapped(f"{text} {detail}".strip())
+        case Note(text, "info"):
             return _wrapped(text)
         case Note(text):
             return _wrapped(_("Warning: {text}").format(text=text))
@@ -67,6 +69,27 @@ def progress_line() -> Iterator[Listener]:
     finally:
         if shown and interactive:
             print(" " * 20, end="\r", file=sys.stderr)
+
+
+@contextmanager
+def compiling_line() -> Iterator[None]:
+    """Say why a first run is slow. numba tells of a compilation only if it finds none on disk."""
+    from numba.core import event
+
+    class SayOnce(event.Listener):
+        has_said = False
+
+        def on_start(self, _event: event.Event) -> None:
+            if not self.has_said:
+                self.has_said = True
+                text = _("Working: compiling the models. Later runs will be quicker.")
+                print(text, file=sys.stderr, flush=True)
+
+        def on_end(self, _event: event.Event) -> None:
+            pass
+
+    with event.install_listener("numba:compile", SayOnce()):
+        yield
 
 
 @contextmanager

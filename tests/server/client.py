@@ -91,4 +91,5 @@ class Client:
 def lead(reply):
     """The sentence that answers the page's question."""
     parts = (child["props"] for child in reply["children"])
-    return next(part["children"] for part in parts if part.get("className") == "lead-answer")
+    answer = next(part for part in parts if part.get("className") == "answer")
+    return answer["children"][0]["props"]["children"]

@@ -2,6 +2,7 @@
 
 from urllib.parse import urlencode
 
+from harpseal.population.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import LONGEST_NAME, MOST_PINNED
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario, build_scenario
@@ -13,7 +14,9 @@ _LONGEST_NUMBER = 1.2345678901234567e-100
 
 def longest_query_that_runs():
     option = {"name": NAME, "catch": _LONGEST_NUMBER, "pup_share": _LONGEST_NUMBER}
-    settings = {"assessment": "shelton-1995", "draws": 50, "pinned": [option] * MOST_PINNED}
+    plan = [_LONGEST_NUMBER] * LONGEST_PROJECTION
+    pinned = [option | {"plan": plan}] * MOST_PINNED
+    settings = {"assessment": "shelton-1995", "draws": 50, "catch_plan": plan, "pinned": pinned}
     return to_query(build_scenario(settings | option))
 
 

@@ -11,6 +11,7 @@ import redis
 
 from tests.browser.driving import ROOT, Server, Visitor, jobs_below, serving, wait_until
 from tests.server.client import Client, lead
+from tests.server.dfo_uploads import cancel_once_sampling, refit_settings
 from tests.server.services import (
     ABSENCE_SECONDS,
     Redis,
@@ -136,6 +137,11 @@ def test_a_download_is_made_by_a_worker(cluster):
     assert b"At 186,000 a year" in report
     logs = "".join(log.read_text() for log in cluster.redis.folder.glob("worker-*.log"))
     assert "A job for 'report.html'" in logs
+
+
+def test_mcmc_shows_its_progress_and_can_be_cancelled(cluster, outside_data):
+    settings = refit_settings(cluster.server, outside_data)
+    cancel_once_sampling(Client(cluster.server.url), settings, cluster.jobs)
 
 
 def test_the_page_can_cancel_and_says_when_sigterm_ends_a_worker(cluster, browser):

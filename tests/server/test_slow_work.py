@@ -14,6 +14,7 @@ import pytest
 from harpseal import api
 from tests.browser.driving import held_slots, wait_until
 from tests.server.client import Client, lead
+from tests.server.dfo_uploads import cancel_once_sampling, refit_settings
 from tests.server.services import is_alive, slow
 
 PINS = dumps([{"name": f"Option {number}", "catch": 50_000 * number} for number in range(5)])
@@ -90,3 +91,7 @@ def test_long_projections_are_a_job_even_when_their_draws_are_cached(server):
     client.result("", **settings)
     assert "pending" not in client.ask("", **settings, catch=1000)
     assert "pending" in client.ask("", **settings, years=100, pinned=PINS)
+
+
+def test_mcmc_shows_its_progress_and_can_be_cancelled(server, outside_data):
+    cancel_once_sampling(Client(server.url), refit_settings(server, outside_data), server.jobs)

@@ -1,0 +1,9 @@
+"""``harpseal worker``."""
+
+from argparse import ArgumentParser
+
+from harpseal.dashboard.server import run_worker
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.set_defaults(handle=lambda _options: run_worker())
