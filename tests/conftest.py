@@ -15,6 +15,17 @@ def outside_data():
     return Path(folder)
 
 
+@pytest.fixture(scope="session")
+def dfo_model_files(outside_data):
+    """Those that ``harpseal data download dfo-model`` fetches."""
+    names = ("Raw-removal-1952_v1", "Reprodat_v1", "Ages_sampled_v2", "IceAnom_v1")
+    return [
+        *(outside_data / "dfo" / f"{name}.xlsx" for name in names),
+        outside_data / "dfo-model" / "PupProd_v1_cvadj.xlsx",
+        outside_data / "dfo-model" / "NL_climate_index.csv",
+    ]
+
+
 @pytest.fixture(scope="session", autouse=True)
 def private_folders(tmp_path_factory):
     """Keep the tests out of the user's own cache and uploads."""

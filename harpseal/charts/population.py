@@ -36,7 +36,11 @@ def pups_chart(fit: Fit, stock: Stock) -> Chart:
     )
     return plot.chart(
         _("Pups born"),
-        _("The model is fitted to the surveys. It should pass through most of their 95% bars."),
+        _("The surveys are as published. DFO's table for this fit widens the tag studies' errors.")
+        if fit.stored
+        else _(
+            "The model is fitted to the surveys. It should pass through most of their 95% bars."
+        ),
     )
 
 

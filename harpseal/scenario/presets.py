@@ -105,9 +105,9 @@ PRESETS = {
                     "bad luck in pregnancy and pup survival."
                 ),
                 "choices": {
-                    "recent": N_("Like the years since 2000"),
-                    "long-term": N_("Like the years since 1969"),
-                    "worse": N_("Like the half with least ice since 2000"),
+                    "recent": N_("Like 2000 to 2021"),
+                    "long-term": N_("Like 1969 to 2021"),
+                    "worse": N_("The half of 2000 to 2021 with least ice"),
                     "2005-14": N_("Like 2005 to 2014"),
                 },
             }

@@ -18,19 +18,21 @@ from harpseal.population.tinker.structure import (
     PUPS_PER_PREGNANT_SEAL,
 )
 
-_RECENT_FROM = 2000
-_ICE_MEASURED_FROM = 1969
+_PERIODS: dict[Future, tuple[int, int]] = {
+    "recent": (2000, 2021),
+    "long-term": (1969, 2021),  # ice was first measured in 1969
+    "worse": (2000, 2021),  # of which the half with the least ice
+    "2005-14": SAMPLED_DECADE,
+}
 
 
 def years_like(future: Future, posterior: Posterior) -> Ints:
     """Places among the fitted years, of those whose ice and both climate values were measured."""
-    first = _ICE_MEASURED_FROM if future == "long-term" else _RECENT_FROM
+    first, last = _PERIODS[future]
     (ice_from, ice_to), (climate_from, climate_to) = (
         posterior.spans[kind] for kind in ("ice_index", "climate_index")
     )
-    last = min(ice_to, climate_to - 1)
-    if future == "2005-14":
-        first, last = SAMPLED_DECADE[0], min(last, SAMPLED_DECADE[1])
+    last = min(last, ice_to, climate_to - 1)
     years = posterior.years
     places = np.flatnonzero((max(first, ice_from, climate_from) <= years) & (years <= last))
     if not len(places):

@@ -12,7 +12,7 @@ from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Lead, Link, Note, Row
+from harpseal.views.blocks import Block, Figure, Figures, Lead, Link, Note, Row, in_pairs
 from harpseal.views.population.fit_words import headline, parameters_grid
 from harpseal.views.view import View
 
@@ -30,14 +30,15 @@ def preview(scenario: Scenario, tables: Tables) -> list[Block]:
 def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Block]:
     fit = population.fit(scenario, tables)
     stock = draws or fit.stock
+    # A stored fit gave some surveys wider errors than the shipped table does, so it is not scored.
+    residuals = [] if fit.stored else [charts.residuals_chart(fit)]
     return [
         Lead(headline(fit)),
         *phrases.stock_notes(scenario, tables, draws),
         _figures(fit, stock),
         *(_ahead(scenario, tables) if draws else []),
         Row([charts.total_chart(fit, stock), charts.pups_chart(fit, stock)]),
-        Row([charts.residuals_chart(fit), charts.ages_chart(fit)]),
-        charts.removals_chart(fit.stock),
+        *in_pairs([*residuals, charts.ages_chart(fit), charts.removals_chart(fit.stock)]),
         parameters_grid(scenario, fit),
     ]
 
@@ -68,6 +69,13 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
 def _figures(fit: Fit, stock: Stock) -> Figures:
     year, total = fit.stock.years[-1], fit.stock.total[0]
     span = min(5, len(total) - 1)
+    sound = _("Chi-square. A sound fit scores about {surveys} or less.")
+    misfit = Figure(
+        "misfit",
+        _("Misfit to the surveys"),
+        formatting.number(fit.chi_square, 1),
+        sound.format(surveys=len(fit.surveys.years)),
+    )
     return Figures(
         [
             Figure(
@@ -90,14 +98,7 @@ def _figures(fit: Fit, stock: Stock) -> Figures:
                 ),
                 _("On average since {year}").format(year=year - span),
             ),
-            Figure(
-                "misfit",
-                _("Misfit to the surveys"),
-                formatting.number(fit.chi_square, 1),
-                _("Chi-square. A sound fit scores about {surveys} or less.").format(
-                    surveys=len(fit.surveys.years)
-                ),
-            ),
+            *([] if fit.stored else [misfit]),
         ]
     )
 

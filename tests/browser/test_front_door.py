@@ -1,0 +1,126 @@
+"""A manager's way from the bare address to a page for the meeting."""
+
+import re
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+
+from harpseal import api, formatting
+from harpseal.scenario.scenario import front_door
+from tests.browser.driving import Visitor
+
+SEASON = front_door().start_year
+DFO = {"assessment": "tinker-2023", "start_year": SEASON}
+
+
+def settings(visitor):
+    return {name: value for name, [value] in parse_qs(urlsplit(visitor.page.url).query).items()}
+
+
+def pin(visitor, name):
+    visitor.page.locator("#pin-name").fill(name)
+    with visitor.changing():
+        visitor.page.locator("#pin").click()
+
+
+def enter_plan(visitor, *catches):
+    editor = visitor.control("catch_plan")
+    while editor.locator("input").count() < len(catches):
+        with visitor.changing():
+            editor.get_by_role("button", name="Add a year").click()
+    for place, catch in enumerate(catches):
+        with visitor.changing():
+            editor.locator("input").nth(place).fill(str(catch))
+            editor.locator("input").nth(place).press("Enter")
+
+
+def pages_in(pdf):
+    return len(re.findall(rb"/Type\s*/Page\b", pdf))
+
+
+def assert_first_page_fits(reader):
+    reader.page.wait_for_function("!document.querySelector('.plot:not(:has(.main-svg))')")
+    reader.page.add_style_tag(content="main > :not(.first-page) { display: none }")
+    assert [pages_in(reader.page.pdf(format=paper)) for paper in ("Letter", "A4")] == [1, 1]
+
+
+def test_the_front_door_opens_on_dfos_model_with_no_job_and_released_links_do_not(visitor):
+    visitor.page.add_init_script(
+        "window.states = []; new MutationObserver(() => states.push(document.body.dataset.state))"
+        ".observe(document, {subtree: true, attributeFilter: ['data-state']})"
+    )
+    visitor.open().enter("catch", 150_000)
+    assert set(visitor.page.evaluate("states")) == {"updating", "current"}
+    assert (
+        settings(visitor).items() > {"assessment": "tinker-2023", "start_year": str(SEASON)}.items()
+    )
+    chance = api.project(**DFO, catch=150_000)["probability_above"]["n70"]
+    assert visitor.lead().endswith(f"in {SEASON + 14} is {formatting.chance(chance)}.")
+    assert "from a stored fit" in visitor.text() and "across 4" in visitor.text()
+
+    visitor.choose("assessment", "The herd in 1994 (Shelton et al. 1995)")
+    assert "in 2009" in visitor.lead()
+    assert settings(visitor.open("data?v=1"))["assessment"] == "current"
+
+
+def test_three_options_reach_a_first_page_that_prints_on_one_sheet(visitor, browser, tmp_path):
+    visitor.open().enter("catch", 50_000)
+    pin(visitor, "Cautious")
+    visitor.enter("catch", 200_000)
+    pin(visitor, "Industry's request")
+    enter_plan(visitor, 150_000, 120_000, 80_000)
+    assert visitor.control("catch_plan").get_by_label(f"{SEASON + 2} on").input_value() == "80000"
+    pin(visitor, "Step down")
+    visitor.follow("Briefing report")
+    with visitor.page.expect_download() as download:
+        visitor.page.get_by_role("link", name="Download the report").click()
+    download.value.save_as(tmp_path / "report.html")
+
+    reader = Visitor(browser, (tmp_path / "report.html").as_uri())
+    reader.page.goto(reader.url)
+    first = reader.page.locator(".first-page")
+    rows = [row.split("\t") for row in first.locator("tbody tr").all_inner_texts()]
+    assert [row[0] for row in rows] == ["No catch", "Cautious", "Industry's request", "Step down"]
+    stepped = api.project(**DFO, catch_plan=[150_000, 120_000, 80_000])
+    assert rows[-1][5] == formatting.chance(stepped["probability_above"]["n70"])
+    assert (first.locator(".plot").count(), first.locator("li").count()) == (1, 3)
+    for words in ("cautious zone", "modelled on DFO's", "across 4 models", "not DFO's advice"):
+        assert words in first.inner_text()
+    assert_first_page_fits(reader)
+    reader.page.close()
+
+
+def test_the_fullest_first_page_fits_too(browser, tmp_path):
+    pinned = [{"name": f"{n} " + "option longue " * 4, "catch": n * 2e5} for n in range(1, 6)]
+    long = {"language": "fr", "name": "Un titre très long " * 3, "pinned": pinned, "years": 4}
+    api.report(tmp_path / "report.html", **DFO, **long, draws=100, catch=900_000)
+    reader = Visitor(browser, (tmp_path / "report.html").as_uri())
+    reader.page.goto(reader.url)
+    assert_first_page_fits(reader)
+    reader.page.close()
+
+
+def test_the_catch_slider_takes_over_from_a_plan_and_a_bad_entry_changes_nothing(visitor):
+    enter_plan(visitor.open(), 10_000, 20_000)
+    assert visitor.lead().startswith(f"Under this plan from {SEASON}")
+    box = visitor.control("catch_plan").locator("input").first
+    box.fill("-5")
+    box.press("Enter")
+    assert box.evaluate("box => box.validationMessage").startswith("A catch is a number")
+    assert settings(visitor)["catch_plan"] == "10000,20000"
+    visitor.drag("catch", 0.6)
+    assert "catch_plan" not in settings(visitor)
+    assert not visitor.control("catch_plan").locator("input").count()
+
+
+def test_the_mortality_sliders_act_from_today_and_one_click_leads_to_a_refit(visitor):
+    visitor.open("population")
+    total, ahead = visitor.figure("total"), visitor.series("past and future", "At this catch")[-1]
+    for name in ("future_mortality", "future_pup_mortality"):
+        visitor.drag(name, 0.6)
+        assert visitor.figure("total") == total
+        assert ahead > (ahead := visitor.series("past and future", "At this catch")[-1])
+    visitor.page.get_by_role("link", name="refit the past").click()
+    visitor.page.locator("#control-mortality").wait_for()
+    assert settings(visitor)["assessment"] == "current"
+    assert visitor.settle().figure("total") == pytest.approx(4.2e6)

@@ -1,0 +1,57 @@
+import pytest
+
+from harpseal import HarpsealError, api
+from harpseal.analyses import cache
+from harpseal.analyses.inputs import scenario_tables
+from harpseal.scenario.scenario import front_door
+from harpseal.views.view import all_views, view_at
+
+PLAN = {"draws": 200, "catch": 60_000, "pup_share": 0.9, "start_year": 2027, "years": 20}
+MODELS = [
+    *({"assessment": "tinker-2023", "first_age": age} for age in (4, 5, 8)),
+    {"assessment": "current", "reference": "dfo"},
+]
+
+
+def test_each_model_gives_what_it_gives_alone_on_the_same_level():
+    for row, model in zip(api.compare(**PLAN)["models"], MODELS, strict=True):
+        alone = api.project(**PLAN, **model)
+        assert row["total"] == alone["total"][-1]["median"]
+        assert row["probability_above"] == alone["probability_above"]["n70"]
+
+
+def test_the_robust_catch_meets_the_goal_under_all_and_one_more_seal_does_not():
+    goal = {**PLAN, "level": "n30", "probability": 0.8}
+    result = api.compare(**goal)
+    at, past = (
+        {
+            row["name"]: row["probability_above"]
+            for row in api.compare(**goal | {"catch": c})["models"]
+        }
+        for c in (result["robust_catch"], result["robust_catch"] + 1)
+    )
+    assert min(at.values()) >= 0.8 > past[result["binding_model"]]
+
+
+def test_where_no_catch_suits_all_the_furthest_model_is_named_with_its_best_chance():
+    result = api.compare(draws=200)
+    assert (result["robust_catch"], result["binding_model"]) == (None, "tinker-2023-age-8")
+    assert 0.1 < result["models"][2]["nearest"]["chance"] < 0.4
+
+
+def test_an_old_assessment_is_not_compared():
+    with pytest.raises(HarpsealError, match="Only the models of today's herd"):
+        api.compare(assessment="shelton-1995")
+
+
+def test_the_home_page_starts_no_job_and_the_tab_none_once_the_second_opinion_is_cached():
+    scenario = front_door().changed(seed=31)
+    tables = scenario_tables(scenario)
+    with cache.caching(defer_slow=True):
+        assert "across 3" in all_views()[0].render(scenario, tables)[0].detail
+        with pytest.raises(cache.NotReady):
+            view_at("catch/models").render(scenario, tables)
+    api.uncertainty(assessment="current", seed=31)
+    with cache.caching(defer_slow=True):
+        assert "across 4" in all_views()[0].render(scenario, tables)[0].detail
+        assert "across 4" in view_at("catch/models").render(scenario, tables)[0].text
