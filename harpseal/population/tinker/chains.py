@@ -1,27 +1,39 @@
 """Run nutpie's NUTS on the kernel."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from harpseal import progress
 from harpseal.errors import FitError
 from harpseal.i18n import _
-from harpseal.numerics import Floats, stream
+from harpseal.numerics import Floats
 from harpseal.population.tinker.kernel.density import Density, entry_points
+from harpseal.progress import Listener
 
-CHAINS = 2
-WARM_UP = 500  # draws of each chain
-_SCATTER = 0.05  # of the chains' starts, in every coordinate
+_SCATTER = 0.3  # of the chains' starts; a whitened coordinate has an SD near 1
 _SECONDS_BETWEEN_REPORTS = 0.2
-_TUNING: dict[str, Any] = {"low_rank_modified_mass_matrix": True, "target_accept": 0.85}
+_DEEPEST_TREE = 8  # 255 steps, where a sound run takes 31. It bounds the time of a hopeless one
+
+
+@dataclass(frozen=True)
+class Plan:
+    chains: int
+    warm_up: int  # draws of each chain
+    length: int  # draws of each chain after those
+    acceptance: float  # the higher, the smaller the steps and the fewer the divergences
+
+    @property
+    def draws(self) -> int:
+        return self.chains * (self.warm_up + self.length)
 
 
 @dataclass(frozen=True)
 class Chains:
-    values: Floats  # (chains, draws, parameters + 1) as from Density.parameters
+    values: Floats  # (chains, length, parameters + 1) as from Density.parameters
+    points: Floats  # (chains, length, parameters) the same draws in the density's coordinates
     divergent_share: float
     gradients: int  # warm-up included
 
@@ -34,30 +46,35 @@ def import_nutpie() -> Any:
     return nutpie
 
 
-def run_chains(density: Density, start: Floats, length: int, seed: int, cores: int) -> Chains:
+def run_chains(density: Density, plan: Plan, seed: int, cores: int, report: Listener) -> Chains:
     """Each chain has a generator of its own, so the number of cores changes no draw."""
     nutpie = import_nutpie()
     density.data["draws_made"] = 0
     running = nutpie.sample(
-        _model(nutpie, density, start),
-        draws=length,
-        tune=WARM_UP,
-        chains=CHAINS,
-        cores=cores,
-        seed=int(stream(seed, "chains").integers(2**63)),
+        _model(nutpie, density),
+        draws=plan.length,
+        tune=plan.warm_up,
+        chains=plan.chains,
+        target_accept=plan.acceptance,
+        maxdepth=_DEEPEST_TREE,
+        cores=min(cores, plan.chains),
+        seed=seed,
+        store_unconstrained=True,
         progress_bar=False,
         return_raw_trace=True,
         blocking=False,
-        **_TUNING,
     )
     try:
-        draws, statistics = _wait(running, density, CHAINS * (WARM_UP + length)).get_arrow_trace()
+        draws, statistics = _wait(running, density, plan.draws, report).get_arrow_trace()
     except BaseException:
-        running.cancel()
+        with suppress(RuntimeError, ValueError):  # it has already stopped
+            running.cancel()
         raise
+    shape, kept = (plan.chains, plan.warm_up + plan.length, -1), np.s_[:, plan.warm_up :]
     return Chains(
-        values=_column(draws, "values").reshape(CHAINS, WARM_UP + length, -1)[:, WARM_UP:],
-        divergent_share=float(_column(statistics, "diverging")[:, WARM_UP:].mean()),
+        values=_column(draws, "values").reshape(shape)[kept],
+        points=_column(statistics, "unconstrained_draw").reshape(shape)[kept],
+        divergent_share=float(_column(statistics, "diverging")[kept].mean()),
         gradients=int(_column(statistics, "n_steps").sum()),
     )
 
@@ -70,9 +87,9 @@ def _column(batches: list[Any], name: str) -> np.ndarray:
     return np.array([column.to_numpy(zero_copy_only=False) for column in flat])
 
 
-def _wait(running: Any, density: Density, draws: int) -> Any:
+def _wait(running: Any, density: Density, draws: int, report: Listener) -> Any:
     while True:
-        progress.report(min(int(density.data["draws_made"]) / draws, 0.99))
+        report(min(int(density.data["draws_made"]) / draws, 1))
         try:
             return running.wait(timeout=_SECONDS_BETWEEN_REPORTS)
         except TimeoutError:
@@ -82,14 +99,16 @@ def _wait(running: Any, density: Density, draws: int) -> Any:
             raise FitError(text.format(reason=str(error).splitlines()[0])) from error
 
 
-def _model(nutpie: Any, density: Density, start: Floats) -> Any:
+def _model(nutpie: Any, density: Density) -> Any:
     """nutpie's holder for PyMC's models takes any pair of C functions, and needs no PyMC."""
     log_density, parameters = entry_points()
     shape = (density.size + 1,)
     return nutpie.compile_pymc.CompiledPyMCModel(
         compiled_logp_func=log_density,
         compiled_expand_func=parameters,
-        initial_point_func=lambda seed: np.random.default_rng(seed).normal(start, _SCATTER),
+        initial_point_func=lambda seed: np.random.default_rng(seed).normal(
+            0, _SCATTER, density.size
+        ),
         user_data=density.data,
         n_expanded=shape[0],
         shape_info=(["values"], None, [shape]),

@@ -10,6 +10,10 @@ import numpy as np
 
 from harpseal.numerics import Floats, Ints
 from harpseal.population.integrated.cautions import Caution
+from harpseal.population.tinker import rates
+from harpseal.population.tinker.observations import Observations
+from harpseal.population.tinker.priors import PRIORS
+from harpseal.population.tinker.structure import EFFECTS
 
 MOST_R_HAT = 1.02
 MOST_DIVERGENT = 0.01
@@ -77,3 +81,28 @@ class Posterior:
             climate_on_pregnancy=self.climate_on_pregnancy[kept],
             climate_on_pups=self.climate_on_pups[kept],
         )
+
+
+def posterior_of(values: Floats, seen: Observations) -> Posterior:
+    """Draws that no run vouches for yet. ``values`` (D, parameters) has the constants, and then
+    each of EFFECTS for every year."""
+    constants = dict(zip(PRIORS, values[:, : len(PRIORS)].T, strict=True))
+    effects = np.split(values[:, len(PRIORS) :], len(EFFECTS), axis=1)
+    return Posterior(
+        years=seen.years,
+        chains=1,
+        constants=constants,
+        yearly=dict(zip(EFFECTS, effects, strict=True)),
+        ice_hazard=rates.ice_hazards(constants, seen.ice, seen.gulf_shares),
+        climate_on_pregnancy=np.outer(constants["d_f"], seen.climate[:-1]),
+        climate_on_pups=np.outer(constants["d_s"], seen.climate[1:]),
+        first_ages=seen.first_ages,
+        sampler=Sampler(np.inf, 0, 0, 0, len(values)),
+        spans=seen.spans,
+        table_fits={},
+        cautions=seen.cautions,
+        first_age=seen.first_age,
+        young_sampled=seen.young_sampled,
+        seed=0,
+        digests=seen.digests,
+    )

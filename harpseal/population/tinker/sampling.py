@@ -7,18 +7,17 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal import progress
-from harpseal.numerics import Floats, one_blas_thread
-from harpseal.population.tinker import rates
-from harpseal.population.tinker.chains import CHAINS, Chains, run_chains
+from harpseal.numerics import one_blas_thread, stream
+from harpseal.population.tinker.chains import Chains, Plan, run_chains
 from harpseal.population.tinker.checks import comparisons
-from harpseal.population.tinker.kernel.density import density_of, entry_points
-from harpseal.population.tinker.kernel.layout import CONSTANTS, EFFECTS
+from harpseal.population.tinker.kernel.density import entry_points
 from harpseal.population.tinker.observations import Observations
-from harpseal.population.tinker.posterior import Posterior, Sampler
-from harpseal.population.tinker.priors import PRIORS
-from harpseal.population.tinker.start import mode
+from harpseal.population.tinker.posterior import Posterior, Sampler, posterior_of
+from harpseal.population.tinker.tuning import tuned_density
 
-CHAIN_LENGTH = 2000  # after warm-up: enough for an R-hat under 1.02 in every parameter
+CHAINS = 4
+CHAIN_LENGTH = 2000  # enough for an R-hat under 1.02 in every one of some 300 parameters
+_TUNED, _SAMPLED = 0.08, 0.92  # shares of the time, for showing progress
 
 
 def compile_kernels() -> None:
@@ -26,47 +25,44 @@ def compile_kernels() -> None:
 
 
 def sample(
-    observations: Observations, draws: int, seed: int, cores: int | None = None
+    observations: Observations,
+    draws: int,
+    seed: int,
+    cores: int | None = None,
+    *,
+    chain_length: int = CHAIN_LENGTH,
 ) -> Posterior:
-    """The run is as long as convergence needs, and is thinned evenly to ``draws``."""
-    progress.report(0)
-    length = max(CHAIN_LENGTH, math.ceil(draws / CHAINS))
-    cores = min(CHAINS, cores or os.cpu_count() or 1)
+    """The run is thinned evenly to ``draws``, and is longer if it would have fewer."""
+    length = max(chain_length, math.ceil(draws / CHAINS))
     with one_blas_thread():
-        density = density_of(observations)
-        chains = run_chains(density, mode(observations, density), length, seed, cores)
+        chains = _explore(observations, length, seed, cores)
         values = chains.values.reshape(CHAINS * length, -1)[:, :-1]
-        whole = posterior_of(values, observations, _diagnose(chains), seed)
+        whole = replace(posterior_of(values, observations), chains=CHAINS, seed=seed)
         fits = {name: each.fit for name, each in comparisons(whole, observations).items()}
+        posterior = replace(whole.thinned(draws), sampler=diagnose(chains), table_fits=fits)
     progress.report(1)
-    return replace(whole.thinned(draws), table_fits=fits)
+    return posterior
 
 
-def posterior_of(values: Floats, seen: Observations, sampler: Sampler, seed: int) -> Posterior:
-    """``values`` (D, parameters) has the constants, and then each effect for every year."""
-    constants = dict(zip(PRIORS, values[:, :CONSTANTS].T, strict=True))
-    effects = np.split(values[:, CONSTANTS:], len(EFFECTS), axis=1)
-    return Posterior(
-        years=seen.years,
-        chains=CHAINS,
-        constants=constants,
-        yearly=dict(zip(EFFECTS, effects, strict=True)),
-        ice_hazard=rates.ice_hazards(constants, seen.ice, seen.gulf_shares),
-        climate_on_pregnancy=np.outer(constants["d_f"], seen.climate[:-1]),
-        climate_on_pups=np.outer(constants["d_s"], seen.climate[1:]),
-        first_ages=seen.first_ages,
-        sampler=sampler,
-        spans=seen.spans,
-        table_fits={},
-        cautions=seen.cautions,
-        first_age=seen.first_age,
-        young_sampled=seen.young_sampled,
-        seed=seed,
-        digests=seen.digests,
+def plan_of(length: int) -> Plan:
+    return Plan(CHAINS, warm_up=150, length=length, acceptance=0.94)
+
+
+def _explore(seen: Observations, length: int, seed: int, cores: int | None) -> Chains:
+    progress.report(0)
+    cores = cores or os.cpu_count() or 1
+    pilot_seed, main_seed = stream(seed, "chains").integers(2**63, size=2).tolist()
+    density = tuned_density(seen, pilot_seed, cores, lambda share: progress.report(_TUNED * share))
+    return run_chains(
+        density,
+        plan_of(length),
+        main_seed,
+        cores,
+        lambda share: progress.report(_TUNED + (_SAMPLED - _TUNED) * share),
     )
 
 
-def _diagnose(chains: Chains) -> Sampler:
+def diagnose(chains: Chains) -> Sampler:
     import arviz  # nutpie has loaded it
 
     each = np.moveaxis(chains.values, -1, 0)

@@ -13,6 +13,7 @@ BREEDING_AGES = np.arange(FIRST_BREEDING_AGE, ADULT_AGE + 1)
 LOG_HAZARD_FLOOR = -7.0  # every log hazard is counted from here
 ICE_RANGE = 8.0  # of the log hazard, from the best ice to the worst
 PUPS_PER_PREGNANT_SEAL = 0.95 / 2  # half are female, and 95% of pups live to be surveyed
+EFFECTS = ("e_f", "e_s", "g_pup", "g_older")  # each has a value for every year
 LANDINGS_CV = 0.1
 MILLION = 1e6  # crowding and the first herd are in millions
 

@@ -14,11 +14,10 @@ from numba.core.ccallback import CFunc
 
 from harpseal.numerics import Floats, dense
 from harpseal.population.tinker import structure
-from harpseal.population.tinker.kernel import constants, dynamics, likelihood
+from harpseal.population.tinker.kernel import constants, dynamics, effects, likelihood, whitening
 from harpseal.population.tinker.kernel.layout import (
     CONSTANTS,
     DATA,
-    EFFECTS,
     FAMILIES,
     WORK,
     Record,
@@ -26,8 +25,9 @@ from harpseal.population.tinker.kernel.layout import (
 from harpseal.population.tinker.kernel.maths import OPTIONS, part
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.priors import PRIORS
-from harpseal.population.tinker.structure import LANDINGS_CV, MILLION
+from harpseal.population.tinker.structure import EFFECTS, LANDINGS_CV, MILLION
 
+LEAST_BEND = 0.01  # as good as none
 _EFFECTS = len(EFFECTS)
 _DOUBLES = types.CPointer(types.double)
 # Both signatures, and the codes returned, are those that nutpie asks of a compiled model.
@@ -37,28 +37,32 @@ _FINE, _NOT_FINITE = 0, 4
 
 
 @numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS)
-def _live(x: Floats, data: Record, work: Record) -> float:
+def _live(point: Floats, data: Record, work: Record) -> float:
+    whitening.from_point(point, data, work)
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            work.point[effect, t] = x[np.uint64(CONSTANTS + effect * data.years + t)]
-    total = constants.set_constants(x, data, work) + dynamics.prepare(data, work)
+            work.point[effect, t] = work.x[CONSTANTS + effect * data.years + t]
+    total = constants.set_constants(work.x, data, work) + effects.set_steps(data, work)
+    dynamics.prepare(data, work)
     dynamics.forward(data, work)
     return total
 
 
 @part
-def _log_density(x: Floats, gradient: Floats, data: Record, works: Record) -> float:
+def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -> float:
     work = works[0]
-    total = _live(x, data, work)
+    total = _live(point, data, work)
     total += likelihood.yearly_effects(data, work) + likelihood.landings(data, work)
     total += likelihood.surveys(data, work) + likelihood.pregnancy(data, work)
     total += likelihood.ages(data, work)
     dynamics.backward(data, work)
     dynamics.prepare_backward(data, work)
-    constants.constants_gradient(x, gradient, data, work)
+    effects.steps_backward(data, work)
+    constants.constants_gradient(work.x, work.d_x, data, work)
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            gradient[np.uint64(CONSTANTS + effect * data.years + t)] = work.d_point[effect, t]
+            work.d_x[CONSTANTS + effect * data.years + t] = work.d_point[effect, t]
+    whitening.to_gradient(gradient, data, work)
     return total
 
 
@@ -129,6 +133,13 @@ class Density:
         self._call(entry_points()[1], [self.size, len(values)], [dense(point), values])
         return values
 
+    def whitened(self, centre: Floats, axes: Floats) -> "Density":
+        """The same posterior in points that stand for centre + axes @ point."""
+        data = self.data.copy()
+        data["whitened"], data["centre"][: self.size] = True, centre
+        data["axes"][: self.size, : self.size] = np.tril(axes)
+        return Density(data)
+
     def _call(self, function: CFunc, sizes: list[int], arrays: list[Floats]) -> None:
         if arrays[0].shape != (self.size,):
             raise ValueError(f"a point has {self.size} coordinates")
@@ -165,5 +176,5 @@ def density_of(seen: Observations) -> Density:
     data["age_weights"][: len(sampled)] = seen.age_weights[sampled]
     data["hint"][0, :years] = np.log(adults / (1 - adults))
     data["hint_precision"][0, :years] = seen.examined[:, -1] * adults * (1 - adults)
-    data["knob"][:4] = 0.65, 1, -1, 0
+    data["bend"] = LEAST_BEND
     return Density(data)

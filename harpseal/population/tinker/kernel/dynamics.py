@@ -1,16 +1,11 @@
 """The herd from year to year, and the same steps backwards for the gradient.
 
-The yearly effects are made from their coordinates on the way, since they depend on the herd:
-
-    e_f, e_s   A coordinate counts SDs from where the prior and the year's hint together would put
-               the effect. That is the centred form in a well-sampled year, and the standardised
-               form in a year without data.
-    g_pup      A coordinate is near the log of the pups killed, which the landings pin. This shift
-               by earlier quantities has a Jacobian of one.
+The coordinate of g_pup is the hunt's log hazard less the log of a factor that offsets the year's
+births and natural deaths, so that the landings pin it whatever those are. Offsetting the size of
+the herd too would subtract a fixed catch from it, which is unstable and samples far slower.
 """
 
-import math
-
+from harpseal.population.tinker.kernel.effects import with_effect, with_effect_backward
 from harpseal.population.tinker.kernel.layout import (
     A0,
     A1,
@@ -31,7 +26,6 @@ from harpseal.population.tinker.kernel.layout import (
     PSI,
     PSI_GULF,
     PUPS,
-    SIGMA_F,
     THETA_F,
     THETA_S,
     ZETA,
@@ -54,11 +48,12 @@ from harpseal.population.tinker.structure import (
 
 _FIRST_MOTHERS = FIRST_BREEDING_AGE - 1  # their place among the older seals
 _ADULT = BREEDING - 1
+_COMPETITION = 0.65  # 1 + this times the natural hazard is near the hunt needed for the same kill
 
 
 @part
-def prepare(data: Record, work: Record) -> float:
-    """All that does not depend on the herd. Returns the log Jacobian of e_f and e_s."""
+def prepare(data: Record, work: Record) -> None:
+    """All that does not depend on the herd."""
     value = work.constants
     for age in range(OLDEST):
         ageing = value[A1] * YEARS_BELOW_PRIME[age] + value[A2] * SQUARED_YEARS_PAST_PRIME[age]
@@ -67,6 +62,10 @@ def prepare(data: Record, work: Record) -> float:
         work.numbers[0, age] = value[FIRST_HERD] * data.first_ages[age]
     for age in range(BREEDING):
         work.youth[age] = exp(-value[B2] * SQUARED_YEARS_BELOW_ADULT[age])
+    for t in range(data.years):
+        work.effects[G_OLDER, t] = work.point[G_OLDER, t]
+        work.hunt[PUPS, t] = exp(LOG_HAZARD_FLOOR + work.point[G_PUP, t])
+        work.hunt[OLDER, t] = exp(LOG_HAZARD_FLOOR + work.point[G_OLDER, t])
     for area in range(2):
         usual, effect = value[PSI_GULF + area], value[PSI]
         for t in range(data.years):
@@ -74,30 +73,6 @@ def prepare(data: Record, work: Record) -> float:
             work.ice_harm[area, t] = harm
             hazard = exp(LOG_HAZARD_FLOOR + ICE_RANGE * harm)
             work.ice_hazard[area, t] = data.area_share[area, t] * hazard
-    total = 0.0
-    for effect in range(2):
-        prior_precision = 1 / value[SIGMA_F + effect] ** 2
-        for t in range(data.years):
-            variance = 1 / (prior_precision + data.hint_precision[effect, t])
-            work.spread[effect, t] = math.sqrt(variance)
-            work.pull[effect, t] = variance * data.hint_precision[effect, t]
-            total += 0.5 * log(variance)
-    return total
-
-
-@part
-def _with_effect(effect: int, t: int, expected: float, data: Record, work: Record) -> float:
-    gap = data.hint[effect, t] - expected
-    work.gap[effect, t] = gap
-    shift = work.pull[effect, t] * gap + work.spread[effect, t] * work.point[effect, t]
-    work.effects[effect, t] = shift
-    return expected + shift
-
-
-@part
-def _d_expected(effect: int, t: int, d_sum: float, work: Record) -> float:
-    work.d_effects[effect, t] += d_sum
-    return d_sum - work.d_effects[effect, t] * work.pull[effect, t]
 
 
 @part
@@ -116,7 +91,7 @@ def forward(data: Record, work: Record) -> None:
         work.crowding[0, t], work.crowding[1, t] = on_pregnancy, crowding
 
         expected = value[B1] - on_pregnancy - value[D_F] * data.climate[t]
-        work.log_odds[t] = _with_effect(E_F, t, expected, data, work)
+        work.log_odds[t] = with_effect(E_F, t, expected, data, work)
         odds = exp(work.log_odds[t])
         adults, mothers = herd, 0.0
         for age in range(ADULT_AGE - 1):
@@ -129,23 +104,18 @@ def forward(data: Record, work: Record) -> None:
         work.adults[t], work.pups[t] = adults, pups
 
         expected = pup_base + crowding + value[D_S] * data.climate[t + 1]
-        work.pup_hazard[t] = exp(_with_effect(E_S, t, expected, data, work))
+        work.pup_hazard[t] = exp(with_effect(E_S, t, expected, data, work))
         natural = work.pup_hazard[t] + work.ice_hazard[0, t] + work.ice_hazard[1, t]
-        g = (
-            work.point[G_PUP, t]
-            + log(1 + data.knob[0] * natural)
-            - data.knob[1] * log(pups)
-            - data.knob[2] * log_herd
-        )
-        hunt = exp(LOG_HAZARD_FLOOR + g)
+        work.hunt_factor[t] = (1 + _COMPETITION * natural) * herd / pups
+        hunt = work.hunt[PUPS, t] * work.hunt_factor[t]
         survival = exp(-natural - hunt)
-        work.effects[G_PUP, t], work.hunt[PUPS, t], work.pup_survival[t] = g, hunt, survival
+        work.hunt[PUPS, t], work.pup_survival[t] = hunt, survival
         work.killed[PUPS, t] = pups * (1 - survival) * hunt / (natural + hunt)
 
-        work.effects[G_OLDER, t] = work.point[G_OLDER, t] - data.knob[3] * log_herd
-        work.hunt[OLDER, t] = exp(LOG_HAZARD_FLOOR + work.effects[G_OLDER, t])
         herd = _age_older_seals(t, crowding, work) + pups * survival
         numbers[t + 1, 0] = pups * survival
+    for t in range(data.years):
+        work.effects[G_PUP, t] = work.point[G_PUP, t] + log(work.hunt_factor[t])
 
 
 @part
@@ -175,15 +145,18 @@ def _older_seals_backward(t: int, work: Record) -> tuple[float, float]:
     """Fills ``d_now``, and returns the slopes in the hunt's hazard and in crowding."""
     d_exposed = work.d_killed[OLDER, t] * work.hunt[OLDER, t]
     crowding, d_hunt, d_crowding = work.crowding[1, t], 0.0, 0.0
+    # One loop would touch too many arrays for the compiler to vectorise it.
     for age in range(OLDEST):
         by_survivors = work.d_next[age + 1] * work.survival[t, age]
         by_exposure = d_exposed * work.exposure[t, age]
         work.d_now[age] = by_survivors + by_exposure + work.d_numbers[t, age]
         d_total = work.numbers[t, age] * (d_exposed * work.exposure_slope[t, age] - by_survivors)
-        d_log_hazard = d_total * work.hazard[t, age]
+        work.d_total[age] = d_total
+        d_hunt += d_total
+    for age in range(OLDEST):
+        d_log_hazard = work.d_total[age] * work.hazard[t, age]
         work.d_log_hazard[age] += d_log_hazard
         work.d_crowding_weight[age] += d_log_hazard * crowding
-        d_hunt += d_total
         d_crowding += d_log_hazard * work.crowding_weight[age]
     return d_hunt, d_crowding
 
@@ -201,7 +174,6 @@ def backward(data: Record, work: Record) -> None:
         by_killed = work.d_killed[OLDER, t] * work.killed[OLDER, t]
         d_g = work.d_effects[G_OLDER, t] + by_killed + d_hunt * work.hunt[OLDER, t]
         work.d_point[G_OLDER, t] = d_g
-        d_log_herd = -data.knob[3] * d_g
 
         pups, hunt, survival = work.pups[t], work.hunt[PUPS, t], work.pup_survival[t]
         natural = work.pup_hazard[t] + work.ice_hazard[0, t] + work.ice_hazard[1, t]
@@ -211,17 +183,16 @@ def backward(data: Record, work: Record) -> None:
         d_total -= by_survivors
         d_g = work.d_effects[G_PUP, t] + by_killed + d_total * hunt
         work.d_point[G_PUP, t] = d_g
-        d_log_herd -= data.knob[2] * d_g
-        d_pups = work.d_pups[t] + (by_killed + by_survivors - data.knob[1] * d_g) / pups
-        work.d_ice_hazard[t] = d_total + d_g * data.knob[0] / (1 + data.knob[0] * natural)
-        d_expected = _d_expected(E_S, t, work.d_ice_hazard[t] * work.pup_hazard[t], work)
+        d_pups = work.d_pups[t] + (by_killed + by_survivors - d_g) / pups
+        work.d_ice_hazard[t] = d_total + d_g * _COMPETITION / (1 + _COMPETITION * natural)
+        d_expected = with_effect_backward(E_S, t, work.d_ice_hazard[t] * work.pup_hazard[t], work)
         d[A0] += d_expected
         d[A1] += d_expected * PRIME_AGE
         d[D_S] += d_expected * data.climate[t + 1]
         d_log = (d_crowding + d_expected) * work.crowding[1, t]
         d[THETA_S] += d_log * (log_phi_s + work.log_herd[t])
         d[PHI_S] += d_log * value[THETA_S] / value[PHI_S]
-        d_log_herd += d_log * value[THETA_S]
+        d_log_herd = d_g + d_log * value[THETA_S]
 
         d_mothers, d_log_odds = d_pups * PUPS_PER_PREGNANT_SEAL, work.d_log_odds[t]
         for age in range(BREEDING):
@@ -230,7 +201,7 @@ def backward(data: Record, work: Record) -> None:
             d_own = d_mothers * seals * rate * (1 - rate)
             d_log_odds += d_own
             d[B2] -= d_own * SQUARED_YEARS_BELOW_ADULT[age]
-        d_expected = _d_expected(E_F, t, d_log_odds, work)
+        d_expected = with_effect_backward(E_F, t, d_log_odds, work)
         d[B1] += d_expected
         d[D_F] -= d_expected * data.climate[t]
         d_log = -d_expected * work.crowding[0, t]
@@ -247,7 +218,7 @@ def backward(data: Record, work: Record) -> None:
 
 @part
 def prepare_backward(data: Record, work: Record) -> None:
-    value, d = work.constants, work.d_constants
+    d = work.d_constants
     for age in range(OLDEST):
         d[A0] += work.d_log_hazard[age]
         d[A1] += work.d_log_hazard[age] * YEARS_BELOW_PRIME[age]
@@ -263,15 +234,3 @@ def prepare_backward(data: Record, work: Record) -> None:
             d_effect -= d_own * data.ice[area, t]
         d[PSI_GULF + area] += d_usual
         d[PSI] += d_effect
-    for effect in range(2):
-        d_log_sigma = 0.0
-        for t in range(data.years):
-            d_own, spread, pull = (
-                work.d_effects[effect, t],
-                work.spread[effect, t],
-                work.pull[effect, t],
-            )
-            work.d_point[effect, t] = d_own * spread
-            moved = 2 * pull * work.gap[effect, t] + spread * work.point[effect, t]
-            d_log_sigma += (1 - pull) * (1 + d_own * moved)
-        d[SIGMA_F + effect] += d_log_sigma / value[SIGMA_F + effect]

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 
 from harpseal.population.tinker.priors import PRIORS
-from harpseal.population.tinker.structure import BREEDING_AGES, MOST_YEARS, OLDEST
+from harpseal.population.tinker.structure import BREEDING_AGES, EFFECTS, MOST_YEARS, OLDEST
 
 Record = Any  # one element of an array of DATA or WORK
 
-EFFECTS = ("e_f", "e_s", "g_pup", "g_older")
 E_F, E_S, G_PUP, G_OLDER = range(len(EFFECTS))
 CONSTANTS = len(PRIORS)
 (
@@ -25,6 +24,8 @@ PUPS, OLDER = range(2)
 BREEDING = len(BREEDING_AGES)
 
 _Y = MOST_YEARS
+BLOCK = 32
+_SIZE = len(EFFECTS) * _Y + 2 * BLOCK  # room for the constants, and for padding
 
 
 def _floats(**shapes: tuple[int, ...]) -> list[tuple[str, type, tuple[int, ...]]]:
@@ -40,7 +41,6 @@ DATA = np.dtype(
         ("family", np.int64, (CONSTANTS,)),
         ("landings_cv", np.float64),
         *_floats(
-            knob=(16,),
             prior=(CONSTANTS, 4),  # its two numbers, and its bounds
             first_ages=(OLDEST,),
             removals=(2, _Y),
@@ -58,55 +58,69 @@ DATA = np.dtype(
             # its pups' log hazard. These shape the coordinates, and never the posterior.
             hint=(2, _Y),
             hint_precision=(2, _Y),
+            bend=(_Y,),  # the hazard over that at which steps in e_s turn from log to linear
+            centre=(_SIZE,),
         ),
+        ("whitened", np.int64),  # whether coordinates are centre + axes @ point
+        ("axes", np.float32, (_SIZE, _SIZE)),  # lower triangular; float32 fits the cache
     ]
 )
 
 # A name that begins with d_ holds the slope of the log density in the quantity named.
 WORK = np.dtype(
-    _floats(
-        numbers=(_Y + 1, OLDEST),
-        hazard=(_Y, OLDEST),  # natural
-        survival=(_Y, OLDEST),
-        exposure=(_Y, OLDEST),  # the share of the year that a seal lives, on average
-        exposure_slope=(_Y, OLDEST),  # in the total hazard
-        d_numbers=(_Y, OLDEST),  # from the age samples alone
-        concentration=(_Y, OLDEST),
-        d_concentration=(_Y, OLDEST),
-        sampled_herd=(_Y,),
-        log_hazard=(OLDEST,),
-        d_log_hazard=(OLDEST,),
-        crowding_weight=(OLDEST,),
-        d_crowding_weight=(OLDEST,),
-        d_next=(OLDEST + 4,),
-        d_now=(OLDEST,),
-        youth=(8,),  # the odds of pregnancy against an adult's
-        constants=(CONSTANTS,),
-        d_constants=(CONSTANTS,),
-        slope=(CONSTANTS,),  # of each constant in its own coordinate
-        point=(len(EFFECTS), _Y),
-        d_point=(len(EFFECTS), _Y),
-        effects=(len(EFFECTS), _Y),
-        d_effects=(len(EFFECTS), _Y),
-        spread=(2, _Y),
-        pull=(2, _Y),
-        gap=(2, _Y),  # from the expected value to the hint
-        herd=(_Y,),
-        log_herd=(_Y,),
-        adults=(_Y,),
-        crowding=(2, _Y),  # on pregnancy, and on survival
-        log_odds=(_Y,),  # of adult pregnancy
-        d_log_odds=(_Y,),
-        pregnancy=(BREEDING, _Y),
-        pups=(_Y,),
-        d_pups=(_Y,),
-        ice_harm=(2, _Y),
-        ice_hazard=(2, _Y),
-        d_ice_hazard=(_Y,),
-        pup_hazard=(_Y,),  # natural, without ice
-        pup_survival=(_Y,),
-        hunt=(2, _Y),
-        killed=(2, _Y),
-        d_killed=(2, _Y),
-    )
+    [
+        ("single", np.float32, (_SIZE,)),
+        *_floats(
+            x=(_SIZE,),
+            d_x=(_SIZE,),
+            numbers=(_Y + 1, OLDEST),
+            hazard=(_Y, OLDEST),  # natural
+            survival=(_Y, OLDEST),
+            exposure=(_Y, OLDEST),  # the share of the year that a seal lives, on average
+            exposure_slope=(_Y, OLDEST),  # in the total hazard
+            d_numbers=(_Y, OLDEST),  # from the age samples alone
+            concentration=(_Y, OLDEST),
+            d_concentration=(_Y, OLDEST),
+            sampled_herd=(_Y,),
+            log_hazard=(OLDEST,),
+            d_log_hazard=(OLDEST,),
+            crowding_weight=(OLDEST,),
+            d_crowding_weight=(OLDEST,),
+            d_next=(OLDEST + 1,),
+            d_total=(OLDEST,),  # each age's total hazard
+            d_now=(OLDEST,),
+            youth=(BREEDING,),  # the odds of pregnancy against an adult's
+            constants=(CONSTANTS,),
+            d_constants=(CONSTANTS,),
+            slope=(CONSTANTS,),  # of each constant in its own coordinate
+            point=(len(EFFECTS), _Y),
+            d_point=(len(EFFECTS), _Y),
+            effects=(len(EFFECTS), _Y),
+            d_effects=(len(EFFECTS), _Y),
+            spread=(2, _Y),
+            step=(2, _Y),
+            step_slope=(2, _Y),
+            d_step=(2, _Y),  # from the Jacobian alone
+            pull=(2, _Y),
+            gap=(2, _Y),  # from the expected value to the hint
+            herd=(_Y,),
+            log_herd=(_Y,),
+            adults=(_Y,),
+            crowding=(2, _Y),  # on pregnancy, and on survival
+            log_odds=(_Y,),  # of adult pregnancy
+            d_log_odds=(_Y,),
+            pregnancy=(BREEDING, _Y),
+            pups=(_Y,),
+            d_pups=(_Y,),
+            ice_harm=(2, _Y),
+            ice_hazard=(2, _Y),
+            d_ice_hazard=(_Y,),
+            pup_hazard=(_Y,),  # natural, without ice
+            pup_survival=(_Y,),
+            hunt=(2, _Y),
+            hunt_factor=(_Y,),
+            killed=(2, _Y),
+            d_killed=(2, _Y),
+        ),
+    ]
 )

@@ -3,7 +3,6 @@
 from harpseal.population.tinker.kernel.layout import (
     B2,
     BREEDING,
-    EFFECTS,
     G_PUP,
     MU_PUP,
     SIGMA_F,
@@ -12,7 +11,7 @@ from harpseal.population.tinker.kernel.layout import (
     Record,
 )  # fmt: skip
 from harpseal.population.tinker.kernel.maths import log, log_rising, part
-from harpseal.population.tinker.structure import OLDEST, SQUARED_YEARS_BELOW_ADULT
+from harpseal.population.tinker.structure import EFFECTS, OLDEST, SQUARED_YEARS_BELOW_ADULT
 
 _EFFECTS = len(EFFECTS)
 

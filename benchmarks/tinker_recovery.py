@@ -1,0 +1,104 @@
+"""Does DFO's model find simulated herds, and does it revise its past?
+
+python -m benchmarks.tinker_recovery
+"""
+
+import argparse
+from dataclasses import replace
+
+import numpy as np
+
+from benchmarks.measure import show
+from benchmarks.tinker_inputs import outside_folder, today
+from harpseal.numerics import Floats, stream
+from harpseal.population.tinker.checks import replicates
+from harpseal.population.tinker.histories import histories
+from harpseal.population.tinker.observations import Observations
+from harpseal.population.tinker.posterior import Posterior, posterior_of
+from harpseal.population.tinker.sampling import sample
+from harpseal.population.tinker.storing import from_bytes, stored_name
+from harpseal.resources import DATA_FOLDER
+
+ENDS = (2004, 2008, 2012, 2017)
+
+
+def totals(posterior: Posterior) -> Floats:
+    return histories(posterior).numbers.sum(axis=2)
+
+
+def simulated(
+    fit: Posterior, design: Observations, generator: np.random.Generator
+) -> tuple[Observations, float]:
+    """The constants of one draw with every yearly effect drawn anew, and its true last total.
+
+    It is sampled in the real years, with the real sample sizes and the real surveys' CVs.
+    """
+    draw = generator.integers(fit.draws)
+    true = {name: values[draw] for name, values in fit.constants.items()}
+    means = [0, 0, true["mu_pup"], true["mu_older"]]
+    spreads = [true["sigma_f"], true["sigma_s"], true["sigma_h"], true["sigma_h"]]
+    effects = generator.normal(means, spreads, (len(design.years), 4)).T
+    past = histories(posterior_of(np.append(list(true.values()), effects)[None], design))
+    pups = past.numbers[0, design.survey_years - design.years[0], 0]
+    design = replace(design, survey_errors=design.survey_errors / design.survey_pups * pups)
+    new = replicates(past, np.array([true["tau"]]), design, generator)
+    aged = np.zeros_like(design.aged)
+    aged[design.aged.any(axis=1)] = new.aged[0]
+    seen = replace(
+        design,
+        landings=new.landings[0],
+        removals=new.landings[0] * design.removals / design.landings,
+        survey_pups=new.survey_pups[0],
+        pregnant=new.pregnant[0],
+        aged=aged,
+    )
+    return seen, past.numbers[0, -1].sum()
+
+
+def recovery(fit: Posterior, herds: int, length: int, cores: int | None) -> None:
+    design, errors, covered = today(outside_folder()), [], []
+    for herd in range(herds):
+        seen, truth = simulated(fit, design, stream(herd, "simulated herd"))
+        found = sample(seen, 1000, herd, cores, chain_length=length)
+        low, median, high = np.quantile(totals(found)[:, -1], [0.05, 0.5, 0.95])
+        errors.append(median / truth - 1)
+        covered.append(low <= truth <= high)
+        print(
+            f"herd {herd}: {truth / 1e6:.2f} million, found {low / 1e6:.2f} to {high / 1e6:.2f}; "
+            f"R-hat {found.sampler.max_r_hat:.3f}, {found.sampler.divergent_share:.1%} divergent",
+            flush=True,
+        )
+    show(f"Last totals inside the 90% range, of {herds}", 100 * np.mean(covered), "%", at_least=75)
+    show("Mean error of the median", 100 * np.mean(errors), "%")
+    show("  its size", 100 * abs(np.mean(errors)), "%", at_most=10)
+    show("  its standard error", 100 * np.std(errors, ddof=1) / np.sqrt(herds), "%")
+    show("Median error, whatever its sign", 100 * np.median(np.abs(errors)), "%")
+
+
+def retrospective(fit: Posterior, cores: int | None) -> None:
+    latest, gaps = totals(fit).mean(axis=0), []
+    for end in ENDS:
+        earlier = sample(today(outside_folder(), last_year=end), 1000, 1, cores)
+        then, now = totals(earlier)[:, -1], latest[end - fit.years[0]]
+        low, high = np.quantile(then, [0.025, 0.975]) / 1e6
+        gaps.append(then.mean() / now - 1)
+        print(
+            f"{end}: {then.mean() / 1e6:.2f} million ({low:.2f} to {high:.2f}) then, "
+            f"{now / 1e6:.2f} now, {gaps[-1]:+.1%}; {earlier.sampler}",
+            flush=True,
+        )
+    show("Mohn's rho of the mean total", float(np.mean(gaps)))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--herds", type=int, default=40, help="0 for none")
+    parser.add_argument("--chain-length", type=int, default=400, help="for the simulated herds")
+    parser.add_argument("--no-retrospective", action="store_true")
+    parser.add_argument("--cores", type=int)
+    arguments = parser.parse_args()
+    stored = from_bytes((DATA_FOLDER / stored_name(4)).read_bytes())
+    if arguments.herds:
+        recovery(stored, arguments.herds, arguments.chain_length, arguments.cores)
+    if not arguments.no_retrospective:
+        retrospective(stored, arguments.cores)
