@@ -5,15 +5,18 @@ ice or climate as given, and no residual of a single observation.
 """
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from harpseal.numerics import Floats, Ints
 from harpseal.population.integrated.cautions import Caution
 from harpseal.population.tinker import rates
-from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.priors import PRIORS
 from harpseal.population.tinker.structure import EFFECTS
+
+if TYPE_CHECKING:  # observations need the stock, which needs this module
+    from harpseal.population.tinker.observations import Observations
 
 MOST_R_HAT = 1.02
 MOST_DIVERGENT = 0.01
@@ -83,7 +86,7 @@ class Posterior:
         )
 
 
-def posterior_of(values: Floats, seen: Observations) -> Posterior:
+def posterior_of(values: Floats, seen: "Observations") -> Posterior:
     """Draws that no run vouches for yet. ``values`` (D, parameters) has the constants, and then
     each of EFFECTS for every year."""
     constants = dict(zip(PRIORS, values[:, : len(PRIORS)].T, strict=True))
