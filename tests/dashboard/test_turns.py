@@ -1,4 +1,5 @@
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -6,6 +7,7 @@ from harpseal import progress
 from harpseal.config import load_config
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError
+from tests.browser.driving import wait_until
 
 
 def test_a_late_job_stops_between_its_steps_and_never_inside_one():
@@ -18,3 +20,17 @@ def test_a_late_job_stops_between_its_steps_and_never_inside_one():
     with pytest.raises(HarpsealError, match=r"limit of 0\.5 seconds"), turn(config, print):
         progress.tracked(range(5), step)
     assert done == [0]
+
+
+def test_jobs_take_their_turns_in_the_order_that_they_came():
+    config, order, waiting = load_config().model_copy(update={"max_jobs": 1}), [], set()
+
+    def job(number):
+        with turn(config, lambda _progress: waiting.add(number)):
+            order.append(number)
+
+    with ThreadPoolExecutor(5) as jobs, turn(config, print):
+        for number in range(5):
+            jobs.submit(job, number)
+            wait_until(lambda: number in waiting)  # noqa: B023
+    assert order == [0, 1, 2, 3, 4]

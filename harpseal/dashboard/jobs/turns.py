@@ -1,6 +1,7 @@
 """A cap on the jobs that run at once, a bounded queue for the rest, and a deadline for each."""
 
 import faulthandler
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -58,16 +59,31 @@ def _slot(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
     if config.redis_url:  # Celery has its own queue
         yield
         return
-    give_up = time.monotonic() + config.job_seconds
+    folder, give_up = jobs_folder(config), time.monotonic() + config.job_seconds
     with place_to_wait(config, "places") as has_place:
-        while has_place and time.monotonic() < give_up:
-            with _free_lock(jobs_folder(config) / "slots", config.max_jobs) as has_slot:
-                if has_slot:
-                    yield
-                    return
-            tell(WAITING)
-            time.sleep(POLL_SECONDS)
+        mine = folder / "line" / f"{time.time_ns()}-{os.getpid()}.lock"
+        with FileLock(mine) as standing:
+            while has_place and time.monotonic() < give_up:
+                slots = config.max_jobs if _is_first(mine) else 0
+                with _free_lock(folder / "slots", slots) as has_slot:
+                    if has_slot:
+                        standing.release()
+                        yield
+                        return
+                tell(WAITING)
+                time.sleep(POLL_SECONDS)
     raise JobStopped(too_busy())
+
+
+def _is_first(mine: Path) -> bool:
+    """In a line of lock files named by their time. A free one's job has begun, or is gone."""
+    for earlier in (file for file in mine.parent.iterdir() if file.name < mine.name):
+        try:
+            with FileLock(earlier).acquire(blocking=False):
+                earlier.unlink(missing_ok=True)
+        except Timeout:
+            return False
+    return True
 
 
 @contextmanager
