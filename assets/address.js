@@ -34,17 +34,24 @@ window.harpseal = window.harpseal || {};
   }
 
   // A null text puts the setting back to its default, and so are the dropped ones.
-  function change(name, text, rebuild, dropped = []) {
+  function queryWith(name, text, dropped = []) {
     const settings = new URLSearchParams(location.search);
-    if (settings.get(name) === text) return;
-    dropped.forEach((other) => settings.delete(other));
+    if (settings.get(name) !== text) dropped.forEach((other) => settings.delete(other));
     if (text === null) settings.delete(name);
     else settings.set(name, text);
-    const query = settings.toString().replaceAll("%2C", ",");
+    return settings.toString().replaceAll("%2C", ",");
+  }
+
+  function change(name, text, rebuild, dropped) {
+    if (new URLSearchParams(location.search).get(name) === text) return;
+    const query = queryWith(name, text, dropped);
     if (rebuild) return reopen(query);
     show(query);
     harpseal.results.expect(current());
   }
+
+  // The address itself waits for the release: browsers limit how often it may be rewritten.
+  const follow = (name, text, dropped) => harpseal.results.follow({ ...current(), query: queryWith(name, text, dropped) });
 
   function resetAll() {
     const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "start_year"];
@@ -69,7 +76,7 @@ window.harpseal = window.harpseal || {};
   });
   window.addEventListener("popstate", openPage);
 
-  harpseal.address = { change, prefix };
+  harpseal.address = { change, follow, prefix, refresh: () => harpseal.results.expect(current()) };
   window.dash_clientside.address = {
     start: current,
     go_to: ({ query }) => reopen(query),

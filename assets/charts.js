@@ -5,15 +5,26 @@
 (function () {
   // Plotly has its tips in English only.
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const NARROW = 520; // pixels
   const plots = []; // by place on the page
   const drawn = new WeakMap(); // box -> the width and figure that it shows
   const wanted = (box) => box.clientWidth + box.dataset.plot;
   let later = null;
 
+  // A phone has no margin to spare: "N70" stays there, and any other label moves onto the chart.
+  function shortenLevels(layout) {
+    layout.annotations.filter(({ name }) => name === "level").forEach((label) => {
+      const short = label.text.match(/N\d\d/);
+      Object.assign(label, short ? { text: short[0] } : { xanchor: "right", yanchor: "bottom" });
+      layout.margin.r = 32;
+    });
+  }
+
   function draw(box, place) {
     const plot = (plots[place] ??= document.createElement("div"));
     const { data, layout } = JSON.parse(box.dataset.plot);
     drawn.set(box, wanted(box));
+    if (box.clientWidth < NARROW) shortenLevels(layout);
     if (plot.parentNode !== box) box.replaceChildren(plot);
     window.Plotly.react(plot, data, { ...layout, width: box.clientWidth, height: box.clientHeight }, CONFIG);
   }

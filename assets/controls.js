@@ -9,6 +9,7 @@
   const triggeredName = () => window.dash_clientside.callback_context.inputs_list[0].id.setting;
   const asDate = (day) => new Date(Date.UTC(2001, 0, 1 + day));
   let resetting = null; // the setting whose slider the Reset button has just moved
+  let held = null; // the slider under the pointer
 
   function asText(style, value) {
     if (Array.isArray(value)) return value.map((item) => asText(style, item)).join(",");
@@ -23,11 +24,38 @@
     return asDate(day).toLocaleDateString(locale, { day: "numeric", month: "long", timeZone: "UTC" });
   }
 
-  function store(control, value) {
+  // The text for the address, or null where it can be left out.
+  function linked(control, value) {
     const text = asText(control.style, value);
     const isDefault = text === asText(control.style, control.default);
-    const keep = !isDefault || control.automatic || control.name === "assessment";
-    harpseal.address.change(control.name, keep ? text : null, control.rebuilds, control.drops[text] ?? control.drops["*"]);
+    return !isDefault || control.automatic || control.name === "assessment" ? text : null;
+  }
+
+  function store(control, value) {
+    const text = linked(control, value);
+    harpseal.address.change(control.name, text, control.rebuilds, control.drops[text] ?? control.drops["*"]);
+  }
+
+  // Dash reports a slider on its release. Until then its thumbs are read here.
+  function followThumbs() {
+    const control = reading(held.widget);
+    const values = [...held.widget.querySelectorAll("[role=slider]")].map((thumb) => +thumb.ariaValueNow);
+    if (control.rebuilds || String(values) === held.values) return;
+    held.values = String(values);
+    harpseal.address.follow(control.name, linked(control, values.length > 1 ? values : values[0]), control.drops["*"]);
+  }
+
+  document.addEventListener("pointerdown", ({ target }) => {
+    const widget = target.closest(".widget");
+    held = widget?.querySelector("[role=slider]") && !target.matches("input") ? { widget, query: location.search } : null;
+  }, true);
+  for (const ending of ["pointerup", "pointercancel"]) {
+    document.addEventListener(ending, () => {
+      const { values, query } = held ?? {};
+      held = null;
+      // A drag that changed no setting in the end must not leave its last result on the page.
+      if (values) setTimeout(() => location.search === query && harpseal.address.refresh(), 300);
+    }, true);
   }
 
   window.dash_clientside.controls = {
@@ -76,11 +104,30 @@
       part.setAttribute("aria-labelledby", `label-${name}`);
       part.setAttribute("aria-describedby", `help-${name}`);
       if (style === "date") part.setAttribute("aria-valuetext", dayAndMonth(+part.ariaValueNow));
+      // A number box cannot show thousands marks, so the style sheet lays this text over it.
+      if (style === "number" && part.ariaValueMax >= 10000) {
+        part.closest(".widget").dataset.shown = (+part.ariaValueNow).toLocaleString(document.documentElement.lang);
+      }
+    });
+    markControls();
+  }
+
+  // Reset shows only on what was changed, and an automatic setting shows the value in force.
+  function markControls() {
+    const changed = new URLSearchParams(location.search);
+    const inForce = JSON.parse(document.querySelector(".context[data-in-force]")?.dataset.inForce ?? "{}");
+    document.querySelectorAll("[data-control]").forEach((control) => {
+      const { name, resets } = reading(control);
+      control.classList.toggle("changed", resets && changed.has(name));
+      control.querySelector(".widget").dataset.inForce = inForce[name] ?? "";
     });
   }
+  document.addEventListener("harpseal-address", markControls);
+  document.addEventListener("harpseal-result", markControls);
   new MutationObserver((changes) => {
     // dcc.Upload's own file box is invisible and has no name; the button beside it serves.
     document.querySelectorAll("input[type=file]:not([hidden])").forEach((box) => (box.hidden = true));
+    if (held && changes.some(({ target }) => held.widget.contains(target))) followThumbs();
     if (changes.some((change) => change.target.closest?.("#panel"))) nameParts();
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["aria-valuenow"] });
 })(window.harpseal);

@@ -12,6 +12,8 @@
   let jobRunning = false;
   let watchdog = null;
   let givingUp = null;
+  let dragged = null; // the last address of a slider that is held
+  let following = false;
 
   const waitingForJob = () => ["running", "previewing"].includes(document.body.dataset.state);
   const isSame = (one, other) => one.path === other?.path && one.query === other?.query;
@@ -32,19 +34,39 @@
 
   function display(children) {
     shownPath = wanted.path;
-    set("results", { children });
+    harpseal.patch(document.getElementById("results"), children);
+    document.dispatchEvent(new Event("harpseal-result"));
   }
 
   // A null address means that a page is opening, and its address is not yet known.
   function expect(address) {
-    wanted = address;
-    enter("updating");
-    if (!address) return;
-    ask(address).then(
-      (reply) => address === wanted && receive(reply),
-      () => address === wanted && enter("failed"),
-    );
+    // A slider that is let go where the page has already followed it needs no new answer.
+    if (!(address && wanted === dragged && isSame(address, dragged) && document.body.dataset.state === "current")) {
+      wanted = address;
+      enter("updating");
+      if (!address) return;
+      ask(address).then(
+        (reply) => address === wanted && receive(reply),
+        () => address === wanted && enter("failed"),
+      );
+    }
     set("address", { data: address }); // for the callbacks that pin, save and upload
+  }
+
+  // While a slider is held. One request is out at a time, and each reply is shown, whole, for the
+  // value that it was asked for. Whatever needs a job waits for the release.
+  async function follow(address) {
+    wanted = dragged = address;
+    if (document.body.dataset.state !== "updating") enter("updating");
+    if (following) return;
+    following = true;
+    for (let asked = null; wanted === dragged && asked !== dragged; ) {
+      const reply = await ask((asked = dragged)).catch(() => ({ pending: true }));
+      if (wanted !== dragged || reply.pending) continue;
+      display(reply.children);
+      enter(asked === dragged ? "current" : "updating");
+    }
+    following = false;
   }
 
   async function ask(address) {
@@ -85,7 +107,7 @@
     }
   });
 
-  harpseal.results = { expect };
+  harpseal.results = { expect, follow };
   window.dash_clientside.results = {
     job_reply({ address, children, stopped }) {
       if (!isSame(address, job?.address)) return;

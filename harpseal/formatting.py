@@ -33,7 +33,8 @@ def number(value: float | None, decimals: int = 0, *, signed: bool = False) -> s
     if value is None or not math.isfinite(value):
         return MISSING
     rounded = round(float(value), decimals) + 0.0  # adding zero turns -0.0 into 0.0
-    return _with_marks(f"{rounded:{'+' if signed and rounded else ''},.{max(decimals, 0)}f}")
+    text = f"{rounded:{'+' if signed and rounded else ''},.{max(decimals, 0)}f}"
+    return _with_marks(text).replace("-", "−")
 
 
 def significant(value: float | None, digits: int = 3, *, signed: bool = False) -> str:

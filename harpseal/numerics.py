@@ -19,16 +19,21 @@ Bools = NDArray[np.bool_]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: Any) -> Function:
     """Compile a hot loop and keep the machine code on disk.
 
     Kernels are serial, because numba's threads give wrong answers after a fork. A kernel calls
     only kernels of its own file, because numba does not notice edits to other files.
     """
-    compiled = numba.njit(error_model="numpy")(function)
+    compiled = numba.njit(error_model="numpy", **options)(function)
     with suppress(RuntimeError):  # no folder is writable, so each process compiles for itself
         compiled.enable_caching()
     return cast(Function, compiled)
+
+
+def summing_kernel(function: Function) -> Function:
+    """A kernel that may add up in any order, and so work on several values at once."""
+    return kernel(function, fastmath={"reassoc", "contract", "nsz"})
 
 
 @cache

@@ -71,7 +71,7 @@ def test_no_line_can_break_before_a_sign_or_inside_quotation_marks(french):
     [
         (formatting.amount, [1_940_000], "1,9 million"),
         (formatting.amount, [1_960_000], "2,0 millions"),
-        (formatting.amount, [-4_759_985], "-4,8 millions"),
+        (formatting.amount, [-4_759_985], "−4,8 millions"),
         (formatting.amount, [714_525], "715 000"),
         (formatting.amounts, [1.2e6, 5.5e6], "1,2 à 5,5 millions"),
         (formatting.chance, [1.0], "plus de 99 %"),

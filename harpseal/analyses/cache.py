@@ -66,12 +66,19 @@ def cached(
 
         @wraps(analysis)
         def remembering(settings: Group, tables: Tables) -> Result:
-            part = settings.part(group)
-            identity = (analysis.__module__, analysis.__name__, part, tables.digest, code_version())
+            values = tuple(settings.values_of(group).values())
+            identity = (
+                analysis.__module__,
+                analysis.__name__,
+                values,
+                tables.digest,
+                code_version(),
+            )
             key = hashlib.sha256(repr(identity).encode()).hexdigest()
             if key in _memory:
                 _memory.move_to_end(key)
                 return _memory[key][0]
+            part = settings.part(group)
             is_slow = (seconds(part) if callable(seconds) else seconds) > QUICK_SECONDS
             disk = _results_store() if is_slow and _use_disk.get() else None
             result = _load(disk, key) if disk else None

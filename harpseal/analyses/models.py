@@ -87,14 +87,22 @@ def _stocks(
     }
 
 
-def outcomes(settings: CatchSettings, tables: Tables, *, wait: bool = True) -> list[ModelOutcome]:
+def outcomes(
+    settings: CatchSettings, tables: Tables, known: Outcome | None = None
+) -> list[ModelOutcome]:
+    """Beside the ``known`` outcome under the chosen model, no job is waited for."""
     levels = reference.levels(settings, tables)
     pup_share = share_of_pups(settings.pup_share, population.draws(settings, tables))
     option = chosen_option(settings).model_copy(update={"pup_share": pup_share})
-    return [
-        ModelOutcome(name, now, outcome(option, stock, settings.years, levels))
-        for name, (now, stock) in _stocks(settings, tables, wait).items()
-    ]
+    own = population.draws(settings, tables).numbers
+
+    def under(stock: Stock) -> Outcome:
+        if known and stock.numbers is own and stock.first_season == known.first_season:
+            return known
+        return outcome(option, stock, settings.years, levels)
+
+    stocks = _stocks(settings, tables, wait=known is None)
+    return [ModelOutcome(name, now, under(stock)) for name, (now, stock) in stocks.items()]
 
 
 @cached(seconds=advice.searches(len(COMPARED)))

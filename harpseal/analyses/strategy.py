@@ -50,6 +50,7 @@ def status(settings: HorizonSettings, tables: Tables) -> Status:
     )
 
 
+@cached()
 def strategy(settings: AdviceSettings, tables: Tables) -> Strategy:
     """It sets its own goal, so the user's chance, level and horizon have no part in it."""
     now = status(settings, tables)

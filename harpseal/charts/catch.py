@@ -7,26 +7,24 @@ import numpy as np
 from harpseal.analyses.advice import RiskCurve
 from harpseal.analyses.catch import Outcome
 from harpseal.charts.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
-from harpseal.i18n import _
-from harpseal.population.stock import Stock
+from harpseal.i18n import N_, _
+from harpseal.population.stock import BAND_PERCENTILES, Stock
 from harpseal.scenario.catch import LEVEL_NAMES
+
+_SHORT_NAMES = {"n70": N_("Precautionary"), "n50": N_("Minimum"), "n30": N_("Critical")}
 
 
 def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
     plot = Plot(year_axis(), amount_axis(_("Seals"), largest))
     for name, size in levels.items():
-        plot.level(level_label(name, size), size, along=0.6)
+        plot.level(f"{_(_SHORT_NAMES[name])}\n{level_label(name, size)}", size)
     return plot
 
 
 def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float]) -> Chart:
     years = np.r_[stock.years, future.years[1:]]
-    bands = np.hstack(
-        [
-            np.percentile(total, [2.5, 20, 50, 80, 97.5], axis=0)
-            for total in (stock.total, future.total[:, 1:])
-        ]
-    )
+    ahead = np.percentile(future.total[:, 1:], BAND_PERCENTILES, axis=0)
+    bands = np.hstack([stock.total_bands, ahead])
     past = len(stock.years)
     plot = _herd_plot(levels, bands.max())
     if stock.draws > 1:
@@ -40,7 +38,7 @@ def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float]) -> Chart:
             "The line is the middle outcome; the shading shows how unsure it is. Where the darker "
             "band stays above a dotted level, the chance of being above it is at least 80%."
         ),
-        height=420,
+        height=330,
     )
 
 
@@ -51,7 +49,7 @@ def options_chart(options: Sequence[tuple[str, Outcome]], levels: dict[str, floa
         plot.line(name, option.years, middle)
     return plot.chart(
         _("The options side by side"),
-        _("Each line is an option's middle outcome. All run on the same draws of the herd."),
+        _("Each line is an option's middle outcome. All run on the same simulated herds."),
     )
 
 

@@ -18,6 +18,7 @@ from harpseal.i18n import _
 from harpseal.numerics import Floats
 
 _HISTOGRAM_BINS = 28
+_LETTER_WIDTH = 6.3  # pixels, in a level's label
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Plot:
         self._columns: list[tuple[str, list[Any], list[Any]]] = []
         self._shapes: list[dict[str, Any]] = []
         self._notes: list[dict[str, Any]] = []
-        self._styles_used = 0
+        self._styles_used = self._longest_level = 0
 
     def line(
         self, name: str, x: ArrayLike, y: ArrayLike, style: int | None = None, **more: Any
@@ -169,11 +170,12 @@ class Plot:
             self._traces[-1].update(fill="tozeroy", fillcolor=theme.tint(_colour(style), 0.2))
             self._traces[-1]["line"]["width"] = 1.8
 
-    def level(self, label: str, y: float, along: float = 1.0) -> None:
-        """A line across the chart, with its label this share of the way along it."""
+    def level(self, label: str, y: float) -> None:
+        """A line across the chart. Its label is in the margin, where no series can cross it."""
         at = y / self._y.scale
         self._rule(label, {"xref": "paper", "x0": 0, "x1": 1, "y0": at, "y1": at})
-        self._notes[-1].update(xref="paper", x=along, y=at, xanchor="right", yanchor="bottom")
+        self._notes[-1].update(xref="paper", x=1, y=at, align="left", name="level")
+        self._longest_level = max(self._longest_level, *map(len, label.split("\n")))
 
     def mark(self, label: str, x: float) -> None:
         """A labelled upright line."""
@@ -199,6 +201,7 @@ class Plot:
             showlegend=sum(trace.get("showlegend", True) for trace in self._traces) > 1,
             hovermode="x unified" if shared_x and not sideways else "closest",
         )
+        layout["margin"]["r"] += round(_LETTER_WIDTH * self._longest_level)
         figure = {"data": self._traces, "layout": layout | self._layout}
         return Chart(title, guide, figure, self._table(), height)
 
@@ -228,7 +231,7 @@ class Plot:
         font = {"size": 11, "color": theme.MUTED}
         self._notes.append(
             {
-                "text": _text(label),
+                "text": _text(label).replace("\n", "<br>"),
                 "showarrow": False,
                 "xanchor": "left",
                 "font": font,

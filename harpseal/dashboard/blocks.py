@@ -38,8 +38,9 @@ def components(blocks: Sequence[Block]) -> list[Any]:
 
 
 def _notes(notes: list[Note]) -> list[Any]:
-    shown = [note for note in notes if note.level == "danger"] or by_weight(notes)[:1]
-    shown = [note for note in shown if not note.aside]
+    shown = [note for note in notes if note.level == "danger"] or [
+        note for note in by_weight(notes) if not note.aside
+    ][:1]
     folded = [html.Li(note.text) for note in by_weight(notes) if note not in shown]
     summary = html.Summary(_("Notes and cautions ({count})").format(count=len(folded)))
     more = [html.Details([summary, html.Ul(folded)], className="more-notes")] if folded else []

@@ -1,20 +1,24 @@
 """The lines above every result that say what it rests on."""
 
+import json
+from typing import Any
+
 from dash import html
 
+from harpseal.analyses.in_force import in_force
 from harpseal.analyses.inputs import surviving_tables
 from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
+from harpseal.tables.shipped import shipped_tables
 from harpseal.views.phrases import assessment_title, changed_settings
 
 
 def context(scenario: Scenario) -> html.Div:
     """What the result rests on. A setting changed on another page must not act unseen."""
     preset = PRESETS[scenario.assessment]
-    title = " · ".join(
-        filter(None, [scenario.name, assessment_title(scenario, surviving_tables(scenario))])
-    )
+    tables = surviving_tables(scenario) if scenario.uploads else shipped_tables(*preset.folders)
+    title = " · ".join(filter(None, [scenario.name, assessment_title(scenario, tables)]))
     parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
     if changed := changed_settings(scenario):
         listed = "; ".join(_("{name}: {value}").format(name=n, value=v) for n, v in changed)
@@ -23,4 +27,9 @@ def context(scenario: Scenario) -> html.Div:
     if scenario.uploads:
         text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")
         parts.append(html.P(text.format(count=len(scenario.uploads))))
-    return html.Div(parts, className="context")
+    chosen = {
+        name: scenario.adapted(name).shown(value)
+        for name, value in in_force(scenario, tables).items()
+    }
+    marks: dict[str, Any] = {"data-in-force": json.dumps(chosen)}  # see assets/controls.js
+    return html.Div(parts, className="context", **marks)

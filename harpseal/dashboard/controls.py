@@ -35,6 +35,7 @@ def control(name: str, scenario: Scenario, defaults: Scenario) -> html.Div:
         "default": _on_widget(declared, default),
         "automatic": default is None,
         "rebuilds": declared.rebuilds,
+        "resets": name not in ("assessment", "start_year"),  # which the front door itself writes
         "drops": _DROPS.get(name, {}),
     }
     marks: dict[str, Any] = {

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.numerics import Bools, Floats, Ints, dense, kernel
+from harpseal.numerics import Bools, Floats, Ints, dense, kernel, summing_kernel
 from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE, Rates
 from harpseal.population.stock import Stock
 
@@ -52,24 +52,22 @@ def _hunt(numbers: Floats, pups: float, older: float, shares: Floats) -> float:
     return unmet_pups + max(wanted - left, 0.0)
 
 
-@kernel
-def _hunt_all_year(
-    numbers: Floats, first: int, end: int, wanted: float, hazard: Floats, survival: Floats
-) -> float:
-    """Pass a year in place for the ages first to end - 1, and give the kill that was not found.
+@summing_kernel
+def _hunt_all_year(numbers: Floats, wanted: float, hazard: Floats, survival: Floats) -> float:
+    """Pass a year in place for these ages, and give the kill that was not found.
 
     One hunting hazard k competes with their natural ones. The kill is concave in k, so Newton's
     method climbs to it from the k that would do if no seal died naturally.
     """
     present = 0.0
-    for age in range(first, end):
+    for age in range(len(numbers)):
         present += numbers[age]
     spared = 0.0 if wanted >= present else 1.0 - wanted / present
     if 0.0 < spared < 1.0:
         k = -np.log(spared)
         for _iteration in range(_MOST_ITERATIONS):
             killed = slope = 0.0
-            for age in range(first, end):
+            for age in range(len(numbers)):
                 inverse, left = 1.0 / (hazard[age] + k), survival[age] * spared
                 exposed = numbers[age] * (1.0 - left) * inverse
                 killed += exposed * k
@@ -79,37 +77,45 @@ def _hunt_all_year(
             spared = np.exp(-k)
             if change * change * max(k, 1.0) < _CLOSE_ENOUGH or spared == 0.0:
                 break
-    for age in range(first, end):
+    for age in range(len(numbers)):
         numbers[age] *= survival[age] * spared
     return max(wanted - present, 0.0)
 
 
-@kernel
-def _crowd(
-    usual: Floats, usual_survival: Floats, log_rises: Floats, excess: float, out: tuple
-) -> None:
+@summing_kernel
+def _crowd(usual: tuple, excess: float, hazard: Floats, survival: Floats) -> None:
     """Hazards and survival under crowding. Most ages barely feel it, and need no exponential."""
-    hazard, survival = out
-    for age in range(len(usual)):
+    hazards, survivals, log_rises = usual
+    for age in range(len(hazards)):
         x = log_rises[age] * excess
-        if abs(x) < _SMALL and usual[age] < 2.0:
-            rise = usual[age] * x * (1 + x * (1 / 2 + x * (1 / 6)))
-            hazard[age] = usual[age] + rise
-            survival[age] = usual_survival[age] * (1 - rise * (1 - rise * (1 / 2 - rise * (1 / 6))))
-        else:
-            hazard[age] = usual[age] * np.exp(x)
-            survival[age] = np.exp(-hazard[age])
+        rise = hazards[age] * x * (1 + x * (1 / 2 + x * (1 / 6)))
+        hazard[age] = hazards[age] + rise
+        survival[age] = survivals[age] * (1 - rise * (1 - rise * (1 / 2 - rise * (1 / 6))))
+    for age in range(len(hazards)):  # crowding fades with age
+        x = log_rises[age] * excess
+        if abs(x) < _SMALL:
+            break
+        hazard[age] = hazards[age] * np.exp(x)
+        survival[age] = np.exp(-hazard[age])
 
 
-@kernel
+@summing_kernel
+def _age(numbers: Floats) -> float:
+    """In place, leaving no pups. Gives the seals that are left."""
+    alive = younger = 0.0
+    for age in range(len(numbers)):
+        alive += numbers[age]
+        numbers[age], younger = younger, numbers[age]
+    numbers[-1] += younger
+    return alive
+
+
+@summing_kernel
 def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
-    born, usual, changed = 0.0, 0.0, 0.0
-    for age in range(1, len(numbers)):
-        if rate[age] != usual:  # adults share one rate
-            usual = rate[age]
-            changed = usual * odds / (1 + min(usual / most, 1.0) * (odds - 1))
-        born += numbers[age] * changed
-    return born
+    born, per_most = 0.0, (odds - 1) / most
+    for age in range(len(numbers)):
+        born += numbers[age] * rate[age] / (1 + min(rate[age], most) * per_most)
+    return born * odds
 
 
 @kernel
@@ -121,20 +127,27 @@ def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_
     steps = removals.shape[1]
     total, pups = np.empty((draws, steps + 1)), np.empty((draws, steps + 1))
     unmet = np.empty((draws, steps))
-    hazard, survival = np.empty(ages), np.empty(ages)
+    n, hazard, survival = np.empty(ages), np.empty(ages), np.empty(ages)
+    pup, older_seals = (n[:1], hazard[:1], survival[:1]), (n[1:], hazard[1:], survival[1:])
     for herd in range(draws):
-        n, asked, draw = numbers[herd], removals[herd % len(removals)], rows[herd]
-        hazard[:], survival[:] = usual[draw], after[draw]
-        older = n[1:].sum()
+        draw, plan, older = rows[herd], herd % len(removals), 0.0
+        for age in range(ages):
+            n[age], hazard[age], survival[age] = (
+                numbers[herd, age],
+                usual[draw, age],
+                after[draw, age],
+            )
+            older += n[age] if age else 0.0
+        uncrowded = usual[draw], after[draw], log_rises[draw if len(power) else 0]
+        log_size = np.log(older / CROWDING_SCALE)
         total[herd, 0], pups[herd, 0] = n[0] + older, n[0]
         for step in range(steps):
-            year, size = first_step + step, older / CROWDING_SCALE
+            year = first_step + step
             hazard[0] = usual[draw, 0]
             if len(power):
-                excess = size ** power[draw] - 1
-                _crowd(usual[draw], after[draw], log_rises[draw], excess, (hazard, survival))
+                _crowd(uncrowded, np.exp(power[draw] * log_size) - 1, hazard, survival)
             if pup_crowding[draw] != 0:
-                hazard[0] += pup_crowding[draw] * size**CROWDING_POWER
+                hazard[0] += pup_crowding[draw] * (older / CROWDING_SCALE) ** CROWDING_POWER
             hazard[0] *= factor[draw, min(year, factor.shape[1] - 1)]
             if len(ice):
                 hazard[0] += ice[draw, min(year, ice.shape[1] - 1)]
@@ -142,28 +155,28 @@ def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_
 
             for age in range(ages):
                 n[age] *= before[draw, age]
+            of_pups, of_older = removals[plan, step, 0], removals[plan, step, 1]
             if competes:
-                unmet[herd, step] = _hunt_all_year(
-                    n, 0, 1, asked[step, 0], hazard, survival
-                ) + _hunt_all_year(n, 1, ages, asked[step, 1], hazard, survival)
+                missing = _hunt_all_year(pup[0], of_pups, pup[1], pup[2])
+                missing += _hunt_all_year(older_seals[0], of_older, older_seals[1], older_seals[2])
             else:
-                unmet[herd, step] = _hunt(n, asked[step, 0], asked[step, 1], shares)
+                missing = _hunt(n, of_pups, of_older, shares)
                 for age in range(ages):
                     n[age] *= survival[age]
-            oldest = n[-1]
-            for age in range(ages - 1, 0, -1):
-                n[age] = n[age - 1]
-            n[-1] += oldest
+            older = _age(n)
 
-            older, odds = 0.0, 1.0
-            for age in range(1, ages):
-                older += n[age]
+            odds = 1.0
+            if len(power) or len(birth_power):
+                log_size = np.log(older / CROWDING_SCALE)
             if len(birth_power):
-                excess = (older / CROWDING_SCALE) ** birth_power[draw] - 1
+                excess = np.exp(birth_power[draw] * log_size) - 1
                 odds = birth_odds[draw, min(year, birth_odds.shape[1] - 1)]
                 odds *= np.exp(-birth_crowding[draw] * excess)
             n[0] = _born(n, per_seal[draw, min(year, per_seal.shape[1] - 1)], odds, most_births)
             total[herd, step + 1], pups[herd, step + 1] = n[0] + older, n[0]
+            unmet[herd, step] = missing
+        for age in range(ages):
+            numbers[herd, age] = n[age]
     return total, pups, unmet
 
 
@@ -190,7 +203,7 @@ def advance(
         _frozen(rates.pup_crowding),
         _frozen(rates.pup_hazard_factor),
         _frozen(rates.pup_ice_hazard, 2),
-        _frozen(rates.hazard_crowding, 2),
+        _frozen(np.zeros((1, 1)) if rates.hazard_crowding is None else rates.hazard_crowding),
         _frozen(rates.hazard_crowding_power),
     )
     births = (

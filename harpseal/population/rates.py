@@ -39,7 +39,7 @@ class Rates:
     # (A,), summing to one over ages 1+. None shares the older catch in proportion to numbers.
     older_catch_shares: Floats | None = None
     pup_ice_hazard: Floats | None = None  # (D, F)
-    hazard_crowding: Floats | None = None  # (D, A)
+    hazard_crowding: Floats | None = None  # (D, A), never rising with age
     hazard_crowding_power: Floats | None = None  # (D,)
     birth_odds_factor: Floats | None = None  # (D, F); given together with ``birth_crowding``
     birth_crowding: Floats | None = None  # (D,)

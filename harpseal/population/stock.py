@@ -15,6 +15,7 @@ from harpseal.population.rates import Rates
 from harpseal.population.tinker.posterior import Sampler
 
 LONGEST_PROJECTION = 100  # years
+BAND_PERCENTILES = (2.5, 20, 50, 80, 97.5)
 RECENT_SEASONS = 5  # whose mean landings stand for the years before a catch starts
 
 
@@ -75,6 +76,11 @@ class Stock:
     @cached_property
     def total(self) -> Floats:
         return np.sum(self.numbers, axis=2)
+
+    @cached_property
+    def total_bands(self) -> Floats:
+        """(5, Y) at BAND_PERCENTILES."""
+        return np.percentile(self.total, BAND_PERCENTILES, axis=0)
 
     @property
     def recent_landings(self) -> tuple[float, float]:

@@ -96,7 +96,7 @@ class CatchSettings(HorizonSettings):
     pinned: tuple[CatchOption, ...] = setting(
         (),
         N_("Pinned options"),
-        N_("Pin up to five catches to compare them on the same draws."),
+        N_("Pin up to five catches to compare them on the same simulated herds."),
         style="records",
     )
 

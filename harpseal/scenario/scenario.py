@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 from difflib import get_close_matches
+from functools import cache
 from typing import Any
 
 from pydantic import ValidationError, field_validator
@@ -56,7 +57,7 @@ class Scenario(
     )
 
     def defaults(self) -> "Scenario":
-        return build_scenario({"assessment": self.assessment})
+        return _defaults(self.assessment)
 
     def on(self, assessment: str) -> "Scenario":
         """The user's own changes on another assessment, as far as they apply to it."""
@@ -89,6 +90,11 @@ def build_scenario(values: Mapping[str, Any]) -> Scenario:
             raise cause from None
         name = str(problem["loc"][0])
         raise InputError(_refusal(name, values[name])) from None
+
+
+@cache
+def _defaults(assessment: str) -> Scenario:
+    return build_scenario({"assessment": assessment})
 
 
 def front_door(today: date | None = None) -> Scenario:

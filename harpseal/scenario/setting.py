@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cache
 from typing import Any, Literal, Self, TypeVar, cast, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
@@ -110,10 +111,12 @@ class Settings(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     @classmethod
+    @cache
     def declaration(cls, name: str) -> Setting:
         return next(item for item in cls.model_fields[name].metadata if isinstance(item, Setting))
 
     @classmethod
+    @cache
     def holds_several(cls, name: str) -> bool:
         return get_origin(cls.model_fields[name].annotation) is tuple
 
@@ -152,8 +155,10 @@ class Settings(BaseModel):
 
     def part(self, group: type[Part]) -> Part:
         """Only the settings of one group."""
-        values = {name: getattr(self, name) for name in group.model_fields}
-        return cast(Part, group.model_construct(**values))
+        return cast(Part, group.model_construct(**self.values_of(group)))
+
+    def values_of(self, group: type["Settings"]) -> dict[str, Any]:
+        return {name: self.__dict__[name] for name in group.model_fields}
 
     def changed(self, **values: Any) -> Self:
         return self.model_validate({**dict(self), **values})

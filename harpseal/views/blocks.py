@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from harpseal import formatting
 from harpseal.charts.plot import Chart
+from harpseal.i18n import current_language
 
 
 @dataclass(frozen=True)
@@ -91,8 +93,14 @@ def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
 def chart_grid(chart: Chart) -> Grid:
     """The table behind a chart."""
 
-    def cell(value: object) -> str:
-        return formatting.significant(value, 4) if isinstance(value, float | None) else str(value)
-
-    rows = [list(map(cell, row)) for row in chart.table.to_numpy(object).tolist()]
+    language = current_language()
+    rows = [
+        [_cell(value if value == value else None, language) for value in row]
+        for row in chart.table.to_numpy(object).tolist()
+    ]
     return Grid(chart.title, list(chart.table.columns), rows)
+
+
+@lru_cache(maxsize=20_000, typed=True)  # most of a chart outlasts a slider's move
+def _cell(value: object, _language: str) -> str:
+    return formatting.significant(value, 4) if isinstance(value, float | None) else str(value)

@@ -88,7 +88,9 @@ def test_the_nearest_goal_is_met_in_the_year_given_and_not_before():
 
 @pytest.mark.parametrize("assessment", ["tinker-2023", "current"])
 def test_no_figure_is_a_bare_none(assessment):
-    scenario, tables = prepared(assessment=assessment, draws=100, future_mortality=2.5)
+    scenario, tables = prepared(
+        assessment=assessment, draws=100, future_pup_mortality=4, future_mortality=2
+    )
     [figures] = [
         b for b in view_at("catch/limits").render(scenario, tables) if isinstance(b, Figures)
     ]

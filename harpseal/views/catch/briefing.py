@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from harpseal import formatting
-from harpseal.analyses import models, outlook, reference
+from harpseal.analyses import models, outlook, population, reference
 from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
@@ -99,7 +99,7 @@ def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> lis
 
 
 def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -> FirstPage:
-    stock, best = outlook.draws(scenario, tables), outlook.estimate(scenario, tables)
+    stock, best = population.draws(scenario, tables), outlook.estimate(scenario, tables)
     chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
     no_catch = with_no_catch(scenario, tables)
     # The option on the sliders is listed only if it was not also pinned.

@@ -7,6 +7,7 @@ from harpseal.analyses import advice, outlook, reference, strategy
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.strategy import Status, Strategy
+from harpseal.charts.plot import level_label
 from harpseal.i18n import N_, _
 from harpseal.management.advice import MOST_OFTEN_SHORT, Limit, Nearest
 from harpseal.management.strategy import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
@@ -109,7 +110,7 @@ def strategy_yardstick(found: Strategy) -> Yardstick:
     meaning = _("Chance of being above the precautionary level in {year}: {goal}.")
     meaning = meaning.format(year=found.goal_year, goal=goal)
     missed = nearest_words(found.nearest, CHANCE_REQUIRED) if found.nearest else ""
-    name = _("Strategy modelled on DFO's")
+    name = _("Modelled on DFO's rule")
     return Yardstick("strategy", name, found.limit, meaning, remark(found.limit, missed))
 
 
@@ -162,8 +163,8 @@ def goal_sentence(scenario: Scenario, tables: Tables) -> str:
         )
     text = text.format(
         catch=phrases.limit_text(limit),
-        level=scenario.level.upper(),
-        size=formatting.amount(reference.levels(scenario, tables)[scenario.level]),
+        level=phrases.level_name(scenario.level),
+        size=level_label(scenario.level, reference.levels(scenario, tables)[scenario.level]),
         year=outlook.draws(scenario, tables).first_season + scenario.years - 1,
         chance=formatting.percent(scenario.probability),
     )

@@ -2,6 +2,7 @@
 
 from harpseal import formatting
 from harpseal.analyses import models
+from harpseal.analyses.catch import Outcome
 from harpseal.analyses.models import ModelLimit, ModelOutcome
 from harpseal.errors import HarpsealError
 from harpseal.i18n import _
@@ -27,10 +28,10 @@ def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
     }
 
 
-def spread_line(scenario: Scenario, tables: Tables) -> str:
+def spread_line(scenario: Scenario, tables: Tables, chosen: Outcome) -> str:
     """For beside an answer, so it starts no job, and is empty where there is nothing to compare."""
     try:
-        found = models.outcomes(scenario, tables, wait=False)
+        found = models.outcomes(scenario, tables, known=chosen)
     except HarpsealError:  # the tab that compares them gives the reason
         return ""
     text = _("The choice of model matters: across {count} of them, it runs from {low} to {high}.")

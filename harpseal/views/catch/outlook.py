@@ -3,7 +3,7 @@
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import outlook, reference, strategy
+from harpseal.analyses import outlook, population, reference, strategy
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.charts.catch import fan_chart, options_chart
@@ -22,11 +22,11 @@ from harpseal.views.view import View
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    stock, levels = outlook.draws(scenario, tables), reference.levels(scenario, tables)
+    stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
     no_catch = with_no_catch(scenario, tables)
     blocks: list[Block] = [
-        Lead(future_words.headline(chosen), spread_line(scenario, tables)),
+        Lead(future_words.headline(chosen), spread_line(scenario, tables, chosen)),
         *future_words.outcome_notes(chosen),
         *future_words.horizon_notes(scenario, tables, [chosen, *pinned]),
         *phrases.stock_notes(scenario, tables, stock),
@@ -66,8 +66,11 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         phrases.drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
     ]
     if PRESETS[scenario.assessment].is_todays_herd:
-        stick = limit_words.strategy_yardstick(strategy.strategy(scenario, tables))
-        detail = stick.remark or stick.meaning
+        found = strategy.strategy(scenario, tables)
+        stick = limit_words.strategy_yardstick(found)
+        detail = stick.remark or _("The most a year, looking to {year}").format(
+            year=found.goal_year
+        )
         figures.append(Figure(stick.key, stick.name, phrases.limit_text(stick.limit), detail))
     if has_consumption(scenario):
         change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))

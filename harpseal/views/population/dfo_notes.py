@@ -1,5 +1,7 @@
 """What must be said beside any projection of today's herd."""
 
+from dataclasses import replace
+
 from harpseal import formatting
 from harpseal.analyses import population, trust
 from harpseal.analyses.published_herd import TREND_YEARS, dfo_trend, our_trend
@@ -15,7 +17,10 @@ def outlook_notes(scenario: Scenario, tables: Tables) -> list[Note]:
     """Nothing for the other assessments, which have no choice of future."""
     if not PRESETS[scenario.assessment].is_todays_herd:
         return []
-    return [*trend_notes(scenario, tables), *_replacement_notes(scenario, tables)]
+    return [
+        *(replace(note, aside=True) for note in trend_notes(scenario, tables)),
+        *_replacement_notes(scenario, tables),
+    ]
 
 
 def trend_notes(scenario: Scenario, tables: Tables) -> list[Note]:

@@ -1,7 +1,7 @@
 """How many seals there are, and how well the model fits."""
 
 from harpseal import formatting
-from harpseal.analyses import outlook, population, reference
+from harpseal.analyses import population, reference
 from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.charts import population as charts
 from harpseal.charts.catch import fan_chart
@@ -48,7 +48,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
     if scenario.adapted("mortality").applies_to(scenario.assessment):
         return []
     [future] = outcomes(scenario, tables, chosen_option(scenario))
-    stock, levels = outlook.draws(scenario, tables), reference.levels(scenario, tables)
+    stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     text = _(
         "Here the mortality sliders act from {first} on, and the past stays as fitted. {catch}, "
         "the herd in {last} is {seals}."
