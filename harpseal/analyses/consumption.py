@@ -90,12 +90,13 @@ def consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
     need, sampled = herd_need(settings, tables), sampled_diets(tables)
     diets: list[Diet] = []
     diet_of_year = np.empty(len(need.years), np.int64)
+    first, last = need.years[[0, -1]].tolist()
     names = None
-    for position, year in enumerate(need.years.tolist()):
+    for year in [first, *(start for start in sampled.starts if first < start <= last)]:
         before, names = names, [group.name for group in sampled.groups(settings.diet, year)]
         if names != before:
+            diet_of_year[year - first :] = len(diets)
             diets.append(drawn_diet(settings, tables, year, need.draws))
-        diet_of_year[position] = len(diets) - 1
     return Consumption(sampled.prey, need.years, need.kcal, need.per_seal, diets, diet_of_year)
 
 
@@ -177,7 +178,7 @@ def _tonnes_per_digested_kcal(choice: _DietChoice, tables: Tables) -> Floats:
     return tonnes_per_kcal(groups, tables["prey"], 1.0, choice.draws, choice.seed, choice.estimator)
 
 
-def chosen_year(settings: ConsumptionSettings, eaten: Consumption) -> int:
+def chosen_year(settings: ConsumptionSettings, eaten: Consumption | Need) -> int:
     first, last = eaten.years[[0, -1]].tolist()
     if settings.year is not None and not first <= settings.year <= last:
         raise InputError(

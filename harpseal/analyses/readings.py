@@ -5,14 +5,18 @@ from itertools import product
 
 import numpy as np
 
-from harpseal.analyses.consumption import chosen_year, consumption, drawn_diet, herd_need
+from harpseal.analyses.consumption import (
+    chosen_year,
+    drawn_diet,
+    estimator_in_force,
+    herd_need,
+    sampled_diets,
+)
 from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.errors import InputError
 from harpseal.numerics import Floats
 from harpseal.scenario.consumption import ESTIMATOR_NAMES, ConsumptionSettings
 from harpseal.tables.table import Tables
-
-COMPARED_DIETS = ("A", "B")
 
 
 @dataclass(frozen=True)
@@ -37,26 +41,23 @@ def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
 
     Those that a user's tables cannot give are left out.
     """
-    eaten, draws = consumption(settings, tables), herd_need(settings, tables).draws
-    year = chosen_year(settings, eaten)
-    chosen = (settings.diet, eaten.diet(year).estimator, False)
-    kcal = eaten.kcal[:, [year - eaten.years[0]]]
-    schemes = dict.fromkeys([*COMPARED_DIETS, settings.diet])
-    wanted = [(*pair, False) for pair in product(ESTIMATOR_NAMES, schemes)]
-    wanted += [(estimator, "A", True) for estimator in ESTIMATOR_NAMES]
-    found, later = [], set()
+    need, sampled = herd_need(settings, tables), sampled_diets(tables)
+    year = chosen_year(settings, need)
+    chosen = (estimator_in_force(settings, tables, year), settings.diet, False)
+    wanted = list(product(ESTIMATOR_NAMES, dict.fromkeys(["A", "B", settings.diet]), [False]))
+    if sampled.era(year) > LAST_PAPER_YEAR:
+        wanted += product(ESTIMATOR_NAMES, ["A"], [True])
+    found = []
     for estimator, scheme, is_old in wanted:
         variant = settings.model_copy(update={"diet": scheme, "diet_estimator": estimator})
         try:
-            diet = drawn_diet(variant, tables, LAST_PAPER_YEAR if is_old else year, draws)
+            diet = drawn_diet(variant, tables, LAST_PAPER_YEAR if is_old else year, need.draws)
         except InputError:
             continue
-        first_years = {group.first_year for group in diet.groups}
-        if not is_old and scheme == "A":
-            later = {first for first in first_years if first > LAST_PAPER_YEAR}
-        is_apt = not is_old or (later and max(first_years) <= LAST_PAPER_YEAR)
-        if is_apt and diet.estimator == estimator:
-            tonnes = dict(zip(eaten.prey, (kcal * diet.tonnes_per_kcal).T, strict=True))
-            is_chosen = (scheme, estimator, is_old) == chosen
-            found.append(Reading(scheme, estimator, is_old, is_chosen, tonnes))
+        is_misnamed = is_old and any(group.first_year > LAST_PAPER_YEAR for group in diet.groups)
+        if diet.estimator == estimator and not is_misnamed:
+            tonnes = need.kcal[:, year - need.years[0]] * diet.tonnes_per_kcal.T
+            by_prey = dict(zip(sampled.prey, tonnes, strict=True))
+            is_chosen = (estimator, scheme, is_old) == chosen
+            found.append(Reading(scheme, estimator, is_old, is_chosen, by_prey))
     return found

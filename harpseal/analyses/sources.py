@@ -9,7 +9,16 @@ import numpy as np
 from harpseal import progress
 from harpseal.analyses import population
 from harpseal.analyses.cache import cached
-from harpseal.analyses.consumption import Consumption, chosen_year, consumption, herd, herd_kcal
+from harpseal.analyses.consumption import (
+    Consumption,
+    chosen_year,
+    consumption,
+    drawn_diet,
+    herd,
+    herd_kcal,
+    herd_need,
+    sampled_diets,
+)
 from harpseal.analyses.summary import Summary, summarise
 from harpseal.analyses.summary_errors import summary_errors
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
@@ -113,19 +122,22 @@ def spread(tonnes: Floats) -> Spread:
     return Spread(summary, errors, cv, float(influence.std() / np.sqrt(len(tonnes))))
 
 
-@cached(seconds=lambda settings: 0.2 + settings.draws * 1e-4)
+@cached(seconds=lambda settings: 0.1 + settings.draws * 1e-4)
 def source_table(settings: ConsumptionSettings, tables: Tables) -> SourceTable:
     """For every prey, on the paper's three diets or else on the user's own."""
     year, runs = checked_year(settings, tables), _runs(settings.vary)
     diets = _PAPER_DIETS if settings.diet in _PAPER_DIETS else (settings.diet,)
-    kcal = _kcal_by_run(settings, tables, runs)
+    place = year - herd_need(settings.changed(vary=()), tables).years[0]
+    kcal = [energy[:, place].copy() for energy in _kcal_by_run(settings, tables, runs)]
 
     def by_prey(diet: str) -> dict[str, list[Spread]]:
         spreads: dict[str, list[Spread]] = {}
-        for eaten in _eaten_by_run(settings.changed(diet=diet), tables, runs, kcal):
-            tonnes = eaten.tonnes(year)
-            columns = np.vstack([tonnes.T, tonnes.sum(axis=1)])
-            for prey, values in zip([*eaten.prey, ALL_PREY], columns, strict=True):
+        for run, energy in zip(runs, kcal, strict=True):
+            variant = settings.model_copy(update={"diet": diet, "vary": run.varied})
+            draws = len(energy) if "population" in run.varied else settings.draws
+            tonnes = energy * drawn_diet(variant, tables, year, draws).tonnes_per_kcal.T
+            columns = [*tonnes, tonnes.sum(axis=0)]
+            for prey, values in zip([*sampled_diets(tables).prey, ALL_PREY], columns, strict=True):
                 spreads.setdefault(prey, []).append(spread(values))
         return spreads
 

@@ -11,7 +11,7 @@ from harpseal.analyses.published_food import dfo_consumption
 from harpseal.charts import theme
 from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
-from harpseal.numerics import Floats
+from harpseal.numerics import Floats, Ints
 from harpseal.scenario.research import PREY_NAMES
 
 
@@ -124,7 +124,7 @@ def stomachs_chart(counts: Mapping[str, Mapping[int, float]]) -> Chart:
     )
 
 
-def weights_chart(groups: Sequence[str], stomachs: Floats, weights: Floats) -> Chart:
+def weights_chart(groups: Sequence[str], stomachs: Ints, weights: Floats) -> Chart:
     plot = Plot(Axis(_("Group"), categories=True), percent_axis(_("Share")))
     plot.bars(_("Of the stomachs"), groups, stomachs / stomachs.sum())
     plot.bars(_("Of the diet's weight"), groups, weights)

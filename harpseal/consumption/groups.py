@@ -41,11 +41,11 @@ class Diets:
             where = (area, season, newest + 1, _NO_END)
             found = (self._from_records(*where), _joined(within(self.samples, *where)))
             self.periods += [g for g in found if g and g.stomachs >= FEWEST_STOMACHS][:1]
-        self._starts = {group.first_year for group in self.periods}
+        self.starts = sorted({g.first_year for g in self.periods if g.first_year > LAST_PAPER_YEAR})
 
     def era(self, year: int) -> int:
         """Years of the same era have the same groups."""
-        return max([LAST_PAPER_YEAR, *(start for start in self._starts if start <= year)])
+        return max((start for start in self.starts if start <= year), default=LAST_PAPER_YEAR)
 
     def groups(self, scheme: str, year: int) -> list[DietGroup]:
         """For scheme A, B, B-equal or own, with weights that sum to one."""

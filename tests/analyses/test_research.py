@@ -95,3 +95,16 @@ def test_own_groups_that_list_the_same_stomachs_twice_are_one_input():
     once, twice = split([1.0]), split([1.0, 3.0])
     assert twice.budget.tonnes().mean == pytest.approx(once.budget.tonnes().mean)
     assert twice.cv.value == pytest.approx(once.cv.value)
+
+
+def test_a_new_year_of_sampling_is_an_option_after_1994_only():
+    assert "years" not in {each.kind for each in research_plan(*posed()).options}
+    later = {"assessment": "leaper-2006", "draws": 200, "vary": "diet", "sampling_year_cost": 7}
+    plan, name = research_plan(*posed(**later)), "inshore winter 1995-2004"
+    year, three = (
+        option(p, "years", name) for p in (plan, research_plan(*posed(added_years=3, **later)))
+    )
+    assert (year.sampled(0), year.cost[0]) == ({name: 198}, 7 + 198 * 500)
+    assert (
+        three.gain.value[0] > year.gain.value[0] > 2 * option(plan, "stomachs", name).gain.value[0]
+    )

@@ -76,8 +76,11 @@ def test_a_source_held_fixed_stays_out_of_every_row():
     assert table.at("A", COD, "all_but", "diet") == table.at("A", COD, "only", "energy")
 
 
-def test_the_error_of_a_cv_is_its_scatter_over_repeated_simulations():
+def test_each_stated_error_is_the_scatter_over_repeated_simulations():
     spreads = [spread(draws) for draws in np.random.default_rng(1).gamma(6, 1, (600, 1_000))]
+    for name in spreads[0].tonnes:
+        stated = np.mean([each.errors[name] for each in spreads])
+        assert stated == pytest.approx(np.std([each.tonnes[name] for each in spreads]), rel=0.15)
     scatter = np.std([each.cv for each in spreads])
     assert np.mean([each.cv_se for each in spreads]) == pytest.approx(scatter, rel=0.08)
 

@@ -21,6 +21,18 @@ def test_the_row_of_all_sources_is_what_consumption_prints(capsys):
         assert together[prey] == pytest.approx(tonnes, rel=1e-12)
 
 
+def test_every_row_has_its_monte_carlo_error(capsys):
+    found = answer(capsys, "sources")
+    for row, error in zip(found["rows"], found["monte_carlo_error"]["rows"], strict=True):
+        assert (error["prey"], error["source"], error["cv"]) == (
+            row["prey"],
+            row["source"],
+            row["cv_se"],
+        )
+        assert error["tonnes"].keys() == row["tonnes"].keys()
+        assert error["tonnes"]["mean"] == pytest.approx(row["tonnes"]["sd"] / 200**0.5)
+
+
 def test_research_lists_the_options_by_gain_per_dollar(capsys):
     plan = answer(capsys, "research", "--prey", "capelin", "--mass-cost", "50")
     worth = [option["gain_per_dollar"] for option in plan["options"]]

@@ -6,7 +6,6 @@ import pytest
 from harpseal.consumption.diet import draw_contents, tonnes_per_kcal
 from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import Assumptions, days_in_area, draw_inputs, kcal_per_seal
-from harpseal.tables.reading.reader import read_path
 from tests.consumption.cases import GROUPS, TABLES
 
 
@@ -48,9 +47,8 @@ def test_resampled_stomachs_have_the_error_of_a_mean():
     assert means.std(axis=0) == pytest.approx(records.std(axis=0) / 20, rel=0.03)
 
 
-def test_the_summary_gives_cod_the_cv_that_dfos_single_stomachs_give(outside_data):
-    readings = read_path(outside_data / "dfo" / "diet_postanalysis_harp.rdata")
-    recorded = Diets(TABLES.replaced(reading.table for reading in readings)).groups("A", 1994)
+def test_the_summary_gives_cod_the_cv_that_dfos_single_stomachs_give(dfo):
+    recorded = Diets(dfo).groups("A", 1994)
     assert all(group.records is not None for group in recorded)
     summary, stomachs = (
         tonnes_per_kcal(groups, TABLES["prey"], 0.93, 5_000, seed=1)[:, 0]

@@ -5,9 +5,18 @@ import numpy as np
 import pytest
 
 from harpseal.consumption.budget import make_budget
+from harpseal.consumption.diet import tonnes_per_kcal
+from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import Assumptions
-from harpseal.consumption.research import after_stomachs, after_study, best_spread
-from tests.consumption.cases import GROUPS, drawn
+from harpseal.consumption.moments import Moments
+from harpseal.consumption.research import (
+    after_stomachs,
+    after_study,
+    after_years,
+    best_spread,
+    variance_from_stomachs,
+)
+from tests.consumption.cases import GROUPS, TABLES, drawn
 
 DRAWS = 20_000
 HELD = {group.name: group.stomachs for group in GROUPS}
@@ -49,3 +58,40 @@ def test_no_spread_buys_more_with_the_same_money(budget, prices):
     rivals = rivals[rivals @ prices <= best @ prices]
     left = (variances * counts / (counts + rivals)).sum(axis=1)
     assert best.tolist() == rivals[left.argmin()].tolist()
+
+
+@pytest.mark.parametrize("scheme", ["A", "B"])
+def test_twice_the_years_gain_what_drawing_from_twice_the_years_gains(scheme):
+    group = Diets(TABLES).groups(scheme, 2024)[1]
+    doubled = replace(group, samples=group.samples * 2)
+    before, redrawn = (make_budget(*drawn(8_000, groups=[each])) for each in (group, doubled))
+    after = after_years(before, group.name, len(group.samples), len(group.samples))
+    variances = (budget.inputs[group.name].variance[1, 0] for budget in (after, redrawn))
+    assert next(variances) == pytest.approx(next(variances), rel=0.1, abs=0)
+
+
+def test_more_stomachs_in_the_same_years_cannot_remove_how_years_differ():
+    """On simulated years, since the luck of the shipped ones cannot be drawn again."""
+    rng, like = np.random.default_rng(1), Diets(TABLES).groups("A", 2024)[0]
+
+    def cod_variance(stomachs, draw_years):
+        """Its mean over many studies of six years, whose true shares of cod have an SD of 0.04."""
+        variances = []
+        for study in range(150):
+            cod = np.clip(rng.normal(0.3, np.hypot(0.04, 0.3 / stomachs**0.5), 6), 0.01, 0.99)
+            samples = tuple(
+                replace(like, stomachs=stomachs, mean_share=share, sd_share=0.3 * (share > 0))
+                for share in np.column_stack([cod, np.zeros((6, 1)), 1 - cod, np.zeros((6, 6))])
+            )
+            group = replace(like, samples=samples)
+            tonnes = tonnes_per_kcal(
+                [group], TABLES["prey"], 1, 200, study, "per-stomach", draw_years=draw_years
+            )
+            variances.append(tonnes[:, 0].var())
+        return Moments(np.zeros((1, 1)), np.full((1, 1, 1), np.mean(variances)))
+
+    whole, with_four_times = cod_variance(30, True), cod_variance(120, True)
+    shrinks = variance_from_stomachs(whole, cod_variance(30, False), 6)
+    assert whole.variance - 0.75 * shrinks == pytest.approx(
+        with_four_times.variance, rel=0.15, abs=0
+    )

@@ -6,7 +6,6 @@ from harpseal.consumption.cautions import diet_cautions
 from harpseal.consumption.diet import tonnes_per_kcal
 from harpseal.consumption.groups import Diets
 from harpseal.errors import InputError
-from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
 from tests.tables.files import read
@@ -85,10 +84,31 @@ def test_summary_groups_of_an_area_without_weight_are_reported():
     assert "gulf winter 1982-1982" in told(tables, kind="diet_groups")
 
 
-@pytest.fixture(scope="module")
-def dfo(outside_data):
-    (reading,) = read_path(outside_data / "dfo" / "diet_postanalysis_harp.rdata")
-    return SHIPPED.replaced([reading.table])
+def with_samples(frame):
+    return SHIPPED.replaced([Table("diet_samples", frame, "user", "test")])
+
+
+def test_a_users_samples_outrank_the_shipped_groups_and_can_add_a_period():
+    samples = SHIPPED["diet_samples"].query("area == 'inshore' and season == 'winter'")
+    recent = samples.query("first_year >= 2014")
+    later = recent.assign(first_year=recent["first_year"] + 6, last_year=recent["last_year"] + 6)
+    tables = with_samples(pd.concat([samples.query("first_year != 2009"), later]))
+    assert winter(tables, "inshore", 2019) == (2005, 2015, 1130 - 109)
+    assert winter(tables, "inshore", 2020) == (2020, 2021, 170)
+    assert "left out" not in told(tables, kind="diet_samples")
+
+
+def test_a_sample_that_straddles_two_periods_is_reported():
+    straddling = SHIPPED["diet_samples"].head(9).assign(first_year=2003, last_year=2006)
+    assert "replace them: inshore winter 2003-2006" in told(
+        with_samples(straddling), kind="diet_samples"
+    )
+
+
+def test_an_own_group_takes_the_years_that_it_asks_for_from_the_samples():
+    tables = SHIPPED.replaced([read(WEIGHTS + "a,inshore,winter,2003,2006,1\n").table])
+    (group,) = Diets(tables).groups("own", 2000)
+    assert [sample.stomachs for sample in group.samples] == [169, 145, 225, 119]
 
 
 @pytest.mark.parametrize(("scheme", "year"), [("A", 1994), ("B", 1994), ("A", 2019)])

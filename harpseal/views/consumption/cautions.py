@@ -31,8 +31,8 @@ def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_P
     groups = sampled_diets(tables).groups(scenario.diet, year)
     return [
         *_without_shares(scenario, tables, groups),
-        *_old_stomachs(groups, year),
         *_ruled_prey(scenario, tables, year, prey),
+        *_old_stomachs(groups, year),
         *_single_samples(scenario, groups),
     ]
 

@@ -8,8 +8,10 @@ from harpseal.analyses.consumption import COD
 from harpseal.analyses.published_food import CodFigure
 from harpseal.charts.consumption import relief_chart
 from harpseal.i18n import N_, _
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
+from harpseal.views import phrases
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.views.consumption.cautions import doubts, excess_cod_notes
 from harpseal.views.consumption.controls import FOLDED_INPUTS
@@ -46,18 +48,18 @@ def _rate(mortality: float) -> str:
 def _headline(answer: CodAnswer) -> str:
     if answer.relief.largest_fall:
         text = _(
-            "At {catch} a year, the herd needs {change} less food in {year} than with no catch. "
+            "{at_this_catch}, the herd needs {change} less food in {year} than with no catch. "
             "Cod's natural mortality of {natural} would fall by between nothing and {fall}. "
             "Fishing mortality is {fishing}."
         )
     else:
         text = _(
-            "At {catch} a year, the herd eats no less cod in {year} than with no catch. Cod's "
+            "{at_this_catch}, the herd eats no less cod in {year} than with no catch. Cod's "
             "natural mortality would stay at {natural}. Fishing mortality is {fishing}."
         )
     change = -float(np.median(answer.change_in_need))
     return text.format(
-        catch=formatting.number(answer.chosen.catch),
+        at_this_catch=phrases.at_this_catch(answer.chosen),
         change=formatting.percent(change, 0 if change >= 0.01 else 1),
         year=answer.chosen.years[-1],
         natural=formatting.number(answer.stock.natural_mortality.estimate, 2),
@@ -194,9 +196,9 @@ def _arithmetic(answer: CodAnswer) -> Text:
             inputs,
             _(
                 "The diet and the cod stock are held as they are, and the ranges leave out the "
-                "doubt about that stock. DFO's rates are for cod aged 5 and over, while seals also eat younger ones. "
-                "Seals also eat capelin, which cod need. The data cannot support a forecast of "
-                "the cod stock, so none is made."
+                "doubt about that stock. DFO's rates are for cod aged 5 and over, while seals eat "
+                "younger ones too. Seals also eat capelin, which cod need. The data cannot "
+                "support a forecast of the cod stock, so none is made."
             ),
         ],
     )
@@ -211,4 +213,5 @@ VIEW = View(
     render=render,
     controls=("catch", "spared_cod_survival", "pup_share", "years", "diet_estimator"),
     folds=FOLDED_INPUTS,
+    offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
 )

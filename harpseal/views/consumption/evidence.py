@@ -3,7 +3,7 @@
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses.consumption import chosen_year, consumption, sampled_diets
+from harpseal.analyses.consumption import chosen_year, herd_need, sampled_diets
 from harpseal.analyses.evidence import diet_support, stomach_influence, stomachs_by_year
 from harpseal.charts import consumption as charts
 from harpseal.charts.consumption import prey_name
@@ -23,7 +23,7 @@ _LISTED_STOMACHS = 5  # for each prey
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    year = chosen_year(scenario, consumption(scenario.changed(vary=()), tables))
+    year = chosen_year(scenario, herd_need(scenario.changed(vary=()), tables))
     sampled, support = sampled_diets(tables), diet_support(scenario, tables, year)
     groups, notable = sampled.groups(scenario.diet, year), notable_prey(sampled.prey, support)
     influence = stomach_influence(scenario, tables, year)
@@ -36,7 +36,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             [
                 charts.stomachs_chart({place_name(*place): of for place, of in counts.items()}),
                 charts.weights_chart(
-                    list(map(group_name, groups)), 1.0 * support.stomachs, support.weights
+                    list(map(group_name, groups)), support.stomachs, support.weights
                 ),
             ]
         ),

@@ -1,0 +1,94 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from harpseal import formatting
+from harpseal.analyses.cod import cod_answer
+from harpseal.charts.plot import Chart
+from harpseal.errors import NotApplicableError
+from harpseal.views.blocks import Grid, Note, flattened
+from harpseal.views.consumption import cod, eaten, evidence
+from tests.analyses.posing import posed
+from tests.consumption.cases import TABLES, records
+
+TODAY = {"assessment": "tinker-2023", "draws": 200}
+
+
+def titled(blocks, title):
+    return next(b for b in flattened(blocks) if isinstance(b, Chart | Grid) and title in b.title)
+
+
+def test_the_headline_gives_the_span_of_the_chart_in_one_sentence():
+    blocks = eaten.render(*posed(**TODAY))
+    middles = 1000 * titled(blocks, "on each reading").table.iloc[:, 1]
+    assert len(middles) == 6 and "." not in blocks[0].text[:-1]
+    low, high = formatting.amount(middles.min()), formatting.amount(middles.max())
+    assert f"about {formatting.amount(middles[2])} t" in blocks[0].text
+    assert f"from {low} to {high} t" in blocks[0].text
+
+
+@pytest.mark.parametrize("year", [1990, 2000, 2024])
+def test_diets_a_and_b_differ_in_the_chosen_year(year):
+    shares = titled(eaten.render(*posed(**TODAY, year=year)), f"made of in {year}").table
+    assert np.abs(shares.iloc[:, 1] - shares.iloc[:, 2]).max() > 1
+
+
+def test_dfos_figures_are_points_on_the_years_that_the_herd_covers():
+    def published(**settings):
+        table = titled(eaten.render(*posed(**settings)), "Atlantic cod, year").table
+        return table.set_index("Year").filter(like="DFO [").dropna().iloc[:, 0].to_dict()
+
+    assert published(**TODAY) == {1994: 88, 1995: 106, 2000: 37}
+    assert published(draws=100) == {1994: 88}
+
+
+def test_the_stomachs_by_year_add_up_and_the_weight_of_the_thin_groups_is_given():
+    blocks = evidence.render(*posed(**TODAY))
+    assert "1,788 stomachs" in blocks[0].text and "245 of them carry 55%" in blocks[0].text
+    assert titled(blocks, "by year").table.iloc[:, 1:].sum(axis=None) == pytest.approx(1788)
+
+
+def test_the_stomach_that_moves_cod_most_is_named():
+    meals = [(2020, {"capelin": 50})] * 20 + [(2020, {"atlantic_cod": 9000})]
+    blocks = evidence.render(*posed({"stomachs": records(meals)}, **TODAY, diet_estimator="pooled"))
+    first = titled(blocks, "move the result most").rows[0]
+    assert first[:2] == ["Atlantic cod", "s020"] and first[-1][0] in "-−"
+
+
+@pytest.mark.parametrize("view", [eaten, evidence, cod])
+def test_an_own_diet_needs_neither_diet_a_nor_an_offshore_group(view):
+    weights = {"group": ["a"], "area": "inshore", "season": "winter", "weight": 1.0}
+    own = {
+        "diet_groups": TABLES["diet_groups"].query("area == 'inshore'"),
+        "diet_weights": pd.DataFrame(weights | {"first_year": 1990, "last_year": 1993}),
+    }
+    lead = view.render(*posed(own, **TODAY, diet="own"))[0].text
+    assert lead and "depending on" not in lead
+
+
+def test_the_fall_in_cods_mortality_is_the_food_saved_times_the_seals_part_of_it():
+    answer = cod_answer(*posed(**TODAY, catch=150_000))
+    saved = -np.median(answer.change_in_need)
+    assert 0 < saved < 1
+    for relief in answer.reliefs:
+        assert relief.largest_fall == pytest.approx(saved * min(relief.tonnes / 668_000, 0.32))
+        assert relief.largest_fall < relief.far_fall <= 0.32
+    assert answer.reliefs[0].from_seals > 0.32 > answer.relief.from_seals
+
+
+def test_the_share_that_lives_scales_the_fall_and_leaves_the_bound():
+    none, every = (cod.render(*posed(**TODAY, spared_cod_survival=share)) for share in (0, 1))
+    assert none[0] == every[0] and "between nothing and" in none[0].text
+    assert {row[3] for row in titled(none, "On each reading").rows} == {"0.000"}
+    assert all(row[3] == row[4] for row in titled(every, "On each reading").rows)
+
+
+def test_no_catch_spares_no_cod_and_a_large_one_is_said_to_risk_the_seals():
+    assert "would stay at 0.32" in cod.render(*posed(**TODAY, catch=0))[0].text
+    first = cod.render(*posed(**TODAY, catch=400_000))[1]
+    assert isinstance(first, Note) and "puts the seals at risk" in first.text
+
+
+def test_an_old_herd_is_not_set_against_todays_cod():
+    with pytest.raises(NotApplicableError, match="ends in 1994"):
+        cod.render(*posed(draws=50))
