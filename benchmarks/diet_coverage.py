@@ -31,10 +31,12 @@ def _year_diets(group: DietGroup, years: int, rng: np.random.Generator) -> Float
     return rng.dirichlet(_AMONG_YEARS * usual, years)
 
 
-def _truth(estimator: str, apart: bool, rng: np.random.Generator) -> Floats:
+def _truth(
+    design: list[DietGroup], estimator: str, apart: bool, rng: np.random.Generator
+) -> Floats:
     """(P,) tonnes per kcal, from endless stomachs in each of very many years."""
     nutrition, total = Nutrition.of(_PREY), np.zeros(len(_PREY))
-    for group in _DESIGN:
+    for group in design:
         diets = _year_diets(group, 50_000, rng)
         if estimator == POOLED:  # each prey's expected mass, by the Dirichlet's second moments
             with_cod = diets[:, [_COD]] * (_AMONG_STOMACHS * diets + np.eye(len(_PREY))[_COD])
@@ -58,13 +60,23 @@ def _simulated(group: DietGroup, rng: np.random.Generator, *, records: bool) -> 
 
 
 def coverage(
-    estimator: str, scheme: str, studies: int, draws: int, *, records: bool = False
+    estimator: str,
+    scheme: str,
+    studies: int,
+    draws: int,
+    *,
+    records: bool = False,
+    inshore: bool = False,
 ) -> tuple[Floats, Floats]:
-    """Each (P,): with years and then stomachs resampled, and with the stomachs alone."""
+    """Each (P,): with years and then stomachs resampled, and with the stomachs alone.
+
+    ``inshore`` keeps only those groups, which have 8 and 11 samples where the others have 2 and 6.
+    """
     rng = np.random.default_rng(1)
-    truth, held = _truth(estimator, scheme == "B", rng), np.zeros((2, len(_PREY)))
+    design = [group for group in _DESIGN if group.area == "inshore" or not inshore]
+    truth, held = _truth(design, estimator, scheme == "B", rng), np.zeros((2, len(_PREY)))
     for study in range(studies):
-        groups = [_simulated(group, rng, records=records) for group in _DESIGN]
+        groups = [_simulated(group, rng, records=records) for group in design]
         by_year = [replace(group, apart=scheme == "B") for group in groups]
         as_one = [replace(group, samples=()) for group in groups]
         for method, chosen in enumerate((by_year, as_one)):
@@ -75,10 +87,12 @@ def coverage(
 
 
 def main() -> None:
-    cases = [(*case, False) for case in product((PER_STOMACH, POOLED), "AB")]
-    for estimator, scheme, records in [*cases, (PER_STOMACH, "A", True), (POOLED, "A", True)]:
-        new, old = coverage(estimator, scheme, 400, 400, records=records)
-        name = f"{estimator}, diet {scheme}, {'records' if records else 'summary'}"
+    cases = [(*case, "summary") for case in product((PER_STOMACH, POOLED), "AB")]
+    cases += [(PER_STOMACH, "A", "records"), (POOLED, "A", "records"), (POOLED, "A", "inshore")]
+    for estimator, scheme, kind in cases:
+        options = {"records": kind == "records", "inshore": kind == "inshore"}
+        new, old = coverage(estimator, scheme, 400, 400, **options)
+        name = f"{estimator}, diet {scheme}, {kind}"
         show(f"Cod, {name}: years, then stomachs", 100 * new[_COD], "%", at_least=85)
         show(f"Cod, {name}: stomachs alone", 100 * old[_COD], "%")
         for prey, by_year, alone in zip(_PREY["prey"], new, old, strict=True):

@@ -5,7 +5,7 @@ import numpy as np
 from harpseal.analyses.summary import Summary
 from harpseal.numerics import Floats
 
-_REACH = 2  # standard errors of a percentile's rank, over which the draws' density is judged
+_REACH = 1.5  # standard errors of a percentile's rank, over which the draws' density is judged
 
 
 def summary_errors(values: Floats, summary: Summary) -> Summary:
@@ -16,9 +16,9 @@ def summary_errors(values: Floats, summary: Summary) -> Summary:
     names = [name for name in summary if name not in ("mean", "sd")]
     ranks = np.searchsorted(ordered, [summary[name] for name in names]).clip(1, count - 1)
     rank_errors = np.sqrt(ranks * (1 - ranks / count))
-    ends = np.rint([ranks - _REACH * rank_errors, ranks + _REACH * rank_errors])
-    low, high = ends.astype(int).clip(0, count - 1)
-    errors = rank_errors * (ordered[high] - ordered[low]) / (high - low)
+    ends = (ranks - 0.5 + _REACH * rank_errors * np.array([[-1], [1]])).clip(0, count - 1)
+    low, high = np.interp(ends, np.arange(count), ordered)
+    errors = rank_errors * (high - low) / (ends[1] - ends[0])
     squares = (values - summary["mean"]) ** 2
     return {
         "mean": summary["sd"] / count**0.5,

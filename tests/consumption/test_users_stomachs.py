@@ -95,7 +95,7 @@ def test_a_users_samples_outrank_the_shipped_groups_and_can_add_a_period():
     tables = with_samples(pd.concat([samples.query("first_year != 2009"), later]))
     assert winter(tables, "inshore", 2019) == (2005, 2015, 1130 - 109)
     assert winter(tables, "inshore", 2020) == (2020, 2021, 170)
-    assert "left out" not in told(tables, kind="diet_samples")
+    assert told(tables, kind="diet_samples").endswith(": inshore winter 1986-1986.")  # not in A
 
 
 def test_a_sample_that_straddles_two_periods_is_reported():

@@ -19,6 +19,8 @@ from harpseal.views import phrases
 from harpseal.views.blocks import Block, Note
 from harpseal.views.consumption.wording import group_names, notable_prey
 
+_FEWEST_SAMPLES = 3
+
 
 def doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Block]:
     """About this prey's part in the year's diet, and about the herd."""
@@ -33,7 +35,7 @@ def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_P
         *_without_shares(scenario, tables, groups),
         *_ruled_prey(scenario, tables, year, prey),
         *_old_stomachs(groups, year),
-        *_single_samples(scenario, groups),
+        *_few_years(scenario, groups),
     ]
 
 
@@ -127,12 +129,12 @@ def _ruled_prey(scenario: Scenario, tables: Tables, year: int, prey: str) -> lis
     return [Note(text, "warning") for text in texts]
 
 
-def _single_samples(scenario: Scenario, groups: list[DietGroup]) -> list[Note]:
-    single = [g for g in groups if g.first_year > LAST_PAPER_YEAR and not g.samples]
-    if not single or "diet" not in scenario.vary:
+def _few_years(scenario: Scenario, groups: list[DietGroup]) -> list[Note]:
+    few = [g for g in groups if g.last_year > LAST_PAPER_YEAR and len(g.samples) < _FEWEST_SAMPLES]
+    if not few or "diet" not in scenario.vary:
         return []
     text = _(
-        "The ranges are too narrow, because these groups are not split into years and so cannot "
-        "show how the diet differs from year to year: {groups}."
+        "The ranges may be too narrow, because these groups have too few separate years to show "
+        "how the diet differs from year to year: {groups}."
     )
-    return [Note(text.format(groups=group_names(single)), "warning")]
+    return [Note(text.format(groups=group_names(few)), "warning")]
