@@ -22,3 +22,21 @@ def test_entering_a_cost_changes_the_best_buy(visitor):
     assert "More pup surveys" in visitor.lead() and "$1,000 " in visitor.lead()
     best = research_plan(*posed(survey_cost=1000)).ranked(0)[0]
     assert visitor.figure("surveys") == pytest.approx(100 * best.cv[0], abs=0.05)
+
+
+def test_the_diet_controls_move_todays_cod_and_the_share_slider_its_relief(visitor):
+    visitor.open("consumption?assessment=tinker-2023")
+    for name in ("diet", "diet_estimator", "activity_factor", "arrival", "departure"):
+        assert visitor.page.locator(f"#control-{name}").is_visible()
+    per_stomach = visitor.figure("atlantic_cod")
+    visitor.choose("diet", "Diet B: each year")
+    assert visitor.figure("atlantic_cod") > per_stomach
+    visitor.choose("diet_estimator", "Pooled")
+    assert visitor.figure("atlantic_cod") > 2 * per_stomach
+    assert "more cod than the stock's natural mortality allows" in visitor.text()
+
+    visitor.follow("Would a larger hunt help the cod?")
+    half = visitor.figure("fall")
+    visitor.enter("spared_cod_survival", 100)
+    assert visitor.figure("fall") == pytest.approx(2 * half, abs=0.0015)
+    assert f"between nothing and {visitor.figure('fall'):.3f}" in visitor.lead()
