@@ -24,8 +24,8 @@ from harpseal.report.document import report_html
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.kinds import KINDS
-from harpseal.views.blocks import Lead
 from harpseal.views.view import all_views, views_of
+from harpseal.wording.blocks import Lead
 
 PLACEHOLDER = re.compile(r"(\{[^{}]*\})")
 QUICK = {"language": "fr", "draws": 40, "runs": 20}

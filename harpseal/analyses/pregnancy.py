@@ -10,7 +10,7 @@ from harpseal import progress
 from harpseal.analyses import advice, population
 from harpseal.analyses.cache import cached
 from harpseal.analyses.pregnancy_rates import chosen_rates
-from harpseal.analyses.stand_in import has_constant_mortality, posed
+from harpseal.analyses.stand_in import has_constant_mortality, posed, with_constant_mortality
 from harpseal.errors import HarpsealError
 from harpseal.management.advice import Limit
 from harpseal.numerics import Floats, stream
@@ -20,6 +20,7 @@ from harpseal.population.pregnancy.samples import with_intervals, with_periods
 from harpseal.population.stock import Fit
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.scenario.pregnancy import PregnancySettings
+from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
 
@@ -80,3 +81,10 @@ def effects(settings: HorizonSettings, tables: Tables) -> dict[str, Effect | Non
         return Effect(fit, advice.replacement_yield(chosen, tables))
 
     return dict(zip(CHOICES, progress.tracked(list(CHOICES.values()), effect), strict=True))
+
+
+def shown_pregnancy(scenario: Scenario, tables: Tables) -> Pregnancy:
+    """From the 1995 assessment where the chosen one has no samples."""
+    if "pregnancy_samples" not in tables:
+        scenario, tables = with_constant_mortality(scenario, tables)
+    return pregnancy(scenario, tables)

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import cache
 
+from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.stock import FitSettings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.shipped import published_results, shipped_tables
 from harpseal.tables.table import Tables
@@ -23,3 +25,7 @@ def with_doubted_surveys(settings: SurveySettings, tables: Tables) -> Tables:
         return tables
     doubted = doubted_surveys(tables["pup_surveys"], settings.doubts, published_tagging())
     return tables.replaced([replace(tables.table("pup_surveys"), frame=doubted)])
+
+
+def has_published_tagging(settings: FitSettings) -> bool:
+    return "tagging" in PRESETS[settings.assessment].folders

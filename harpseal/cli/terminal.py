@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from harpseal import formatting
 from harpseal.i18n import _
 from harpseal.progress import Listener
-from harpseal.views.blocks import Block, Figures, Grid, Lead, Note, Text, flattened
+from harpseal.wording.blocks import Block, Figures, Grid, Lead, Note, Text, flattened
 
 _WIDTH = 100
 

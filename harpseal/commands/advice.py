@@ -12,10 +12,9 @@ from harpseal.i18n import N_
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block
-from harpseal.views.catch import limit_words
-from harpseal.views.population.dfo_notes import outlook_notes
+from harpseal.wording import limit_words, phrases
+from harpseal.wording.blocks import Block
+from harpseal.wording.dfo_notes import outlook_notes
 
 _LIMITS = ("replacement_yield", "n70_catch", "safe_catch", "pbr_catch")
 

@@ -17,8 +17,8 @@ from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Note
 from harpseal.views.view import Render
+from harpseal.wording.blocks import Block, Note
 
 Json = dict[str, Any]
 PathName = str | PathLike[str]

@@ -12,10 +12,9 @@ from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.presets import FRONT_DOOR
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block
-from harpseal.views.catch import model_words
-from harpseal.views.catch.future_words import breeding_notes
+from harpseal.wording import model_words, phrases
+from harpseal.wording.blocks import Block
+from harpseal.wording.future_words import breeding_notes
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

@@ -14,8 +14,8 @@ from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Grid
-from harpseal.views.population.diagnostics import render
+from harpseal.views.view import tab
+from harpseal.wording.blocks import Block, Grid
 
 
 def _listed(values: Floats) -> list[float | None]:
@@ -53,7 +53,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     """A terminal shows no charts, so the surveys' effects are listed."""
-    blocks = render(scenario, tables)
+    blocks = tab("population/diagnostics", scenario, tables)
     rows = [
         [str(single.year), formatting.percent(single.change, 1, signed=True)]
         for single in refits.leave_one_out(scenario, tables)

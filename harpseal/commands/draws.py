@@ -17,7 +17,7 @@ from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
+from harpseal.wording import phrases
 
 if TYPE_CHECKING:
     import xarray

@@ -7,9 +7,9 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.population.fit_words import headline, parameters_grid
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead
+from harpseal.wording.fit_words import headline, parameters_grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

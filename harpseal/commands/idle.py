@@ -9,7 +9,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Note
+from harpseal.wording.blocks import Note
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from harpseal import formatting
 from harpseal.analyses.assessments import shelton_1995
-from harpseal.analyses.pregnancy import effects
+from harpseal.analyses.pregnancy import effects, shown_pregnancy
 from harpseal.analyses.stand_in import has_constant_mortality
 from harpseal.charts.pregnancy import age_label
 from harpseal.commands.command import Command, Json
@@ -14,8 +14,8 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Grid
-from harpseal.views.field_data.pregnancy import render, shown_pregnancy
+from harpseal.views.view import tab
+from harpseal.wording.blocks import Block, Grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
@@ -48,7 +48,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
             for year, row in zip(rates.years, rates.rates, strict=True)
         ],
     )
-    return [*render(scenario, tables), *([] if rates.blocks else [yearly])]
+    return [*tab("field-data/pregnancy", scenario, tables), *([] if rates.blocks else [yearly])]
 
 
 COMMAND = Command(

@@ -11,10 +11,10 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.catch.future_words import headline, horizon_notes, outcome_notes
-from harpseal.views.population.dfo_notes import trend_notes
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead
+from harpseal.wording.dfo_notes import trend_notes
+from harpseal.wording.future_words import headline, horizon_notes, outcome_notes
 
 
 def _outcomes(scenario: Scenario, tables: Tables) -> list[Outcome]:

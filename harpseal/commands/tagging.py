@@ -5,7 +5,7 @@ from dataclasses import asdict
 import pandas as pd
 
 from harpseal.analyses import tag_doubts, tagging
-from harpseal.analyses.surveys import published_tagging
+from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.analyses.tag_doubts import Consequences
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import Idle
@@ -21,9 +21,10 @@ from harpseal.tagging.mixing import MixingTest
 from harpseal.tagging.pups import CohortEstimate
 from harpseal.tagging.reporting import Reporting
 from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.views.blocks import Block, Lead, Note
-from harpseal.views.field_data import tag_doubts as doubts_view
-from harpseal.views.field_data import tag_estimators, tag_loss, tag_mixing, tag_published
+from harpseal.views.view import tab
+from harpseal.wording import tag_effect
+from harpseal.wording.blocks import Block, Lead, Note
+from harpseal.wording.tag_estimates import own_estimates
 
 
 def _with_error(found: Estimate | None) -> Json:
@@ -106,7 +107,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "reporting": losses.reporting and _reporting(losses.reporting),
         "mixing": list(map(_test, tagging.mixing(scenario, tables))),
         "estimates": list(map(_pups, tagging.estimates(scenario, tables))),
-        "published_estimates": published if tag_published.applies_to(scenario) else [],
+        "published_estimates": published if has_published_tagging(scenario) else [],
         "effect": effect and {name: _consequences(side) for name, side in vars(effect).items()},
     }
 
@@ -116,16 +117,19 @@ def _shows_effect(scenario: Scenario, tables: Tables) -> bool:
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    blocks = [*tag_loss.render(scenario, tables), *tag_mixing.render(scenario, tables)]
-    if tag_published.applies_to(scenario):
-        blocks += tag_published.render(scenario, tables)
-    for block in tag_estimators.own_estimates(scenario, tables):
+    blocks = [
+        *tab("field-data/tag-loss", scenario, tables),
+        *tab("field-data/mixing", scenario, tables),
+    ]
+    if has_published_tagging(scenario):
+        blocks += tab("field-data/published", scenario, tables)
+    for block in own_estimates(scenario, tables):
         if not (isinstance(block, Note) and block in blocks):
             blocks.append(block)
     if _shows_effect(scenario, tables):
         effect = tag_doubts.effect(scenario, tables)
-        blocks += [Lead(doubts_view.headline(effect))]
-        blocks += doubts_view.consequences(scenario, tables, effect)
+        blocks += [Lead(tag_effect.headline(effect))]
+        blocks += tag_effect.consequences(scenario, tables, effect)
     return blocks
 
 

@@ -12,10 +12,10 @@ from harpseal.population.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Lead
-from harpseal.views.population.precision import herd_rows, summaries_grid
-from harpseal.views.sampler_notes import sampler_figures, sampler_verdict
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Lead
+from harpseal.wording.precision import herd_rows, summaries_grid
+from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 
 
 def sampler_json(fit: Fit) -> Json | None:

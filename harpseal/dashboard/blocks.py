@@ -10,7 +10,7 @@ from dash import get_relative_path, html
 from harpseal.charts.plot import Chart
 from harpseal.i18n import _
 from harpseal.tables.export import csv_text
-from harpseal.views.blocks import (
+from harpseal.wording.blocks import (
     Block,
     Figure,
     Figures,

@@ -11,7 +11,7 @@ from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.shipped import shipped_tables
-from harpseal.views.phrases import assessment_title, changed_settings
+from harpseal.wording.phrases import assessment_title, changed_settings
 
 
 def context(scenario: Scenario) -> html.Div:

@@ -11,7 +11,7 @@ from harpseal.i18n import _
 from harpseal.scenario.catch import LONGEST_NAME, MOST_PINNED, CatchOption
 from harpseal.scenario.saving import from_query
 from harpseal.scenario.scenario import Scenario
-from harpseal.views.phrases import option_name
+from harpseal.wording.phrases import option_name
 
 
 def pin_section(scenario: Scenario) -> html.Div:

@@ -23,8 +23,8 @@ from harpseal.i18n import _, using_language
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Note
 from harpseal.views.view import Render, View, view_at
+from harpseal.wording.blocks import Block, Note
 
 log = logging.getLogger(__name__)
 

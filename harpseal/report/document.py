@@ -11,9 +11,9 @@ from harpseal.resources import version
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import chart_grid, flattened
-from harpseal.views.catch.briefing import briefing
+from harpseal.views.briefing import briefing
+from harpseal.wording import phrases
+from harpseal.wording.blocks import chart_grid, flattened
 
 # Autoescaping keeps users' names as text, and its tojson does so inside a script.
 _TEMPLATES = Environment(

@@ -10,7 +10,7 @@ from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
 from harpseal.scenario.scenario import NameSettings, Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.catch.briefing import SETTING_GROUPS
+from harpseal.views.briefing import SETTING_GROUPS
 
 REPORT = Arguments(
     "report",

@@ -9,8 +9,8 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import xlsx_bytes
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Grid
-from harpseal.views.catch.briefing import assumptions_grid, briefing, origins_grid
+from harpseal.views.briefing import assumptions_grid, briefing, origins_grid
+from harpseal.wording.blocks import Grid
 
 
 def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:

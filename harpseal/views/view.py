@@ -12,7 +12,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block
+from harpseal.wording.blocks import Block
 
 Render = Callable[[Scenario, Tables], list[Block]]
 
@@ -97,3 +97,9 @@ def view_at(path: str) -> View | None:
     path = path.strip("/")
     matches = (v for v in all_views() if path in (v.path, v.page, f"{v.page}/{v.name}"))
     return next(matches, None)
+
+
+def tab(path: str, scenario: Scenario, tables: Tables) -> list[Block]:
+    """For a command that prints a tab whole."""
+    [view] = (view for view in all_views() if path == f"{view.page}/{view.name}")
+    return view.render(scenario, tables)

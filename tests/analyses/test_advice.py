@@ -11,8 +11,8 @@ from harpseal.management.strategy import generation_years
 from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.blocks import Figures, Note
 from harpseal.views.view import view_at
+from harpseal.wording.blocks import Figures, Note
 from tests.population.ices.made_up import made_up_tables
 
 DFO = {"assessment": "tinker-2023"}

@@ -8,8 +8,8 @@ from harpseal.analyses import population, precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
-from harpseal.views.blocks import Lead
 from harpseal.views.population.diagnostics import render
+from harpseal.wording.blocks import Lead
 from tests.analyses.own_tables import with_own
 
 SCENARIO, TABLES = as_in_1995()

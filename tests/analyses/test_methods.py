@@ -11,7 +11,7 @@ from harpseal.analyses.stand_in import as_in_1995, with_constant_mortality
 from harpseal.errors import InputError
 from harpseal.population.constant.shape import skewness
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.method_notes import method_notes
+from harpseal.wording.method_notes import method_notes
 from tests.analyses.own_tables import with_own
 
 SHORT_CUTS = ("asymptotic", "asymptotic-scaled", "parametric", "parametric-fitted")

@@ -11,8 +11,8 @@ from harpseal.charts.plot import Chart
 from harpseal.errors import FitError, InputError, NotApplicableError
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
-from harpseal.views.blocks import Grid, Lead, flattened
 from harpseal.views.view import COMMON_FOLDS, all_views, view_at
+from harpseal.wording.blocks import Grid, Lead, flattened
 
 BASIC_VIEWS = ("", "catch/limits", "population", "consumption")
 

@@ -5,12 +5,11 @@ from harpseal.charts.catch import risk_chart
 from harpseal.i18n import N_
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figures
-from harpseal.views.catch import limit_words
 from harpseal.views.catch.controls import ASSUMPTIONS
-from harpseal.views.population.dfo_notes import outlook_notes
 from harpseal.views.view import Fold, View
+from harpseal.wording import limit_words, phrases
+from harpseal.wording.blocks import Block, Figures
+from harpseal.wording.dfo_notes import outlook_notes
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -6,12 +6,11 @@ from harpseal.i18n import N_
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block
-from harpseal.views.catch import model_words
 from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.views.catch.future_words import breeding_notes
 from harpseal.views.view import Fold, View
+from harpseal.wording import model_words, phrases
+from harpseal.wording.blocks import Block
+from harpseal.wording.future_words import breeding_notes
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

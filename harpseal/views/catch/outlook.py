@@ -12,13 +12,12 @@ from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead
-from harpseal.views.catch import future_words, limit_words
 from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.views.catch.model_words import spread_line
-from harpseal.views.population.dfo_notes import trend_notes
 from harpseal.views.view import View
+from harpseal.wording import future_words, limit_words, phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead
+from harpseal.wording.dfo_notes import trend_notes
+from harpseal.wording.model_words import spread_line
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -7,10 +7,10 @@ from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import PROVENANCE_NAMES, Provenance, Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Lead, Note
-from harpseal.views.population.estimate import headline
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note
+from harpseal.wording.fit_words import headline
 
 _MEANINGS: dict[Provenance, str] = {
     "user": N_("Uploaded or edited by you."),

@@ -4,16 +4,16 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.analyses import pregnancy as analysis
-from harpseal.analyses.pregnancy import Effect, Pregnancy
+from harpseal.analyses.pregnancy import Effect, Pregnancy, shown_pregnancy
 from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import pregnancy as charts
 from harpseal.i18n import N_, _
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
 
 _CHOICE_NAMES = {
     "usual": N_("Usual for the assessment"),
@@ -22,13 +22,6 @@ _CHOICE_NAMES = {
     "fisher": N_("Automatic blocks, Fisher"),
     "smoothed": N_("Smoothed"),
 }
-
-
-def shown_pregnancy(scenario: Scenario, tables: Tables) -> Pregnancy:
-    """From the 1995 assessment where the chosen one has no samples."""
-    if "pregnancy_samples" not in tables:
-        scenario, tables = with_constant_mortality(scenario, tables)
-    return analysis.pregnancy(scenario, tables)
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

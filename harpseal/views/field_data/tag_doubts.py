@@ -5,17 +5,17 @@ from collections.abc import Sequence
 
 from harpseal import formatting
 from harpseal.analyses import tag_doubts
-from harpseal.analyses.tag_doubts import Consequences, Effect, WhatIf
+from harpseal.analyses.tag_doubts import Consequences, WhatIf
 from harpseal.charts.tagging import effect_charts
 from harpseal.i18n import N_, _
 from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
-from harpseal.views.population.dfo_notes import outlook_notes
 from harpseal.views.view import Fold, View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead, Note, Row
+from harpseal.wording.tag_effect import consequences, headline
 
 
 def render(chosen: Scenario, tables: Tables) -> list[Block]:
@@ -35,27 +35,6 @@ def render(chosen: Scenario, tables: Tables) -> list[Block]:
         Row(effect_charts(effect)),
         _what_ifs_grid(what_ifs, effect.before, year),
     ]
-
-
-def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Block]:
-    return [
-        *phrases.limits_caveat(scenario),
-        *phrases.stock_notes(scenario, tables, None),
-        Figures(_figures(effect)),
-        *outlook_notes(scenario, tables),
-    ]
-
-
-def headline(effect: Effect) -> str:
-    return _(
-        "These doubts change the herd in {year} by {change}, and the replacement harvest from "
-        "{before} to {after}."
-    ).format(
-        year=effect.after.fit.stock.years[-1],
-        change=formatting.percent(effect.change, 1, signed=True),
-        before=phrases.limit_text(effect.before.advice.replacement_yield),
-        after=phrases.limit_text(effect.after.advice.replacement_yield),
-    )
 
 
 def _size(limit: Limit) -> float:
@@ -79,26 +58,6 @@ def _range_of(what_ifs: Sequence[WhatIf], year: int) -> str:
         least=phrases.limit_text(harvests[0]),
         most=phrases.limit_text(harvests[-1]),
     )
-
-
-def _results(found: Consequences) -> dict[str, tuple[str, str]]:
-    """Key -> label and value."""
-    herd = _("Herd in {year}").format(year=found.fit.stock.years[-1])
-    limits = found.advice
-    return {
-        "total": (herd, formatting.amount(found.total)),
-        "safe": (_("Largest catch for your goal"), phrases.limit_text(limits.safe_catch)),
-        "replacement": (_("Replacement harvest"), phrases.limit_text(limits.replacement_yield)),
-        "pbr": (_("Catch under PBR"), phrases.limit_text(limits.pbr_catch)),
-    }
-
-
-def _figures(effect: Effect) -> list[Figure]:
-    before = _results(effect.before)
-    return [
-        Figure(key, label, value, _("Without doubts: {value}").format(value=before[key][1]))
-        for key, (label, value) in _results(effect.after).items()
-    ]
 
 
 def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: int) -> Grid:

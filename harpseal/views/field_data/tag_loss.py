@@ -14,9 +14,9 @@ from harpseal.tagging.estimate import Estimate
 from harpseal.tagging.mixing import SIGNIFICANCE
 from harpseal.tagging.reporting import Reporting
 from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
-from harpseal.views.field_data.tag_phrases import PERIODS, borrowed_notes, p_value, share_with_error
 from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
+from harpseal.wording.tag_phrases import PERIODS, borrowed_notes, p_value, share_with_error
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

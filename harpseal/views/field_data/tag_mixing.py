@@ -10,9 +10,9 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.tagging.contingency import Statistic
 from harpseal.tagging.mixing import MixingTest, Question
-from harpseal.views.blocks import Block, Grid, Lead, Note, Row
-from harpseal.views.field_data.tag_phrases import PERIODS, p_value
 from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Grid, Lead, Note, Row
+from harpseal.wording.tag_phrases import PERIODS, p_value
 
 _MOST_CHARTS = 8
 _TAGS = {1: N_("{release}, one tag"), 2: N_("{release}, two tags")}

@@ -1,15 +1,14 @@
 """The published mark-recapture estimates of Northwest Atlantic pups, side by side."""
 
 from harpseal import formatting
-from harpseal.analyses.surveys import published_tagging
+from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.charts.tagging import published_chart
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Grid, Lead, Text
 from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Grid, Lead, Text
 
 _SERIES = {
     ("short", "pooled"): N_("Short term: {source}"),
@@ -18,12 +17,8 @@ _SERIES = {
 }
 
 
-def applies_to(scenario: Scenario) -> bool:
-    return "tagging" in PRESETS[scenario.assessment].folders
-
-
 def render(scenario: Scenario, _tables: Tables) -> list[Block]:
-    if not applies_to(scenario):
+    if not has_published_tagging(scenario):
         raise NotApplicableError(
             _("These estimates are of Northwest Atlantic pups, and do not apply to this stock.")
         )

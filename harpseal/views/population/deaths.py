@@ -8,9 +8,9 @@ from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Grid, Lead
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead
 
 _RECENT_YEARS = 10
 _CAUSE_NAMES = {

@@ -13,11 +13,11 @@ from harpseal.i18n import N_, _
 from harpseal.population.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
-from harpseal.views.population.precision import precision_grids
-from harpseal.views.sampler_notes import sampler_figures, sampler_verdict
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
+from harpseal.wording.precision import precision_grids
+from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 
 # Beyond these, Mohn's rho is a concern for a long-lived stock (Hurtado-Ferro et al. 2015).
 _USUAL_RHO = (-0.15, 0.20)

@@ -11,10 +11,10 @@ from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Lead, Link, Note, Row, in_pairs
-from harpseal.views.population.fit_words import headline, parameters_grid
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Link, Note, Row, in_pairs
+from harpseal.wording.fit_words import headline, parameters_grid
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

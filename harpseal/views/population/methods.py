@@ -15,10 +15,10 @@ from harpseal.i18n import N_, _
 from harpseal.population.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
-from harpseal.views.population import method_grids as grids
 from harpseal.views.view import View
+from harpseal.wording import method_grids as grids
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
 
 Methods = Mapping[str, Drawn]
 

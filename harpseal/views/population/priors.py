@@ -11,9 +11,9 @@ from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Grid, Lead, Row
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead, Row
 
 _ENDS = np.array([0.025, 0.975])
 _WELL_NARROWED = 0.5  # of the prior's 95% range

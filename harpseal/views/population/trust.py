@@ -13,10 +13,10 @@ from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
-from harpseal.views.population.dfo_notes import trend_notes
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
+from harpseal.wording.dfo_notes import trend_notes
 
 _SOURCE_NAMES = {
     "nothing": N_("Nothing"),

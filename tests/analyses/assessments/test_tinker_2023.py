@@ -18,8 +18,8 @@ from harpseal.population.tinker import future, sampling
 from harpseal.population.tinker.histories import histories
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
-from harpseal.views.blocks import Note, flattened
 from harpseal.views.view import all_views
+from harpseal.wording.blocks import Note, flattened
 
 DFO = {"assessment": "tinker-2023"}
 # Capacity and the herd in 2039 at 100,000 a year; chances at 0, 100,000 and 200,000; the largest

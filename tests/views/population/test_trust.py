@@ -10,9 +10,9 @@ from harpseal.management.projection import project
 from harpseal.population.integrated import grouping
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
-from harpseal.views.blocks import Note, flattened
-from harpseal.views.population.dfo_notes import beside_dfos_trend, outlook_notes
 from harpseal.views.population.trust import render
+from harpseal.wording.blocks import Note, flattened
+from harpseal.wording.dfo_notes import beside_dfos_trend, outlook_notes
 
 TODAY = build_scenario({"assessment": "current", "draws": 10})
 TABLES = scenario_tables(TODAY)

@@ -1,4 +1,4 @@
-"""What a briefing report says. The dashboard's tab offers it, and harpseal.report prints it."""
+"""What a briefing report says: a first page, and an annex made of the dashboard's tabs."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
 from harpseal.charts.catch import fan_chart
 from harpseal.charts.plot import Chart
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
@@ -18,11 +18,9 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import PROVENANCE_NAMES, Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Grid, Lead, Note, Text, by_weight
-from harpseal.views.catch import future_words, limit_words, model_words
-from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.views.view import View, view_at
+from harpseal.views.view import view_at
+from harpseal.wording import future_words, limit_words, model_words, phrases
+from harpseal.wording.blocks import Block, Grid, Lead, Note, by_weight
 
 SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
 _ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
@@ -163,36 +161,3 @@ def origins_grid(scenario: Scenario, tables: Tables) -> Grid:
         _("A reconstructed or approximate table is not an official record."),
         word_columns=(0, 1, 2),
     )
-
-
-def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    page = briefing(scenario, tables).first_page
-    return [
-        Lead(*page.status),
-        *phrases.stock_notes(scenario, tables, outlook.draws(scenario, tables)),
-        *phrases.limits_caveat(scenario),
-        page.options,
-        Text(
-            _("What you get"),
-            [
-                _(
-                    "The report is one file that opens without a network. Its first page holds "
-                    "this answer, a chart, these options, the models' spread and three cautions, "
-                    "and prints on one sheet. An annex has the rest. The workbook holds the same "
-                    "results as numbers."
-                )
-            ],
-        ),
-    ]
-
-
-VIEW = View(
-    page="catch",
-    name="report",
-    order=4,
-    title=N_("Briefing report"),
-    question=N_("What do I take to the meeting?"),
-    render=render,
-    controls=("name", *CATCH, "pinned"),
-    folds=FOLDS,
-)

@@ -9,9 +9,9 @@ from harpseal.i18n import _
 from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Grid, Lead
-from harpseal.views.catch.limit_words import nearest_words, remark
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Grid, Lead
+from harpseal.wording.limit_words import nearest_words, remark
 
 
 def model_name(name: str) -> str:

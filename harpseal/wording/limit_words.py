@@ -14,9 +14,9 @@ from harpseal.management.strategy import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Figure, Grid, Lead, Note
-from harpseal.views.catch.future_words import breeding_notes
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Figure, Grid, Lead, Note
+from harpseal.wording.future_words import breeding_notes
 
 ZONE_NAMES = {
     "healthy": N_("Healthy zone"),

@@ -6,7 +6,7 @@ from harpseal.population.constant.draws import died_out
 from harpseal.population.stock import Stock
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.stock import DrawSettings, FitSettings
-from harpseal.views.blocks import Note
+from harpseal.wording.blocks import Note
 
 
 def method_notes(settings: FitSettings, stock: Stock) -> list[Note]:

@@ -7,7 +7,7 @@ from harpseal.analyses.assessment import assessment_of
 from harpseal.i18n import _
 from harpseal.population.stock import Fit, Parameter
 from harpseal.scenario.scenario import Scenario
-from harpseal.views.blocks import Grid
+from harpseal.wording.blocks import Grid
 
 
 def headline(fit: Fit) -> str:

@@ -15,8 +15,8 @@ from harpseal.numerics import Floats
 from harpseal.population.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Grid, Note
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Grid, Note
 
 _FAR_ABOVE = 2  # times the reference size
 

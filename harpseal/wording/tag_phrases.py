@@ -5,7 +5,7 @@ from harpseal.analyses import tagging
 from harpseal.i18n import N_, _
 from harpseal.tables.table import Tables
 from harpseal.tagging.estimate import Estimate
-from harpseal.views.blocks import Note
+from harpseal.wording.blocks import Note
 
 PERIODS = {
     "all": N_("All years"),

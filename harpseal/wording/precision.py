@@ -10,7 +10,7 @@ from harpseal.analyses.precision import Summarised
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Grid
+from harpseal.wording.blocks import Grid
 
 
 def with_error(value: float | None, error: float | None) -> str:

@@ -1,0 +1,44 @@
+"""The tab that offers the briefing report."""
+
+from harpseal.analyses import outlook
+from harpseal.i18n import N_, _
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views.briefing import briefing
+from harpseal.views.catch.controls import CATCH, FOLDS
+from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Lead, Text
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    page = briefing(scenario, tables).first_page
+    return [
+        Lead(*page.status),
+        *phrases.stock_notes(scenario, tables, outlook.draws(scenario, tables)),
+        *phrases.limits_caveat(scenario),
+        page.options,
+        Text(
+            _("What you get"),
+            [
+                _(
+                    "The report is one file that opens without a network. Its first page holds "
+                    "this answer, a chart, these options, the models' spread and three cautions, "
+                    "and prints on one sheet. An annex has the rest. The workbook holds the same "
+                    "results as numbers."
+                )
+            ],
+        ),
+    ]
+
+
+VIEW = View(
+    page="catch",
+    name="report",
+    order=4,
+    title=N_("Briefing report"),
+    question=N_("What do I take to the meeting?"),
+    render=render,
+    controls=("name", *CATCH, "pinned"),
+    folds=FOLDS,
+)

@@ -1,0 +1,106 @@
+"""The pieces that a result is made of. Every text in them is plain text, already translated."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from harpseal import formatting
+from harpseal.charts.plot import Chart
+from harpseal.i18n import current_language
+
+
+@dataclass(frozen=True)
+class Lead:
+    """The answer, in a sentence or two."""
+
+    text: str
+    detail: str = ""  # a line that belongs beside it
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str  # stays the same in every language
+    label: str
+    value: str
+    detail: str = ""
+
+
+@dataclass(frozen=True)
+class Figures:
+    items: Sequence[Figure]
+
+
+@dataclass(frozen=True)
+class Note:
+    text: str
+    level: Literal["info", "warning", "danger"] = "info"
+    aside: bool = False  # background, which a page keeps folded away
+
+
+@dataclass(frozen=True)
+class Link:
+    """To another view or scenario. Only the dashboard shows it."""
+
+    text: str
+    path: str
+    query: str
+
+
+@dataclass(frozen=True)
+class Text:
+    heading: str
+    paragraphs: Sequence[str] = ()
+    formulas: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A table of formatted cells."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    guide: str = ""
+    word_columns: Sequence[int] = (0,)  # set to the left; the rest hold numbers
+
+
+@dataclass(frozen=True)
+class Row:
+    """Side by side where the screen is wide enough."""
+
+    items: Sequence[Chart | Grid]
+
+
+Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row
+
+
+def by_weight(notes: Iterable[Note]) -> list[Note]:
+    """Each once, the gravest first."""
+    levels = ["danger", "warning", "info"]
+    return sorted(dict.fromkeys(notes), key=lambda note: (levels.index(note.level), note.aside))
+
+
+def in_pairs(items: Sequence[Chart | Grid]) -> list[Row]:
+    return [Row(items[first : first + 2]) for first in range(0, len(items), 2)]
+
+
+def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield from block.items if isinstance(block, Row) else [block]
+
+
+def chart_grid(chart: Chart) -> Grid:
+    """The table behind a chart."""
+
+    language = current_language()
+    rows = [
+        [_cell(value if value == value else None, language) for value in row]
+        for row in chart.table.to_numpy(object).tolist()
+    ]
+    return Grid(chart.title, list(chart.table.columns), rows)
+
+
+@lru_cache(maxsize=20_000, typed=True)  # most of a chart outlasts a slider's move
+def _cell(value: object, _language: str) -> str:
+    return formatting.significant(value, 4) if isinstance(value, float | None) else str(value)
