@@ -13,7 +13,8 @@ import rdata
 
 from benchmarks.measure import seconds, show, time_ratio
 from harpseal.tables.export import csv_text, xlsx_bytes
-from harpseal.tables.reading import text, words
+from harpseal.tables.formats import text
+from harpseal.tables.reading import words
 from harpseal.tables.reading.reader import read_bytes, read_path
 
 # DFO's stomachs, with a row for each stomach and prey; and the values in its largest workbook.

@@ -10,9 +10,9 @@ from harpseal.dashboard.address import Address
 from harpseal.dashboard.data_page.parts import button, scenario_at
 from harpseal.errors import InputError
 from harpseal.i18n import _
+from harpseal.tables.formats.grid import quoted
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.reading.account import Reading
-from harpseal.tables.reading.grid import quoted
 from harpseal.tables.reading.headers import columns_of
 from harpseal.tables.reading.reader import Choices
 from harpseal.tables.reading.unknown_columns import UnknownColumnsError

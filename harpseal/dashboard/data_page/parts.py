@@ -13,7 +13,7 @@ from harpseal.dashboard.blocks import component
 from harpseal.i18n import _, using_language
 from harpseal.scenario.saving import from_query
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.reading.grid import cell_text
+from harpseal.tables.formats.grid import cell_text
 from harpseal.views.blocks import Grid, Note
 
 

@@ -6,7 +6,13 @@ from harpseal.i18n import N_, _
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.table import Table
 
-_FORMATS = {"text": N_("Text"), "xlsx": N_("Excel workbook"), "R": N_("R data")}
+_FORMATS = {
+    "text": N_("Text"),
+    "xlsx": N_("Excel workbook"),
+    "xls": N_("Excel workbook"),
+    "ods": N_("OpenDocument spreadsheet"),
+    "R": N_("R data"),
+}
 _COLUMNS_LISTED = 16
 _SIGNS = {
     ",": N_("comma"),

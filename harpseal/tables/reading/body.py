@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from harpseal.i18n import N_
+from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, error_at, quoted
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading import words
-from harpseal.tables.reading.grid import Cell, Merged, Unusable, cell_text, error_at, quoted
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading
 

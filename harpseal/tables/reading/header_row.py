@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from harpseal.i18n import N_
+from harpseal.tables.formats.grid import Cell, Grid, Merged, cell_text, error_at, quoted
 from harpseal.tables.kinds.declaration import Kind, Note
 from harpseal.tables.reading import words
-from harpseal.tables.reading.grid import Cell, Grid, Merged, cell_text, error_at, quoted
 from harpseal.tables.reading.headers import matches
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading, Verdict, is_ices_file, judge, kind_named_by

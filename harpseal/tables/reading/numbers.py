@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harpseal.i18n import N_
+from harpseal.tables.formats.grid import Cell, Merged, Unusable
 from harpseal.tables.kinds.declaration import Column, Fault
-from harpseal.tables.reading.grid import Cell, Merged, Unusable
 
 MISSING = {"na", "n/a", "n.a.", "#n/a", "nan", "<na>", "null", "none", "nd", "n.d.", "n/d", "s.o."}
 MISSING |= {"s/o", "-", "--", "–", "—", ".", "..", "...", "…", "?"}

@@ -10,14 +10,14 @@ import pandas as pd
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.tables import limits
+from harpseal.tables.formats.detect import check_file_size, sheets_in
+from harpseal.tables.formats.grid import Grid, cell_text, check_sheets, error_at, message_at, quoted
 from harpseal.tables.kinds import KINDS, kind_named
 from harpseal.tables.kinds.declaration import Fault, Kind, Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.account import Account, Reading
 from harpseal.tables.reading.body import Body, find_body
 from harpseal.tables.reading.checked import checked_frame
-from harpseal.tables.reading.formats import check_file_size, sheets_in
-from harpseal.tables.reading.grid import Grid, cell_text, check_sheets, error_at, message_at, quoted
 from harpseal.tables.reading.header_row import find_heading
 from harpseal.tables.reading.recognise import Heading
 from harpseal.tables.reading.records import Records

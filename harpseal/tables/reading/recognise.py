@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from harpseal.tables.formats.grid import Grid, cell_text
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.kinds.declaration import Kind, Note
 from harpseal.tables.reading import words
-from harpseal.tables.reading.grid import Grid, cell_text
 from harpseal.tables.reading.headers import Match, matches
 from harpseal.tables.reading.numbers import written_number
 

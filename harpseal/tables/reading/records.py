@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from harpseal.i18n import N_
+from harpseal.tables.formats.grid import Cell, cell_text, check_size, error_at, quoted
 from harpseal.tables.kinds.declaration import Column, Fault, Note
-from harpseal.tables.reading.grid import Cell, cell_text, check_size, error_at, quoted
 from harpseal.tables.reading.headers import Field
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+from harpseal.tables.formats.grid import message_at, quoted
 from harpseal.tables.kinds.declaration import Column, Kind, Note
-from harpseal.tables.reading.grid import message_at, quoted
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading, kind_named_by
 

@@ -11,9 +11,10 @@ import pandas as pd
 
 from harpseal.i18n import N_
 from harpseal.tables import limits
+from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, quoted
+from harpseal.tables.formats.text import CODE_PAGES
 from harpseal.tables.kinds.declaration import Column, Fault, Note
 from harpseal.tables.reading import words
-from harpseal.tables.reading.grid import Cell, Merged, Unusable, cell_text, quoted
 from harpseal.tables.reading.headers import Field
 from harpseal.tables.reading.numbers import (
     MISSING,
@@ -23,7 +24,6 @@ from harpseal.tables.reading.numbers import (
     written_number,
 )
 from harpseal.tables.reading.records import Records
-from harpseal.tables.reading.text import CODE_PAGES
 
 _SIGHTINGS_OF_A_FORM = 1000
 

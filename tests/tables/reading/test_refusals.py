@@ -103,7 +103,7 @@ REFUSED = [
     (" \n\n", "upload.csv", "empty"),
     ("# only a comment\n", "upload.csv", "No row names"),
     (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(200)), "upload.csv", "not a text file"),
-    (b"\xd0\xcf\x11\xe0" + bytes(100), "upload.csv", "old .xls"),
+    (b"\xd0\xcf\x11\xe0" + bytes(100), "upload.csv", "damaged"),
 ]
 
 

@@ -31,7 +31,7 @@ class Grid:
     file_name: str
     rows: list[list[Cell]]  # none is empty
     row_numbers: list[int]  # as the user's editor shows them
-    format: str  # "text", "xlsx" or "R"
+    format: str  # "text", "xlsx", "xls", "ods" or "R"
     sheet: str = ""  # or the name of an R object
     encoding: str = ""
     separator: str = ""  # " " is any run of blanks; "  " is two or more
@@ -77,6 +77,14 @@ def error_at(place: str, template: str, /, **values: object) -> InputError:
     return InputError(message_at(place, Note(template, values)))
 
 
+class NoTableError(InputError):
+    """The file is empty, or no data file at all. Beside other files it is simply passed over."""
+
+
+def no_table(place: str, template: str, /, **values: object) -> NoTableError:
+    return NoTableError(message_at(place, Note(template, values)))
+
+
 def message_at(place: str, cause: Note) -> str:
     return _("{place}: {cause}").format(place=place, cause=cause.text)
 
@@ -100,6 +108,8 @@ def quoted(text: str, length: int = 60) -> str:
 
 
 def check_size(file_name: str, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
+    if rows <= limits.ROWS and columns <= limits.COLUMNS and cells <= limits.CELLS:
+        return  # the usual case, met once for each cell of a workbook
     for count, limit, template in (
         (rows, limits.ROWS, N_("The file has more than {limit:,} rows, which is the limit.")),
         (columns, limits.COLUMNS, N_("The file has more than {limit:,} columns, the limit.")),
@@ -118,3 +128,7 @@ def check_sheets(file_name: str, count: int) -> None:
 
 def damaged(file_name: str) -> InputError:
     return error_at(file_name, N_("The file is damaged or cut short. Save or copy it again."))
+
+
+def locked(file_name: str) -> InputError:
+    return error_at(file_name, N_("The workbook has a password. Save a copy without one."))

@@ -10,7 +10,7 @@ from functools import lru_cache
 from harpseal.i18n import N_
 from harpseal.tables import limits
 from harpseal.tables.export import without_formula_guard
-from harpseal.tables.reading.grid import Cell, Grid, check_size, error_at, has_cells
+from harpseal.tables.formats.grid import Cell, Grid, check_size, error_at, has_cells, no_table
 
 _MARKED_ENCODINGS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -35,11 +35,11 @@ def text_grids(content: bytes, file_name: str) -> Iterator[Grid]:
     text, encoding = _decode(content, file_name)
     text = _INVISIBLE.sub("", text).rstrip("\x00\x1a")
     if "\x00" in text:
-        raise error_at(file_name, N_("This is not a text file, an .xlsx workbook or an R file."))
+        raise no_table(file_name, N_("This is not a text file, a workbook or an R file."))
     check_size(file_name, rows=max(map(text.count, "\n\r\x85\u2028")) - 1)
     lines = re.split("\r?\r?\n|\r|\x85|\u2028", text)
     if not text.strip():
-        raise error_at(file_name, N_("The file is empty."))
+        raise no_table(file_name, N_("The file is empty."))
     if max(map(len, lines)) > limits.LINE_LENGTH:
         raise error_at(
             file_name, N_("A line is over {limit:,} letters long."), limit=limits.LINE_LENGTH
