@@ -12,8 +12,8 @@ from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Lead
-from harpseal.views.consumption.cautions import eaten_doubts
-from harpseal.views.consumption.eaten_wording import headline, prey_grid, readings_grid
+from harpseal.wording.consumption.cautions import eaten_doubts
+from harpseal.wording.consumption.eaten import headline, prey_grid, readings_grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

@@ -9,7 +9,7 @@ from harpseal.i18n import N_
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.consumption.research_wording import research_blocks
+from harpseal.wording.consumption.research import research_blocks
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

@@ -8,7 +8,7 @@ from harpseal.scenario.research import PreySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block
-from harpseal.views.consumption.sources_wording import answer, details
+from harpseal.wording.consumption.sources import answer, details
 
 
 def _cv(spread: Spread) -> Json:

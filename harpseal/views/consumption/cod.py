@@ -13,10 +13,10 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
-from harpseal.views.consumption.cautions import doubts, excess_cod_notes
 from harpseal.views.consumption.controls import FOLDED_INPUTS
-from harpseal.views.consumption.wording import reading_name
 from harpseal.views.view import View
+from harpseal.wording.consumption.cautions import doubts, excess_cod_notes
+from harpseal.wording.consumption.names import reading_name
 
 _NOTABLE_RISK = 0.05  # more chance of being below the critical level than with no catch
 

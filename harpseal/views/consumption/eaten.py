@@ -11,11 +11,11 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Figures, Lead, Row, Text
-from harpseal.views.consumption.cautions import eaten_doubts
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
-from harpseal.views.consumption.eaten_wording import headline, prey_grid, readings_title
-from harpseal.views.consumption.wording import SHORT_DIET_NAMES, reading_name
 from harpseal.views.view import View
+from harpseal.wording.consumption.cautions import eaten_doubts
+from harpseal.wording.consumption.eaten import headline, prey_grid, readings_title
+from harpseal.wording.consumption.names import SHORT_DIET_NAMES, reading_name
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

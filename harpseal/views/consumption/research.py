@@ -3,8 +3,8 @@
 from harpseal.i18n import N_
 from harpseal.scenario.research import COSTS
 from harpseal.views.consumption.controls import FOLDED_INPUTS
-from harpseal.views.consumption.research_wording import research_blocks
 from harpseal.views.view import Fold, View
+from harpseal.wording.consumption.research import research_blocks
 
 VIEW = View(
     page="consumption",

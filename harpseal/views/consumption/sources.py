@@ -13,8 +13,8 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Row, Text
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
-from harpseal.views.consumption.sources_wording import answer, details, run_name, source_cvs
 from harpseal.views.view import View
+from harpseal.wording.consumption.sources import answer, details, run_name, source_cvs
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -17,7 +17,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views import phrases
 from harpseal.views.blocks import Block, Note
-from harpseal.views.consumption.wording import group_names, notable_prey
+from harpseal.wording.consumption.names import group_names, notable_prey
 
 _FEWEST_SAMPLES = 3
 

@@ -1,4 +1,4 @@
-"""Names and phrases that the tabs of this page share."""
+"""Names and phrases that the tabs and commands share."""
 
 import math
 from collections.abc import Iterable

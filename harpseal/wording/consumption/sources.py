@@ -15,8 +15,8 @@ from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Text
-from harpseal.views.consumption.cautions import doubts
-from harpseal.views.consumption.wording import CV_MEANING, with_error
+from harpseal.wording.consumption.cautions import doubts
+from harpseal.wording.consumption.names import CV_MEANING, with_error
 
 _RUN_NAMES = {
     "only": N_("{source} alone"),

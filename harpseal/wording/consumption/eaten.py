@@ -9,7 +9,7 @@ from harpseal.charts.consumption import main_prey, prey_name
 from harpseal.i18n import _
 from harpseal.views import phrases
 from harpseal.views.blocks import Grid
-from harpseal.views.consumption.wording import reading_name
+from harpseal.wording.consumption.names import reading_name
 
 
 def headline(eaten: Consumption, year: int, readings: list[Reading]) -> str:

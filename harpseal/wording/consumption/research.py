@@ -11,8 +11,8 @@ from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
-from harpseal.views.consumption.cautions import doubts
-from harpseal.views.consumption.wording import CV_MEANING, group_name, with_error
+from harpseal.wording.consumption.cautions import doubts
+from harpseal.wording.consumption.names import CV_MEANING, group_name, with_error
 
 _DOLLARS = 100_000  # gains are shown per this much, since per dollar they are too small to read
 # Each input's own name, and the name of studying it.

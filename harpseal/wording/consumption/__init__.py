@@ -1,0 +1,1 @@
+"""What the Consumption page and its commands say."""
