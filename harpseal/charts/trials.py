@@ -30,6 +30,7 @@ _SHORT_NAMES = {
     "objective": N_("Objective-based"),
     "pbr": N_("PBR"),
     "closed": N_("No hunt"),
+    "strategy": N_("Strategy"),
 }
 
 

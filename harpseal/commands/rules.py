@@ -1,6 +1,7 @@
 """``harpseal rules``."""
 
 from harpseal.analyses.trials.compare import compare_rules
+from harpseal.analyses.trials.stage import keeps_past
 from harpseal.charts.plot import Chart
 from harpseal.commands.command import Command, Json
 from harpseal.commands.trial import SHORT_NAMES, UNREAD, performance_json
@@ -8,13 +9,14 @@ from harpseal.i18n import N_
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import TrialSettings
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block
-from harpseal.views.trials.compare import render
+from harpseal.wording.blocks import Block
+from harpseal.wording.trials.comparison import comparison_blocks
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     return {
         "runs": scenario.runs,
+        "past_kept": keeps_past(scenario),
         "rules": [
             {
                 "rule": verdict.rule,
@@ -23,6 +25,10 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
                 "risk": verdict.risk,
                 "worst_scenario": verdict.worst_scenario,
                 "mean_landings": verdict.mean_landings,
+                "monte_carlo_error": {
+                    "risk": verdict.risk_error,
+                    "mean_landings": verdict.landings_error,
+                },
                 "scenarios": {
                     name: performance_json(scenario, tables, trial)
                     for name, trial in verdict.trials.items()
@@ -34,7 +40,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    return [block for block in render(scenario, tables) if not isinstance(block, Chart)]
+    return [block for block in comparison_blocks(scenario, tables) if not isinstance(block, Chart)]
 
 
 COMMAND = Command(

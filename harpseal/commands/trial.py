@@ -4,35 +4,34 @@ from collections.abc import Collection
 from dataclasses import asdict
 
 from harpseal.analyses.trials.experiment import PAPER, experiment
-from harpseal.analyses.trials.published import published_if_comparable, tabled
+from harpseal.analyses.trials.published import published_if_comparable, tabled, tabled_errors
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
-from harpseal.analyses.trials.scenarios import case_of
+from harpseal.analyses.trials.scenarios import case_of, has_own_losses
+from harpseal.analyses.trials.stage import keeps_past
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_FIT, Idle
 from harpseal.i18n import N_
 from harpseal.numerics import Floats
-from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import (
-    NO_BIAS,
     NO_RULE,
     ExperimentSettings,
     RuleSettings,
     TrialSettings,
 )
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Lead
-from harpseal.views.trials import experiment as paper_view
-from harpseal.views.trials import one_rule, wording
+from harpseal.wording.blocks import Block, Lead
+from harpseal.wording.trials import experiment as experiment_words
+from harpseal.wording.trials import loop, scenarios
 
 # They come with the catch settings, but no trial reads them.
-UNREAD = ("pinned", "catch_plan", "level", "years", *OutlookSettings.model_fields)
+UNREAD = ("pinned", "catch_plan", "level", "years")
 SHORT_NAMES = {"trial_scenario": "scenario", "trial_years": "years"}
 
 
 def performance_json(scenario: Scenario, tables: Tables, trial: RuleTrial) -> Json:
-    did = trial.performance
+    did, errors = trial.performance, trial.performance.errors
     return {
         "probability_below": did.below,
         "probability_below_at_end": did.below_at_end,
@@ -43,9 +42,21 @@ def performance_json(scenario: Scenario, tables: Tables, trial: RuleTrial) -> Js
         "years_closed": did.years_closed,
         "probability_of_decline": did.declined,
         "years_to_notice": did.years_to_notice,
+        "year_noticed": None
+        if did.noticed_after is None
+        else int(trial.years[0] + did.noticed_after),
         "cod_eaten": cod_eaten(scenario, tables, trial),
         "collapsed": did.collapsed,
         "failed": {"true": trial.failed_draws, "estimated": did.failed_refits},
+        "monte_carlo_error": {
+            "probability_below": errors.below,
+            "probability_below_at_end": errors.below_at_end,
+            "lowest": {"median": errors.lowest, "p5": errors.lowest_p5},
+            "mean_landings": errors.mean_landings,
+            "mean_removals": errors.mean_removals,
+            "years_closed": errors.years_closed,
+            "probability_of_decline": errors.declined,
+        },
     }
 
 
@@ -61,6 +72,7 @@ def _experiment_json(scenario: Scenario, tables: Tables) -> Json:
         "collapsed": result.collapsed,
         "failed": {"true": result.true.failed, "estimated": failed},
         "published": asdict(paper) if paper else None,
+        "monte_carlo_error": tabled_errors(result) if result.runs > 1 else None,
     }
 
 
@@ -89,27 +101,28 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "scenario": scenario.trial_scenario,
         "rule": scenario.rule,
         "runs": scenario.runs,
+        "past_kept": keeps_past(scenario),
         "inputs": asdict(case_of(scenario)),
         **results(scenario, tables),
     }
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    blocks: list[Block] = [wording.case_grid(scenario)]
+    blocks: list[Block] = [scenarios.case_grid(scenario)]
     if _is_papers_experiment(scenario):
         result = experiment(scenario, tables)
         blocks += [
-            paper_view.results_grid(tabled(result), published_if_comparable(scenario)),
-            Lead(paper_view.headline(scenario, tabled(result))),
-            *paper_view.experiment_notes(scenario, tables, [result]),
+            experiment_words.results_grid(tabled(result), published_if_comparable(scenario)),
+            Lead(experiment_words.headline(scenario, tabled(result))),
+            *experiment_words.experiment_notes(scenario, tables, [result]),
         ]
     else:
-        trial, unhunted = one_rule.trial_and_baseline(scenario, tables)
+        trial, unhunted = loop.trial_and_baseline(scenario, tables)
         blocks += [
-            one_rule.risk_grid(trial, unhunted),
-            one_rule.measures_grid(scenario, tables, trial, unhunted),
-            Lead(one_rule.headline(scenario, trial, unhunted)),
-            *one_rule.trial_notes(scenario, tables, [trial]),
+            loop.risk_grid(trial, unhunted),
+            loop.measures_grid(scenario, tables, trial, unhunted),
+            Lead(loop.headline(scenario, trial, unhunted)),
+            *loop.trial_notes(scenario, tables, [trial]),
         ]
     return blocks
 
@@ -144,7 +157,7 @@ _IDLE = (
     ),
     Idle(
         ["pups_lost", "reporting"],
-        lambda scenario, _tables: scenario.trial_scenario != NO_BIAS,
+        lambda scenario, _tables: has_own_losses(scenario) and not keeps_past(scenario),
         N_(
             "These settings have no effect, since the scenario has its own true and assumed "
             "values: {names}."
@@ -154,6 +167,11 @@ _IDLE = (
         ["bad_ice_survival"],
         lambda scenario, _tables: not (scenario.bad_ice_chance or scenario.bad_ice_trend),
         N_("These settings have no effect unless there is a chance of bad ice: {names}."),
+    ),
+    Idle(
+        ["episode_interval"],
+        lambda scenario, _tables: not case_of(scenario).episode_years,
+        N_("These settings have no effect unless the change comes in episodes: {names}."),
     ),
     *IDLE_IN_A_FIT,
 )
@@ -166,6 +184,6 @@ COMMAND = Command(
     _describe,
     _IDLE,
     short_names=SHORT_NAMES,
-    unread=(*UNREAD, "risk_limit"),
+    unread=(*UNREAD, "risk_limit", "further_trials"),
     assessment=PAPER,
 )

@@ -8,11 +8,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.management import advice
+from harpseal.management import advice, strategy
 from harpseal.management.trials.manager import Forecast, Manager, removals_of
-from harpseal.numerics import Floats
+from harpseal.numerics import Bools, Floats
+from harpseal.population.stock import LONGEST_PROJECTION
 
 _SECANT_STEPS = 2  # a forecast is all but linear in the catch
+_LONGEST_HORIZON = LONGEST_PROJECTION // 2
 _LOWER_BOUND = 0.8  # the probability that gives the 20th percentile
 
 
@@ -59,16 +61,34 @@ def potential_biological_removal(manager: Manager, policy: Policy) -> Floats:
 def objective_based(manager: Manager, policy: Policy) -> Floats:
     """Stay above N70; below it, recover; cut or close the hunt below N50; close it below N30."""
     sure, n70 = policy.probability, manager.levels["n70"]
-    staying = largest_catch(manager, policy.goal_years, lambda ahead: ahead.size(sure) - n70)
+    size = manager.size(_LOWER_BOUND if policy.close_on_lower_bound else 0.5)
+    below = [size < manager.levels["n30"], size < manager.levels["n50"]]
+    kept = np.select(below, [0.0, policy.kept_below_n50], 1.0)
+    above = manager.size(sure) >= n70
 
     def recovery(ahead: Forecast) -> Floats:
         return (ahead.size(sure) - n70 if policy.recovery_years else ahead.growth(sure))[:, -1:]
 
-    recovering = largest_catch(manager, policy.recovery_years or policy.goal_years, recovery)
-    quota = np.where(manager.size(sure) >= n70, staying, recovering)
-    size = manager.size(_LOWER_BOUND if policy.close_on_lower_bound else 0.5)
-    below = [size < manager.levels["n30"], size < manager.levels["n50"]]
-    return quota * np.select(below, [0.0, policy.kept_below_n50], 1.0)
+    staying = largest_catch(
+        manager, policy.goal_years, lambda ahead: ahead.size(sure) - n70, above & (kept > 0)
+    )
+    years = policy.recovery_years or policy.goal_years
+    return kept * (staying + largest_catch(manager, years, recovery, ~above & (kept > 0)))
+
+
+def zone_strategy(manager: Manager, _policy: Policy) -> Floats:
+    """That of the Catch options page: be above N70 at the zone's horizon, and close below N30."""
+    zones = np.array([strategy.zone_of(size, manager.levels) for size in manager.size()])
+
+    def goal(ahead: Forecast) -> Floats:
+        return ahead.size(strategy.CHANCE_REQUIRED)[:, -1:] - manager.levels["n70"]
+
+    quota = np.zeros_like(manager.pups)
+    for zone in ("healthy", "cautious"):
+        seasons = min(strategy.horizon(zone, manager.generation), _LONGEST_HORIZON)
+        # The herd is counted before the last season's hunt.
+        quota += largest_catch(manager, seasons - 1, goal, zones == zone, curved=True)
+    return quota
 
 
 RULES: dict[str, Rule] = {
@@ -77,26 +97,50 @@ RULES: dict[str, Rule] = {
     "objective": objective_based,
     "pbr": potential_biological_removal,
     "closed": no_hunt,
+    "strategy": zone_strategy,
 }
 
 
-def largest_catch(manager: Manager, years: int, margins: Callable[[Forecast], Floats]) -> Floats:
+def largest_catch(
+    manager: Manager,
+    years: int,
+    margins: Callable[[Forecast], Floats],
+    among: Bools | None = None,
+    *,
+    curved: bool = False,
+) -> Floats:
     """The catch at which the first of the ``margins`` (R, N) falls to zero; zero if one is below.
 
-    It is never more than the hunt could find, since a goal that is far off sets no limit.
+    It is zero too in runs that are not ``among`` those asked for. It is never more than the hunt
+    could find, since a goal that is far off sets no limit. ``curved`` is for forecasts so long
+    that crowding bends them: each step then goes by the last two catches tried.
     """
+    quota = np.zeros_like(manager.pups)
+    runs = np.arange(len(quota)) if among is None else np.flatnonzero(among)
+    unhunted = margins(manager.of(runs).forecast(quota[runs], years))
+    reachable = (unhunted > 0).all(axis=1)
+    runs, known = runs[reachable], unhunted[reachable]
+    manager, known_at = manager.of(runs), np.zeros((len(runs), 1))
+    most = _most_found(manager)
+    catch = np.minimum(manager.size() / 50, most)
+    for _step in range(_SECANT_STEPS):
+        left, more = margins(manager.forecast(catch, years)), catch[:, None] - known_at
+        fall = known - left
+        further = np.divide(
+            known * more, fall, out=np.full_like(fall, np.inf), where=fall * more > 0
+        )
+        limit = np.where(more == 0, known_at, known_at + further).min(axis=1)
+        if curved:
+            known, known_at = left, catch[:, None]
+        catch = np.clip(limit, 0.0, most)
+    quota[runs] = catch
+    return quota
+
+
+def _most_found(manager: Manager) -> Floats:
     share = manager.pup_share
     pups_each, older_each = share * manager.hunt.removals_per_pup, 1 - share
-    most = np.minimum(
+    return np.minimum(
         manager.pups / max(pups_each, 1e-9),
         (manager.size() - manager.pups) / max(older_each * manager.hunt.removals_per_older, 1e-9),
     )
-    unhunted = margins(manager.forecast(np.zeros_like(most), years))
-    catch = np.minimum(manager.size() / 50, most)
-    for _step in range(_SECANT_STEPS):
-        fall = unhunted - margins(manager.forecast(catch, years))
-        limits = np.divide(
-            unhunted * catch[:, None], fall, out=np.full_like(fall, np.inf), where=fall > 0
-        )
-        catch = np.where((unhunted > 0).all(axis=1), np.minimum(limits.min(axis=1), most), 0.0)
-    return catch

@@ -9,27 +9,11 @@ from harpseal.population.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import LEVEL_NAMES, AdviceSettings, CatchSettings
 from harpseal.scenario.setting import Settings, setting
 from harpseal.scenario.stock import DrawSettings
+from harpseal.scenario.trial_errors import SCENARIO_NAMES, BiasSettings
 
 MOST_RUNS = 10_000  # keeps the process under about 500 MB in a trial of a hundred years
-NO_BIAS, NO_RULE = "none", "none"
+NO_RULE = "none"
 
-# The values of all but the first are in the paper's Table 1.
-SCENARIO_NAMES = {
-    NO_BIAS: N_("No bias: the assessment is right"),
-    "A": N_("A: surveys far too high"),
-    "B1": N_("B1: many more pups die"),
-    "B2": N_("B2: as B1, larger landings"),
-    "C1": N_("C1: more seals of all ages die"),
-    "C2": N_("C2: as C1, larger landings"),
-    "C3": N_("C3: as C1, still larger landings"),
-    "C4": N_("C4: as C1, the largest landings"),
-    "D": N_("D: a few more pups die"),
-    "E": N_("E: more pups die"),
-    "F1": N_("F1: as F2, smaller landings"),
-    "F2": N_("F2: several small errors at once"),
-    "F3": N_("F3: as F2, larger landings"),
-    "G": N_("G: hidden kills and more deaths"),
-}
 RULE_NAMES = {
     NO_RULE: N_("No rule: the scenario's landings"),
     "constant": N_("Constant quota"),
@@ -37,74 +21,9 @@ RULE_NAMES = {
     "objective": N_("Objective-based management"),
     "pbr": N_("Potential Biological Removal"),
     "closed": N_("No commercial hunt"),
+    "strategy": N_("Strategy modelled on DFO's"),
 }
-_AUTOMATIC: dict[str, Any] = {"automatic": N_("As in the scenario")}
-_LOST: dict[str, Any] = {"low": 0, "high": 0.5, "step": 0.01, "style": "share", **_AUTOMATIC}
-_REPORTED: dict[str, Any] = {**_LOST, "low": 0.5, "high": 1}
 _SHARE: dict[str, Any] = {"low": 0, "high": 1, "step": 0.05, "style": "share"}
-
-
-class BiasSettings(Settings):
-    """Each replaces one value of the chosen scenario."""
-
-    survey_bias: float | None = setting(
-        None,
-        N_("Survey bias"),
-        N_("Aerial surveys, past and future, show this many times the pups that were born."),
-        low=0.5,
-        high=2,
-        step=0.05,
-        manual_start=1.1,
-        **_AUTOMATIC,
-    )
-    mortality_multiplier: float | None = setting(
-        None,
-        N_("Future mortality, all ages"),
-        N_("From now on seals die of natural causes at this many times the past rate."),
-        low=0.5,
-        high=3,
-        step=0.05,
-        manual_start=1.2,
-        **_AUTOMATIC,
-    )
-    pup_mortality_multiplier: float | None = setting(
-        None,
-        N_("Future mortality, pups"),
-        N_("A further multiple for pups alone. It leaves deaths from crowding as they are."),
-        low=0.5,
-        high=5,
-        step=0.1,
-        manual_start=1.5,
-        **_AUTOMATIC,
-    )
-    true_pups_lost: float | None = setting(
-        None,
-        N_("Pups struck and lost, in truth"),
-        N_("Of the pups killed in the Canadian hunt, those never landed."),
-        manual_start=0.1,
-        **_LOST,
-    )
-    assumed_pups_lost: float | None = setting(
-        None,
-        N_("Pups struck and lost, as assumed"),
-        N_("The share that the manager allows for."),
-        manual_start=0.05,
-        **_LOST,
-    )
-    true_reporting: float | None = setting(
-        None,
-        N_("Landings reported, in truth"),
-        N_("The share of the Canadian hunt's landings that reach the statistics."),
-        manual_start=0.85,
-        **_REPORTED,
-    )
-    assumed_reporting: float | None = setting(
-        None,
-        N_("Landings reported, as assumed"),
-        N_("The share that the manager allows for."),
-        manual_start=1,
-        **_REPORTED,
-    )
 
 
 class IceSettings(Settings):
@@ -171,7 +90,7 @@ class ExperimentSettings(BiasSettings, IceSettings, MonitoringSettings, DrawSett
         step=1000,
         slider_high=500_000,
         manual_start=300_000,
-        **_AUTOMATIC,
+        automatic=N_("As in the scenario"),
     )
     trial_scenario: str = setting(
         "F2",
@@ -247,7 +166,15 @@ class LoopSettings(RuleSettings, ExperimentSettings, CatchSettings, AdviceSettin
     )
 
 
-class TrialSettings(LoopSettings):
+class ComparisonSettings(LoopSettings):
+    further_trials: bool = setting(
+        False,
+        N_("Further trials"),
+        N_("Add a larger bias, a later change, bad episodes, lower pregnancy and another model."),
+    )
+
+
+class TrialSettings(ComparisonSettings):
     risk_level: str = setting(
         "n30",
         N_("Level not to fall below"),

@@ -9,7 +9,8 @@ from harpseal.population.constant.fit import ConstantFit
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
-from harpseal.scenario.trials import NO_BIAS, ExperimentSettings
+from harpseal.scenario.trial_errors import NO_BIAS
+from harpseal.scenario.trials import ExperimentSettings
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Tables
 

@@ -1,15 +1,16 @@
 """The 2006 experiment in the form of the paper's Tables 4 and 5, with the paper's own figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from harpseal import progress
 from harpseal.analyses.cache import cached
 from harpseal.analyses.trials.experiment import experiment
 from harpseal.analyses.trials.scenarios import case_of, monitoring_of, paper_scenarios
-from harpseal.management.trials.experiment import PREDICTED_YEARS, Experiment
+from harpseal.management.trials.experiment import PREDICTED_YEARS, Experiment, Trajectory
 from harpseal.management.trials.world import Monitoring
-from harpseal.scenario.trials import BiasSettings, ExperimentSettings
+from harpseal.scenario.trial_errors import BiasSettings
+from harpseal.scenario.trials import ExperimentSettings
 from harpseal.tables.shipped import published_results
 from harpseal.tables.table import Tables
 
@@ -45,6 +46,17 @@ def tabled(result: Experiment) -> Tabled:
         shares("mean", ahead=PREDICTED_YEARS),
         shares("p20", ahead=PREDICTED_YEARS),
     )
+
+
+def tabled_errors(result: Experiment) -> dict[str, dict[str, float]]:
+    """The Monte Carlo errors of the shares in ``tabled``."""
+
+    def as_errors(line: Trajectory) -> Trajectory:
+        return replace(line, mean=line.mean_error, p20=line.p20_error)
+
+    estimated = {year: as_errors(line) for year, line in result.estimated.items()}
+    errors = tabled(replace(result, true=as_errors(result.true), estimated=estimated))
+    return {name: by_year for name, by_year in vars(errors).items() if not name.endswith("_max")}
 
 
 @cache

@@ -6,27 +6,21 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses import population, reference
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
-from harpseal.analyses.catch import share_of_pups
 from harpseal.analyses.consumption import COD, consumption, has_consumption
-from harpseal.analyses.trials.scenarios import case_of, monitoring_of, world_of
-from harpseal.errors import InputError
-from harpseal.i18n import _
-from harpseal.management.reference import largest_known_total
+from harpseal.analyses.trials.scenarios import case_of
+from harpseal.analyses.trials.stage import keeps_past, stage_of, true_inputs
 from harpseal.management.rules import RULES, Policy
-from harpseal.management.trials.loop import Trial, run_trial
-from harpseal.management.trials.manager import Belief
+from harpseal.management.trials.loop import run_trial
 from harpseal.management.trials.performance import Performance, measure
 from harpseal.numerics import Floats, Ints
-from harpseal.population.removals import QUOTA_SOURCE, Losses
-from harpseal.population.stock import Hunt
 from harpseal.scenario.consumption import ConsumptionSettings
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.stock import StockSettings
+from harpseal.scenario.trial_errors import SAME_MODEL
 from harpseal.scenario.trials import NO_RULE, LoopSettings
 from harpseal.tables.table import Tables
-
-FEWEST_DRAWS = 20
 
 
 @dataclass(frozen=True)
@@ -57,6 +51,7 @@ class RuleTrial:
     pup_share: float
     performance: Performance
     failed_draws: int  # of the true herd
+    true_model: str
 
 
 def loop_seconds(settings: LoopSettings) -> float:
@@ -69,74 +64,50 @@ def rule_trial(settings: LoopSettings, tables: Tables) -> RuleTrial:
 
 
 def try_rules(settings: LoopSettings, tables: Tables, rules: Sequence[str]) -> list[RuleTrial]:
-    """The assessment is made twice: as the manager would, and with the scenario's errors mended."""
-    case = case_of(settings)
-    believed, true = case.believed(settings), case.true(settings)
-    known = population.draws(believed, tables)
-    if known.draws < FEWEST_DRAWS or not np.ptp(known.total[:, -1]):
-        raise InputError(
-            _(
-                "The manager in a trial needs at least {fewest} different draws to judge how sure "
-                "the assessment is. Raise draws, and let some of the data vary."
-            ).format(fewest=FEWEST_DRAWS)
-        )
-    true_tables = case.true_tables(tables)
-    truth = population.draws(true, true_tables)
-    last_year = int(truth.years[-1])
-    trial = Trial(
-        replace(truth, hunt=_true_hunt(known.hunt, believed.losses, true.losses, last_year)),
-        world_of(settings),
-        Belief.from_draws(known, reference.levels(believed, tables)),
-        monitoring_of(settings),
-        int(population.fit(believed, tables).surveys.years.max()),
-        share_of_pups(settings.pup_share, known),
-        settings.trial_years,
-    )
-    levels = reference.levels(true, true_tables)
-    notional_years = assessment_of(settings).notional_years
+    case, stage = case_of(settings), stage_of(settings, tables)
 
     def try_rule(name: str) -> RuleTrial:
         rule, policy = RULES["constant"], Policy(catch=case.landings)
         if name != NO_RULE:
             chosen = {field.name: getattr(settings, field.name) for field in fields(Policy)}
             rule, policy = RULES[name], Policy(**chosen)
+        trial = stage.trial
+        # In DFO's model good and bad years are half of a forecast's doubt. Elsewhere only the
+        # strategy allows for them, as it does on the Catch options page.
+        if not keeps_past(settings) and name != "strategy":
+            trial = replace(trial, belief=trial.belief.without_luck())
         runs = run_trial(trial, rule, policy, settings.runs, settings.seed)
         return RuleTrial(
-            years=last_year + 1 + np.arange(settings.trial_years + 1),
+            years=trial.truth.first_season + np.arange(settings.trial_years + 1),
             true=Course.of(runs.true),
             estimated=Course.of(runs.estimated),
             quota=Course.of(runs.quota),
             removals=Course.of(runs.removals),
-            true_max=largest_known_total(truth, notional_years),
-            estimated_max=largest_known_total(known, notional_years),
-            levels=levels,
+            true_max=stage.true_max,
+            estimated_max=stage.estimated_max,
+            levels=stage.levels,
             believed_levels=trial.belief.levels,
             pup_share=trial.pup_share,
-            performance=measure(runs, levels),
-            failed_draws=truth.failed,
+            performance=measure(runs, stage.levels),
+            failed_draws=trial.truth.failed,
+            true_model=case.true_model,
         )
 
     return progress.tracked(rules, try_rule)
 
 
-def cod_eaten(settings: ConsumptionSettings, tables: Tables, trial: RuleTrial) -> float | None:
+def cod_eaten(settings: Scenario, tables: Tables, trial: RuleTrial) -> float | None:
     """Tonnes in the mean year of the mean run, with the diet and its other inputs held fixed."""
     if not has_consumption(settings):
         return None
+    if trial.true_model != SAME_MODEL:  # whose ages are its own
+        other, shipped = true_inputs(settings.changed(true_model=trial.true_model), tables)
+        feeding = ConsumptionSettings.model_fields.keys() - StockSettings.model_fields.keys()
+        settings = other.changed(**{name: getattr(settings, name) for name in feeding})
+        tables = shipped.replaced(
+            [table for table in tables if table.kind not in {*assessment_of(other).kinds}]
+        )
     eaten = consumption(settings.changed(vary=()), tables)
     if COD not in eaten.prey:
         return None
     return float(eaten.eaten_by(trial.performance.mean_numbers[None], COD)[0])
-
-
-def _true_hunt(believed: Hunt, assumed: Losses, true: Losses, last_year: int) -> Hunt:
-    """By the ratio of the losses, which holds even for an assessment that counts none."""
-    pups, older = np.divide(
-        true.removals_per_landing(QUOTA_SOURCE, last_year + 1),
-        assumed.removals_per_landing(QUOTA_SOURCE, last_year + 1),
-    )
-    return replace(
-        believed,
-        removals_per_pup=believed.removals_per_pup * pups,
-        removals_per_older=believed.removals_per_older * older,
-    )

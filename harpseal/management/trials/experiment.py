@@ -8,6 +8,7 @@ import pandas as pd
 from harpseal import progress
 from harpseal.errors import FitError
 from harpseal.i18n import _
+from harpseal.management.trials.precision import percentile_error
 from harpseal.management.trials.world import COLLAPSED, Luck, Monitoring, TrueHerd, World, batches
 from harpseal.numerics import Bools, Floats, Ints, stream
 from harpseal.population.constant.fit import ConstantFit, refit
@@ -54,6 +55,9 @@ class Trajectory:
     p20: Floats
     maximum: float  # of the mean, up to 2004
     failed: int  # runs left out
+    # Monte Carlo errors of the two, which allow for that of the maximum that they are shares of.
+    mean_error: Floats
+    p20_error: Floats
 
 
 @dataclass(frozen=True)
@@ -202,4 +206,14 @@ def _summarised(totals: Floats, past_years: int, tried: int) -> Trajectory:
         )
     mean = totals.mean(axis=0)
     p20 = np.percentile(totals, 20, axis=0)
-    return Trajectory(mean, p20, float(mean[:past_years].max()), tried - len(totals))
+    peak = int(mean[:past_years].argmax())
+
+    def net_of_maximum(line: Floats) -> Floats:
+        """Each run's pull on the error of a share's denominator, in seals."""
+        return np.outer(totals[:, peak], line / mean[peak])
+
+    # A run moves a percentile by the same step whenever it falls below it.
+    step = percentile_error(totals, 0.2, len(totals)) * np.sqrt(len(totals) / (0.2 * 0.8))
+    pulls = totals - net_of_maximum(mean), -step * (totals < p20) - net_of_maximum(p20)
+    mean_error, p20_error = (pull.std(axis=0) / np.sqrt(len(totals)) for pull in pulls)
+    return Trajectory(mean, p20, float(mean[peak]), tried - len(totals), mean_error, p20_error)

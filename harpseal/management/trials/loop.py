@@ -6,9 +6,10 @@ import numpy as np
 
 from harpseal import progress
 from harpseal.management.rules import Policy, Rule
-from harpseal.management.trials.manager import Belief, Manager, removals_of
+from harpseal.management.trials.belief import Belief
+from harpseal.management.trials.manager import Manager, removals_of
 from harpseal.management.trials.world import Luck, Monitoring, TrueHerd, World, batches
-from harpseal.numerics import Floats, Ints
+from harpseal.numerics import Floats, Ints, stream
 from harpseal.population.stock import Stock
 
 QUOTA_YEARS = 5  # a quota is set again after this long, even without a survey
@@ -18,7 +19,7 @@ _PHASE_OUT_A_YEAR = 0.2
 
 @dataclass(frozen=True)
 class Trial:
-    truth: Stock  # with the true losses in its hunt; the runs take its draws in turn
+    truth: Stock  # its hunt has the true losses, and sets the first season
     world: World
     belief: Belief
     monitoring: Monitoring
@@ -29,7 +30,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Runs:
-    """Column 0 is the year after the last assessed one, in which the rule sets its first quota."""
+    """Column 0 is the first season, in which the rule sets its first quota."""
 
     true: Floats  # (R, H + 1) all seals
     estimated: Floats  # (R, H + 1) as the manager thought at the time
@@ -39,42 +40,74 @@ class Runs:
     removals: Floats  # (R, H) all seals truly killed by people
     mean_numbers: Floats  # (R, A) true, over the H + 1 years
     failed_refits: Floats  # (R,) how many
+    herds: Ints  # (R,) the draw of the truth that each run lived out
 
 
 def run_trial(trial: Trial, rule: Rule, policy: Policy, runs: int, seed: int) -> Runs:
-    luck = Luck.drawn(runs, seed)
-    parts = progress.tracked(batches(runs), lambda rows: _run(trial, rule, policy, luck, rows))
+    luck, order = Luck.drawn(runs, seed), np.arange(trial.truth.draws)
+    if trial.truth.chains > 1:  # neighbours in a chain are alike
+        order = stream(seed, "trial herds").permutation(order)
+    parts = progress.tracked(
+        batches(runs),
+        lambda rows: _run(trial, rule, policy, luck.of(rows), order[rows % len(order)]),
+    )
     return Runs(
         *(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(Runs))
     )
 
 
-def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, rows: Ints) -> Runs:
-    herd = TrueHerd(trial.truth, rows % trial.truth.draws, trial.world, luck.of(rows))
-    manager = Manager(trial.belief, len(rows), trial.pup_share)
+class _Seasons:
+    """The true herd and its manager, moved on together up to the first season and then beyond."""
+
+    def __init__(self, trial: Trial, luck: Luck, herds: Ints) -> None:
+        self.herd = TrueHerd(trial.truth, herds, trial.world, luck)
+        self.manager = Manager(trial.belief, len(herds), trial.pup_share)
+        self.last_survey, self.failed = trial.last_survey, np.zeros(len(herds))
+        self._trial = trial
+        pups, older = trial.belief.recent_landings
+        recent = np.full(len(herds), pups + older), pups / (pups + older or 1.0)
+        true_year, believed_year = int(trial.truth.years[-1]), trial.belief.year
+        # Two models may end in different years, and then the earlier one catches up alone.
+        for _year in range(true_year, believed_year):
+            self.herd.live(removals_of(trial.truth.hunt, *recent))
+        for _year in range(believed_year, true_year):
+            self.manager.note_removals(removals_of(self.manager.hunt, *recent))
+        for year in range(max(true_year, believed_year) + 1, trial.truth.first_season):
+            self.hunt(year, *recent)
+        self.manager.mark_start()
+
+    def hunt(self, year: int, quota: Floats, pup_share: float) -> tuple[Floats, Floats]:
+        """Pass a year. Gives each run's reported landings, and all the seals killed."""
+        monitoring = self._trial.monitoring
+        # The pups are counted too late in the season to change its quota.
+        if year - self.last_survey >= monitoring.interval:
+            self.failed += self.manager.refit(self.herd.survey(monitoring.cv), monitoring.cv)
+            self.last_survey = year
+        wanted = removals_of(self._trial.truth.hunt, quota, pup_share)
+        found = self.herd.live(wanted)
+        self.manager.note_removals(found * removals_of(self.manager.hunt, quota, pup_share))
+        return quota * (found @ [pup_share, 1 - pup_share]), np.sum(found * wanted, axis=1)
+
+
+def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, herds: Ints) -> Runs:
+    seasons = _Seasons(trial, luck, herds)
+    herd, manager = seasons.herd, seasons.manager
     true, estimated, numbers = [herd.total], [manager.size()], herd.numbers.copy()
     seen = [manager.share_of_start]
-    quotas, landings, removed, failed = [], [], [], np.zeros(len(rows))
-    first_year, last_survey = int(trial.truth.years[-1]) + 1, trial.last_survey
-    advised = standing = rule(manager, policy)
-    advised_in = first_year
+    quotas, landings, removed = [], [], []
+    first_year = advised_in = trial.truth.first_season
+    advised = standing = _advice(rule, manager, policy)
     for year in range(first_year, first_year + trial.years):
         if year > first_year:
-            if year == last_survey + 1 or year == advised_in + QUOTA_YEARS:
-                advised, advised_in = rule(manager, policy), year
+            if year == seasons.last_survey + 1 or year == advised_in + QUOTA_YEARS:
+                advised, advised_in = _advice(rule, manager, policy), year
             standing = _limited(advised, standing, manager, policy)
-        quota = standing * _share_left(year - last_survey, policy)
-        # The pups are counted too late in the season to change its quota.
-        if year - last_survey >= trial.monitoring.interval:
-            cv, last_survey = trial.monitoring.cv, year
-            failed += manager.refit(herd.survey(cv), cv)
-        wanted = removals_of(trial.truth.hunt, quota, trial.pup_share)
-        found = herd.live(wanted)
-        manager.note_removals(found * removals_of(manager.hunt, quota, trial.pup_share))
+        quota = standing * _share_left(year - seasons.last_survey, policy)
+        landed, killed = seasons.hunt(year, quota, trial.pup_share)
 
         quotas.append(quota)
-        landings.append(quota * (found @ [trial.pup_share, 1 - trial.pup_share]))
-        removed.append(np.sum(found * wanted, axis=1))
+        landings.append(landed)
+        removed.append(killed)
         true.append(herd.total)
         estimated.append(manager.size())
         seen.append(manager.share_of_start)
@@ -82,7 +115,13 @@ def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, rows: Ints) -> Ru
         progress.report((year - first_year + 1) / trial.years)
     yearly = (true, estimated, seen, quotas, landings, removed)
     series = [np.column_stack(values) for values in yearly]
-    return Runs(*[*series, numbers / len(true), failed])
+    return Runs(*[*series, numbers / len(true), seasons.failed, herds])
+
+
+def _advice(rule: Rule, manager: Manager, policy: Policy) -> Floats:
+    if manager.all_alike:
+        return rule(manager.of(np.arange(1)), policy).repeat(len(manager.pups))
+    return rule(manager, policy)
 
 
 def _limited(advised: Floats, standing: Floats, manager: Manager, policy: Policy) -> Floats:

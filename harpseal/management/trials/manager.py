@@ -6,80 +6,20 @@ filter moves the estimate along them. Each run holds M herds: the best estimate,
 standard deviation away in each direction. Nothing here can reach the true herd.
 """
 
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import ndtri
 
 from harpseal.management.projection import advance
-from harpseal.numerics import Bools, Floats
-from harpseal.population.rates import Rates
-from harpseal.population.stock import Hunt, Stock
+from harpseal.management.trials.belief import DIRECTIONS, Belief
+from harpseal.numerics import Bools, Floats, Ints
+from harpseal.population.stock import Hunt
 
-DIRECTIONS = 4
 _HERDS = DIRECTIONS + 1
-_YEARS_THAT_MATTER = 20  # the directions are those that most move a forecast of this length
 _NO_PUPS = 0.001  # of the assessed pups: a count below this is as good as none
-_NO_RATE = 1e-4  # stands in for zero under a logarithm
 _WORST_MISS = 4.0  # SDs, and at least twofold; a fit further from its survey has failed
-
-
-@dataclass(frozen=True)
-class Belief:
-    """An assessment, as every run's manager first holds it."""
-
-    numbers: Floats  # (M, A) in the last assessed year
-    last_removals: Floats  # (2,)
-    rates: Rates  # a typical draw's, with no good or bad years
-    directions: dict[str, Floats]  # rate -> (DIRECTIONS, its values) change in its logarithm
-    births_cv: float  # how much births vary between years, which blurs what a survey says
-    hunt: Hunt
-    levels: dict[str, float]
-
-    @classmethod
-    def from_draws(cls, stock: Stock, levels: dict[str, float]) -> "Belief":
-        numbers = stock.numbers[:, -1]
-        older = numbers[:, 1:].sum(axis=1)
-        rates = stock.rates.steady(older)  # a manager cannot foresee which years will be good
-        scores = _main_differences(numbers, rates)
-        typical, directions = {}, {}
-        for name, values in rates.by_draw.items():
-            # In logarithms: rates multiply, and a product of plain means can be far from typical.
-            logs = np.log(np.maximum(values, _NO_RATE))
-            typical[name] = np.exp(logs.mean(axis=0)) * values.any(axis=0)
-            directions[name] = scores @ logs.reshape(stock.draws, -1)
-        pups = np.einsum("da,dfa->df", numbers, stock.rates.births(older))
-        return cls(
-            numbers.mean(axis=0) + np.vstack([np.zeros(numbers.shape[1]), scores @ numbers]),
-            stock.removals[-1],
-            rates.with_arrays(typical),
-            directions,
-            float(np.sqrt(pups.var(axis=1).mean()) / pups.mean()),
-            stock.hunt,
-            levels,
-        )
-
-    def rates_at(self, scores: Floats) -> Rates:
-        """For herds that lie ``scores`` (N, DIRECTIONS) standard deviations from the mean."""
-        moved = {}
-        for name, slopes in self.directions.items():
-            typical = getattr(self.rates, name)
-            moved[name] = typical * np.exp(scores @ slopes).reshape(-1, *np.shape(typical))
-        return self.rates.with_arrays(moved)
-
-
-def _main_differences(numbers: Floats, rates: Rates) -> Floats:
-    """(DIRECTIONS, D) weights, which turn a value of each draw into its change along a direction.
-
-    The directions are the principal components of the draws' futures with no hunt.
-    """
-    unhunted = advance(numbers, rates, np.zeros((1, _YEARS_THAT_MATTER, 2)))
-    futures = np.log1p(np.hstack([unhunted.total, unhunted.pups]))
-    futures -= futures.mean(axis=0)
-    patterns = np.linalg.svd(futures, full_matrices=False)[0][:, :DIRECTIONS].T
-    # Their signs are arbitrary. Each is turned towards the larger herd, which is last to die out.
-    patterns = patterns * np.copysign(1, patterns @ futures.sum(axis=1))[:, None]
-    return (patterns - patterns.mean(axis=1, keepdims=True)) / np.sqrt(len(numbers))
 
 
 class Manager:
@@ -87,17 +27,36 @@ class Manager:
 
     def __init__(self, belief: Belief, runs: int, pup_share: float) -> None:
         self.levels, self.hunt, self.pup_share = belief.levels, belief.hunt, pup_share
+        self.generation = belief.generation
         self._belief, self._step = belief, 0
+        self._rows = np.arange(runs * _HERDS).reshape(runs, _HERDS)  # of the rates
         self._numbers = np.tile(np.maximum(belief.numbers, 0), (runs, 1, 1))  # (R, M, A)
         self._scores = np.tile(np.eye(_HERDS)[:, 1:], (runs, 1, 1))  # (R, M, DIRECTIONS)
         self._rates = belief.rates_at(self._scores.reshape(-1, DIRECTIONS))
         self.note_removals(np.tile(belief.last_removals, (runs, 1)))
         self._first_numbers = self._numbers[0]
+        self.mark_start()
+
+    def mark_start(self) -> None:
+        """From now on a decline is judged against this year's herd."""
         self._first_total = self._numbers.sum(axis=2, keepdims=True)  # revised by each survey
+        self._first_estimate = self.size()
+
+    def of(self, runs: Bools | Ints) -> "Manager":
+        """Only these runs, for a rule that has no need to forecast the rest."""
+        some = copy(self)
+        for name in ("_numbers", "_scores", "_rows", "_first_total", "_first_estimate"):
+            setattr(some, name, getattr(self, name)[runs])
+        return some
+
+    @property
+    def all_alike(self) -> bool:
+        """As they are until the first survey."""
+        return all(np.all(known == known[0]) for known in (self._numbers, self._scores))
 
     def size(self, probability: float = 0.5) -> Floats:
         """(R,) the total that the herd reaches this year with this probability."""
-        return _assured(self._numbers.sum(axis=2), probability)
+        return _assured(self._numbers.sum(axis=2), probability, self._belief.luck_after(self._step))
 
     @property
     def pups(self) -> Floats:
@@ -106,13 +65,16 @@ class Manager:
     @property
     def share_of_start(self) -> Floats:
         """(R,) the herd against the first year's, as estimated then or now, whichever is larger."""
-        return self.size() / np.maximum(self._first_total[:, 0, 0], self._first_numbers[0].sum())
+        return self.size() / np.maximum(self._first_total[:, 0, 0], self._first_estimate)
 
     def forecast(self, catch: Floats, years: int) -> "Forecast":
         """With each run's reported ``catch`` (R,) taken every year."""
         removals = removals_of(self.hunt, catch, self.pup_share).repeat(_HERDS, axis=0)
-        total = advance(self._herds, self._rates, removals[:, None].repeat(years, 1), self._step)
-        return Forecast(total.total.reshape(len(catch), _HERDS, years + 1))
+        each = removals[:, None].repeat(years, 1)
+        total = advance(self._herds, self._rates, each, self._step, self._rows.ravel()).total
+        ahead, luck = np.arange(1, years + 1), self._belief.luck_after
+        totals = total.reshape(len(catch), _HERDS, years + 1)
+        return Forecast(totals, luck(self._step + ahead), luck(ahead))
 
     def note_removals(self, removals: Floats) -> None:
         """Pass a year, in which the reported catches point to these removals (R, 2)."""
@@ -149,14 +111,17 @@ class Forecast:
     """Each method gives (R, years), from next year on."""
 
     _totals: Floats  # (R, M, years + 1)
+    _luck_in_size: Floats  # (years,)
+    _luck_in_growth: Floats
 
     def size(self, probability: float) -> Floats:
         """The total that the herd reaches with this probability."""
-        return _assured(self._totals[:, :, 1:], probability)
+        return _assured(self._totals[:, :, 1:], probability, self._luck_in_size)
 
     def growth(self, probability: float) -> Floats:
         """The same for the change from this year."""
-        return _assured(self._totals[:, :, 1:] - self._totals[:, :, :1], probability)
+        change = self._totals[:, :, 1:] - self._totals[:, :, :1]
+        return _assured(change, probability, self._luck_in_growth)
 
 
 def removals_of(hunt: Hunt, catch: Floats, pup_share: float) -> Floats:
@@ -165,9 +130,9 @@ def removals_of(hunt: Hunt, catch: Floats, pup_share: float) -> Floats:
     return others + catch[:, None] * (np.array(hunt.removals(1.0, pup_share)) - others)
 
 
-def _assured(values: Floats, probability: float) -> Floats:
+def _assured(values: Floats, probability: float, luck: Floats) -> Floats:
     """From a value for each of the M herds, on axis 1, taking its error to be normal."""
-    sd = np.linalg.norm(values[:, 1:] - values[:, :1], axis=1)
+    sd = np.hypot(np.linalg.norm(values[:, 1:] - values[:, :1], axis=1), luck)
     return values[:, 0] - ndtri(probability) * sd
 
 

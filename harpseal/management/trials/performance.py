@@ -6,11 +6,26 @@ import numpy as np
 
 from harpseal.management.reference import LEVELS
 from harpseal.management.trials.loop import Runs
+from harpseal.management.trials.precision import chance_error, mean_error, percentile_error
 from harpseal.management.trials.world import COLLAPSED
-from harpseal.numerics import Bools, Floats
+from harpseal.numerics import Bools, Floats, Ints
 
 DECLINE = 0.2  # a herd has declined once it is this share below its size at the start
 _CLOSED = 1.0  # a quota of less than one seal
+
+
+@dataclass(frozen=True)
+class Errors:
+    """Standard errors of the measures with the same names. None with only one run."""
+
+    below: dict[str, float | None]
+    below_at_end: dict[str, float | None]
+    lowest: float | None
+    lowest_p5: float | None
+    mean_landings: float | None
+    mean_removals: float | None
+    years_closed: float | None
+    declined: float | None
 
 
 @dataclass(frozen=True)
@@ -28,9 +43,13 @@ class Performance:
     # From a true decline until the estimate shows one, in the middle run of those that declined.
     # None where none did, or where that run's manager never saw it.
     years_to_notice: float | None
+    noticed_after: float | None  # the same, counted from the first season
     collapsed: int  # runs
     failed_refits: int  # runs with at least one
     mean_numbers: Floats  # (A,) over runs and years
+    errors: Errors
+    landings_by_run: Floats  # (R,) a year
+    herds: Ints  # (R,) as in ``Runs``
 
 
 def measure(runs: Runs, levels: dict[str, float]) -> Performance:
@@ -38,7 +57,7 @@ def measure(runs: Runs, levels: dict[str, float]) -> Performance:
     lowest = runs.true.min(axis=1)
     before, after = runs.quota[:, :-1], runs.quota[:, 1:]
     cuts = np.divide(before - after, before, out=np.zeros_like(before), where=before >= _CLOSED)
-    declined, years_to_notice = _noticing(runs)
+    declined, years_to_notice, noticed_after = _noticing(runs)
     return Performance(
         runs=len(lowest),
         below={name: float(np.mean(lowest < size)) for name, size in levels.items()},
@@ -49,24 +68,53 @@ def measure(runs: Runs, levels: dict[str, float]) -> Performance:
         mean_removals=float(runs.removals.mean()),
         largest_cut=float(np.median(cuts.max(axis=1, initial=0.0))),
         years_closed=float(np.sum(runs.quota < _CLOSED, axis=1).mean()),
-        declined=declined,
+        declined=float(declined.mean()),
         years_to_notice=years_to_notice,
+        noticed_after=noticed_after,
         collapsed=int(np.sum(lowest < COLLAPSED * levels["n70"] / LEVELS["n70"])),
         failed_refits=int(np.count_nonzero(runs.failed_refits)),
         mean_numbers=runs.mean_numbers.mean(axis=0),
+        errors=_errors(runs, levels, declined),
+        landings_by_run=runs.landings.mean(axis=1),
+        herds=runs.herds,
     )
 
 
-def _noticing(runs: Runs) -> tuple[float, float | None]:
+def _errors(runs: Runs, levels: dict[str, float], declined: Bools) -> Errors:
+    lowest, herds, count = runs.true.min(axis=1), runs.herds, len(np.unique(runs.herds))
+
+    def below(sizes: Floats) -> dict[str, float | None]:
+        return {name: chance_error(1.0 * (sizes < at), herds) for name, at in levels.items()}
+
+    def of_lowest(share: float) -> float | None:
+        return float(percentile_error(lowest, share, count)) if count > 1 else None
+
+    return Errors(
+        below(lowest),
+        below(runs.true[:, -1]),
+        of_lowest(0.5),
+        of_lowest(0.05),
+        mean_error(runs.landings.mean(axis=1), herds),
+        mean_error(runs.removals.mean(axis=1), herds),
+        mean_error(np.sum(runs.quota < _CLOSED, axis=1), herds),
+        chance_error(1.0 * declined, herds),
+    )
+
+
+def _noticing(runs: Runs) -> tuple[Bools, float | None, float | None]:
     fallen, seen = runs.true < (1 - DECLINE) * runs.true[:, :1], runs.share_seen < 1 - DECLINE
     since_fall = np.logical_or.accumulate(fallen, axis=1)
     declined = since_fall[:, -1]
     if not declined.any():
-        return 0.0, None
+        return declined, None, None
     noticed = since_fall & seen
-    waits = np.where(noticed.any(axis=1), noticed.argmax(axis=1) - fallen.argmax(axis=1), np.inf)
-    middle = float(np.quantile(waits[declined], 0.5, method="lower"))
-    return float(declined.mean()), middle if np.isfinite(middle) else None
+    when = np.where(noticed.any(axis=1), noticed.argmax(axis=1), np.inf)
+
+    def middle(years: Floats) -> float | None:
+        found = float(np.quantile(years[declined], 0.5, method="lower"))
+        return found if np.isfinite(found) else None
+
+    return declined, middle(when - fallen.argmax(axis=1)), middle(when)
 
 
 def dominated(catch: Floats, risks: Floats) -> Bools:

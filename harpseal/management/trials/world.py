@@ -15,7 +15,7 @@ COLLAPSED = 0.01  # a herd below this share of its reference size
 
 @dataclass(frozen=True)
 class World:
-    """What the manager is not told. Changes begin the year after the last assessed one."""
+    """What the manager is not told. Changes count their years from the first season."""
 
     survey_bias: float = 1.0  # aerial surveys show this many times the pups born
     mortality_multiplier: float = 1.0  # on the natural mortality of all ages
@@ -23,6 +23,14 @@ class World:
     bad_ice_chance: float = 0.0  # in the first year
     bad_ice_trend: float = 0.0  # added to that chance every ten years
     bad_ice_survival: float = 0.75  # share of pups that outlive a bad year, before the hunt
+    pregnancy_multiplier: float = 1.0
+    change_delay: int = 0  # years before the multipliers and the bad ice begin
+    episode_years: int = 0  # for which the multipliers then act; with 0 they last
+    episode_interval: int = 10  # years from the start of one episode to that of the next
+
+    def multiplies(self, years_changed: int) -> bool:
+        in_episode = years_changed % self.episode_interval < self.episode_years
+        return years_changed >= 0 and (in_episode or not self.episode_years)
 
 
 @dataclass(frozen=True)
@@ -60,11 +68,10 @@ class TrueHerd:
     def __init__(self, stock: Stock, draws: Ints, world: World, luck: Luck) -> None:
         self.numbers = stock.numbers[draws, -1]  # (R, A) at the pupping season
         self._world, self._luck, self._step = world, luck, 0
-        self._rates = stock.rates.of(draws)
-        self._share_at_hunt = np.exp(-self._rates.hazard_before_hunt)
+        self._usual = stock.rates.of(draws)
+        self._changed = _changed(self._usual, world)
+        self._first_changed_step = 1 + stock.hunt.years_waited + world.change_delay
         self.live(np.tile(stock.removals[-1], (len(draws), 1)))
-        self._rates = _changed(self._rates, world)
-        self._share_at_hunt = np.exp(-self._rates.hazard_before_hunt)
 
     @property
     def total(self) -> Floats:
@@ -82,28 +89,33 @@ class TrueHerd:
 
     def live(self, removals: Floats) -> Floats:
         """Pass a year. Gives the share of ``removals`` (R, 2) that the herd could supply."""
+        years_changed = self._step - self._first_changed_step
+        rates = self._changed if self._world.multiplies(years_changed) else self._usual
         numbers = self.numbers.copy()
-        numbers[:, 0] *= self._ice_survival()
-        at_hunt = numbers * self._share_at_hunt
+        numbers[:, 0] *= self._ice_survival(years_changed)
+        at_hunt = numbers * rates.survival[0]
         present = np.column_stack([at_hunt[:, 0], at_hunt[:, 1:].sum(axis=1)])
-        self.numbers = advance(numbers, self._rates, removals[:, None], self._step).final_numbers
+        self.numbers = advance(numbers, rates, removals[:, None], self._step).final_numbers
         self._step += 1
         return np.divide(present, removals, out=np.ones_like(present), where=removals > present)
 
-    def _ice_survival(self) -> Floats | float:
-        if self._step == 0:
+    def _ice_survival(self, years_changed: int) -> Floats | float:
+        if years_changed < 0:
             return 1.0
         world = self._world
-        chance = world.bad_ice_chance + world.bad_ice_trend * (self._step - 1) / 10
+        chance = world.bad_ice_chance + world.bad_ice_trend * years_changed / 10
         return np.where(self._luck.ice[:, self._step] < chance, world.bad_ice_survival, 1.0)
 
 
 def _changed(rates: Rates, world: World) -> Rates:
-    """The multipliers act on m and on the pup ratio. Deaths from crowding stay as they were."""
+    """Deaths that crowding or ice add to a hazard stay as they were; those it multiplies do not."""
     multiplier = np.full(rates.hazard_after_hunt.shape[1], world.mortality_multiplier)
     multiplier[0] *= world.pup_mortality_multiplier
     return replace(
         rates,
         hazard_before_hunt=rates.hazard_before_hunt * multiplier,
         hazard_after_hunt=rates.hazard_after_hunt * multiplier,
+        # Both, so that births fall by the same share whatever the year's odds.
+        births_per_seal=rates.births_per_seal * world.pregnancy_multiplier,
+        most_births=rates.most_births * world.pregnancy_multiplier,
     )

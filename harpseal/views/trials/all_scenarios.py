@@ -8,16 +8,16 @@ from harpseal.charts.trials import scenarios_chart
 from harpseal.i18n import N_, _
 from harpseal.management.reference import LEVELS
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.trials import SCENARIO_NAMES
+from harpseal.scenario.trial_errors import SCENARIO_NAMES
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.trials.experiment import (
+from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Grid, Lead
+from harpseal.wording.trials.experiment import (
     assessment_notes,
     experiment_notes,
     millions,
     share,
 )
-from harpseal.views.view import View
 
 
 def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:

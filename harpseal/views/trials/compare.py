@@ -1,132 +1,9 @@
 """All the rules in all the scenarios: first which are safe enough, then which catches most."""
 
-from collections.abc import Callable
-
-from harpseal import formatting
-from harpseal.analyses.trials.compare import CUSTOM, Verdict, compare_rules, compared_as
-from harpseal.charts.trials import short_rule_name, trade_off_chart
-from harpseal.i18n import N_, _
-from harpseal.management.trials.performance import Performance, sampling_margin
-from harpseal.scenario.future import FutureSettings
-from harpseal.scenario.reference import ReferenceSettings
-from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.trials import SCENARIO_NAMES
-from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Grid, Lead
-from harpseal.views.trials import controls, one_rule, wording
-from harpseal.views.view import View, fold_of
-
-
-def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    verdicts, level = compare_rules(scenario, tables), scenario.risk_level
-    trials = [trial for verdict in verdicts for trial in verdict.trials.values()]
-    return [
-        Lead(_headline(scenario, verdicts)),
-        *one_rule.trial_notes(scenario, tables, trials),
-        trade_off_chart(verdicts, level, scenario.risk_limit),
-        _verdict_grid(scenario, verdicts),
-        _by_scenario(
-            _("The chance of falling below {level}, by scenario").format(level=level.upper()),
-            verdicts,
-            lambda did: formatting.chance(did.below[level]),
-        ),
-        _by_scenario(
-            _("Mean landings a year, by scenario"),
-            verdicts,
-            lambda did: formatting.amount(did.mean_landings),
-        ),
-        _measures_grid(scenario, tables, verdicts),
-    ]
-
-
-def _headline(scenario: Scenario, verdicts: list[Verdict]) -> str:
-    hunts = [verdict for verdict in verdicts if verdict.rule != "closed"]
-    closed = next(verdict for verdict in verdicts if verdict.rule == "closed")
-    best = hunts[0]
-    if best.passes:
-        text = _(
-            "{passed} of {rules} rules keep the chance of falling below {level} to {limit} or "
-            "less in every scenario. The largest catch among them, {catch} a year, comes from "
-            "this one: {rule}."
-        )
-    else:
-        text = _(
-            "No rule keeps the chance of falling below {level} to {limit} or less in every "
-            "scenario. With no commercial hunt the worst chance is {unavoidable}. The safest "
-            "rule, at {risk}, is this one: {rule}."
-        )
-    return text.format(
-        passed=sum(verdict.passes for verdict in hunts),
-        rules=len(hunts),
-        level=scenario.risk_level.upper(),
-        limit=formatting.percent(scenario.risk_limit),
-        catch=formatting.amount(best.mean_landings),
-        rule=one_rule.rule_name(scenario, best.rule),
-        risk=formatting.chance(best.risk),
-        unavoidable=formatting.chance(closed.risk),
-    )
-
-
-def _verdict_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:
-    return Grid(
-        _("The rules, screened on risk"),
-        [
-            _("Rule"),
-            _("Within the risk accepted"),
-            _("Worst chance"),
-            _("In scenario"),
-            _("Mean landings a year"),
-            _("Beaten by another"),
-        ],
-        [
-            [
-                one_rule.rule_name(scenario, verdict.rule),
-                _("yes") if verdict.passes else _("no"),
-                formatting.chance(verdict.risk),
-                wording.scenario_code(verdict.worst_scenario),
-                formatting.amount(verdict.mean_landings),
-                _("yes") if verdict.dominated else _("no"),
-            ]
-            for verdict in verdicts
-        ],
-        _(
-            "Every rule meets the same herds, survey errors and ice. Landings count each scenario "
-            "alike. With {runs} runs, a chance within {margin} points of the limit is too close "
-            "to call."
-        ).format(
-            runs=formatting.number(scenario.runs),
-            margin=formatting.number(100 * sampling_margin(scenario.risk_limit, scenario.runs), 1),
-        ),
-        word_columns=(0, 1, 3, 5),
-    )
-
-
-def _by_scenario(title: str, verdicts: list[Verdict], cell: Callable[[Performance], str]) -> Grid:
-    return Grid(
-        title,
-        [_("Scenario"), *(short_rule_name(verdict.rule) for verdict in verdicts)],
-        [
-            [
-                wording.scenario_code(name) if name == CUSTOM else _(SCENARIO_NAMES[name]),
-                *(cell(verdict.trials[name].performance) for verdict in verdicts),
-            ]
-            for name in verdicts[0].trials
-        ],
-        _("The paper's other scenarios differ only in their landings, which a rule sets."),
-    )
-
-
-def _measures_grid(scenario: Scenario, tables: Tables, verdicts: list[Verdict]) -> Grid:
-    name = compared_as(scenario)
-    trials = [verdict.trials[name] for verdict in verdicts]
-    columns = [one_rule.measures(scenario, tables, trial) for trial in trials]
-    return Grid(
-        _("Every measure (scenario: {name})").format(name=wording.chosen_code(scenario)),
-        [_("Measure"), *(short_rule_name(verdict.rule) for verdict in verdicts)],
-        [[measure, *(column[measure] for column in columns)] for measure in columns[0]],
-        one_rule.measures_guide(trials[0]),
-    )
-
+from harpseal.i18n import N_
+from harpseal.views.trials import controls
+from harpseal.views.view import View
+from harpseal.wording.trials.comparison import comparison_blocks
 
 VIEW = View(
     page="trials",
@@ -134,13 +11,21 @@ VIEW = View(
     order=2,
     title=N_("Compare rules"),
     question=N_("Which rules are safe enough, and which of those catches most?"),
-    render=render,
-    controls=("risk_level", "risk_limit", "trial_scenario", "trial_years", "runs"),
+    render=comparison_blocks,
+    controls=(
+        "risk_level",
+        "risk_limit",
+        "further_trials",
+        "trial_scenario",
+        "trial_years",
+        "runs",
+    ),
     folds=(
         controls.RULE_DETAILS,
         controls.OWN_SCENARIO,
         controls.SURVEYS,
         controls.ICE,
-        fold_of(N_("Reference levels"), FutureSettings, ReferenceSettings),
+        controls.OUTLOOK,
+        controls.LEVELS,
     ),
 )

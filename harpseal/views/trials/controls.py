@@ -1,7 +1,11 @@
 """Controls that the views of this page share."""
 
 from harpseal.i18n import N_
-from harpseal.scenario.trials import BiasSettings, IceSettings, MonitoringSettings, RuleSettings
+from harpseal.scenario.future import FutureSettings
+from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.reference import ReferenceSettings
+from harpseal.scenario.trial_errors import BiasSettings
+from harpseal.scenario.trials import IceSettings, MonitoringSettings, RuleSettings
 from harpseal.views.view import Fold, fold_of
 
 RULE_DETAILS = Fold(
@@ -11,3 +15,5 @@ RULE_DETAILS = Fold(
 OWN_SCENARIO = fold_of(N_("Make your own scenario"), BiasSettings)
 SURVEYS = fold_of(N_("Future surveys"), MonitoringSettings)
 ICE = fold_of(N_("Bad ice"), IceSettings)
+OUTLOOK = fold_of(N_("What the manager expects"), OutlookSettings, FutureSettings)
+LEVELS = fold_of(N_("Reference levels"), ReferenceSettings)

@@ -1,39 +1,28 @@
 """One rule in one scenario, in closed loop."""
 
-from collections.abc import Sequence
-
 from harpseal import formatting
-from harpseal.analyses import population
-from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
-from harpseal.analyses.trials.scenarios import case_of
+from harpseal.analyses.trials.rules import RuleTrial
 from harpseal.charts.trials import herd_chart, quota_chart
 from harpseal.i18n import N_, _
-from harpseal.scenario.catch import LEVEL_NAMES
-from harpseal.scenario.future import FutureSettings
-from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.trials import NO_RULE, RULE_NAMES
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
-from harpseal.views.population.dfo_notes import trend_notes
-from harpseal.views.trials import controls, wording
-from harpseal.views.view import Fold, View, fold_of
-
-_UNHEARD_OF = 1.5  # times the largest known herd
+from harpseal.views.trials import controls
+from harpseal.views.view import Fold, View
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Text
+from harpseal.wording.trials import loop, scenarios
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    trial, unhunted = trial_and_baseline(scenario, tables)
+    trial, unhunted = loop.trial_and_baseline(scenario, tables)
     return [
-        Lead(headline(scenario, trial, unhunted)),
-        *trial_notes(scenario, tables, [trial]),
+        Lead(loop.headline(scenario, trial, unhunted), loop.kept_past(scenario)),
         _figures(trial),
+        *loop.trial_notes(scenario, tables, [trial]),
         herd_chart(trial),
         quota_chart(trial),
-        risk_grid(trial, unhunted),
-        measures_grid(scenario, tables, trial, unhunted),
-        wording.case_grid(scenario),
+        loop.risk_grid(trial, unhunted),
+        loop.measures_grid(scenario, tables, trial, unhunted),
+        scenarios.case_grid(scenario),
         _how_it_works(),
     ]
 
@@ -41,70 +30,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 def preview(scenario: Scenario, _tables: Tables) -> list[Block]:
     lead = _("The rule is being tried in {runs} possible futures.")
     runs = formatting.number(scenario.runs)
-    return [Lead(lead.format(runs=runs)), wording.case_grid(scenario), _how_it_works()]
-
-
-def trial_and_baseline(scenario: Scenario, tables: Tables) -> tuple[RuleTrial, RuleTrial]:
-    """The baseline shows the risk that no rule can avoid."""
-    return rule_trial(scenario, tables), rule_trial(scenario.changed(rule="closed"), tables)
-
-
-def rule_name(scenario: Scenario, rule: str) -> str:
-    if rule == NO_RULE:
-        landings = formatting.number(case_of(scenario).landings)
-        return _("No rule, {catch} a year").format(catch=landings)
-    if rule == "constant":
-        return _("Constant quota of {catch}").format(catch=formatting.number(scenario.catch))
-    return _(RULE_NAMES[rule])
-
-
-def headline(scenario: Scenario, trial: RuleTrial, unhunted: RuleTrial) -> str:
-    level = scenario.risk_level
-    text = _(
-        "{rule} (scenario: {name}): the chance that the true herd falls below {level} ({size}) by "
-        "{year} is {chance}."
-    ).format(
-        rule=rule_name(scenario, scenario.rule),
-        name=wording.chosen_code(scenario),
-        level=level.upper(),
-        size=formatting.amount(trial.levels[level]),
-        year=trial.years[-1],
-        chance=formatting.chance(trial.performance.below[level]),
-    )
-    baseline = _("With no commercial hunt it is {chance}.").format(
-        chance=formatting.chance(unhunted.performance.below[level])
-    )
-    return text if scenario.rule == "closed" else f"{text} {baseline}"
-
-
-def trial_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Block]:
-    """Counts are over all of ``trials``."""
-    believed = case_of(scenario).believed(scenario)
-    stock = population.draws(believed, tables)
-    runs = sum(trial.performance.runs for trial in trials)
-    notes = wording.collapse_notes(sum(trial.performance.collapsed for trial in trials), runs)
-    if failed := sum(trial.performance.failed_refits for trial in trials):
-        text = _(
-            "In {failed} of {runs} runs the manager's model could not follow a survey, and began "
-            "again from that survey. These runs are included too."
-        ).format(failed=formatting.number(failed), runs=formatting.number(runs))
-        notes.append(Note(text, "warning"))
-    if failed := max(trial.failed_draws for trial in trials):
-        text = _("{failed} draws of the true herd found no fit, and other draws take their place.")
-        notes.append(Note(text.format(failed=failed), "warning"))
-    if scenario.runs > scenario.draws:
-        text = _("The runs share {draws} true herds. Raise the draws to give each run its own.")
-        notes.append(Note(text.format(draws=formatting.number(scenario.draws))))
-    unbounded = any(trial.true.median.max() > _UNHEARD_OF * trial.true_max for trial in trials)
-    if unbounded and not stock.rates.limits_growth:
-        text = _(
-            "This assessment has no limit on growth, so a lightly hunted herd grows beyond any "
-            "size ever seen. That overstates later catches and the cod eaten."
-        )
-        notes.append(Note(text, "warning"))
-    if Scenario.declaration("future").applies_to(scenario.assessment):
-        notes += trend_notes(believed, tables)
-    return [*notes, *wording.run_notes(scenario), *phrases.stock_notes(believed, tables, stock)]
+    return [Lead(lead.format(runs=runs)), scenarios.case_grid(scenario), _how_it_works()]
 
 
 def _figures(trial: RuleTrial) -> Figures:
@@ -137,80 +63,13 @@ def _figures(trial: RuleTrial) -> Figures:
             Figure(
                 "notice",
                 _("Years until a decline is noticed"),
-                wording.years_to_notice(did),
+                scenarios.years_to_notice(did),
                 _("The chance that the herd falls by a fifth is {chance}.").format(
                     chance=formatting.chance(did.declined)
                 ),
             ),
         ]
     )
-
-
-def risk_grid(trial: RuleTrial, unhunted: RuleTrial) -> Grid:
-    return Grid(
-        _("The chance that the true herd is below each level"),
-        [
-            _("Level"),
-            _("True level"),
-            _("As the manager believes"),
-            _("In any year"),
-            _("In {year}").format(year=trial.years[-1]),
-            _("In any year, with no commercial hunt"),
-        ],
-        [
-            [
-                _(LEVEL_NAMES[name]),
-                formatting.amount(size),
-                formatting.amount(trial.believed_levels[name]),
-                formatting.chance(trial.performance.below[name]),
-                formatting.chance(trial.performance.below_at_end[name]),
-                formatting.chance(unhunted.performance.below[name]),
-            ]
-            for name, size in trial.levels.items()
-        ],
-        _("A herd that is already below a level in {year} counts as falling below it.").format(
-            year=trial.years[0]
-        ),
-    )
-
-
-def measures_grid(scenario: Scenario, tables: Tables, *trials: RuleTrial) -> Grid:
-    header = [_("Measure"), _("With this rule"), _("With no commercial hunt")]
-    columns = [measures(scenario, tables, trial) for trial in trials]
-    return Grid(
-        _("How the rule performs"),
-        header,
-        [[name, *(column[name] for column in columns)] for name in columns[0]],
-        measures_guide(trials[0]),
-    )
-
-
-def measures(scenario: Scenario, tables: Tables, trial: RuleTrial) -> dict[str, str]:
-    did, cod = trial.performance, cod_eaten(scenario, tables, trial)
-    cod_row = {} if cod is None else {_("Cod eaten a year (t)"): formatting.amount(cod)}
-    return {
-        **{
-            _("Chance of falling below {level}").format(level=name.upper()): formatting.chance(risk)
-            for name, risk in did.below.items()
-        },
-        _("Lowest true herd"): formatting.amount(did.lowest),
-        _("Mean landings a year"): formatting.amount(did.mean_landings),
-        _("All seals killed a year"): formatting.amount(did.mean_removals),
-        _("Largest quota cut in a year"): formatting.percent(did.largest_cut),
-        _("Years closed"): formatting.number(did.years_closed, 1),
-        _("Years until a decline is noticed"): wording.years_to_notice(did),
-        **cod_row,
-        _("Runs in which the herd collapsed"): formatting.number(did.collapsed),
-        _("Runs with a failed refit"): formatting.number(did.failed_refits),
-    }
-
-
-def measures_guide(trial: RuleTrial) -> str:
-    return _(
-        "Landings are those reported under the quota, {share} of them pups. The lowest herd, the "
-        "largest cut and the wait are the middle run's; the other amounts are means. A decline "
-        "is a fall of a fifth. Fewer seals need not mean more cod."
-    ).format(share=formatting.percent(trial.pup_share))
 
 
 def _how_it_works() -> Text:
@@ -244,6 +103,7 @@ VIEW = View(
         controls.OWN_SCENARIO,
         controls.SURVEYS,
         controls.ICE,
-        fold_of(N_("Reference levels"), FutureSettings, ReferenceSettings),
+        controls.OUTLOOK,
+        controls.LEVELS,
     ),
 )

@@ -15,7 +15,7 @@ from harpseal.analyses.trials.scenarios import case_of, paper_scenarios
 from harpseal.errors import FitError
 from harpseal.management.trials import experiment as science
 from harpseal.scenario.scenario import build_scenario
-from harpseal.scenario.trials import NO_BIAS, SCENARIO_NAMES
+from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, SCENARIO_NAMES
 from harpseal.tables.reading.reader import read_path
 
 YEARS = ("2010", "2015", "2020")
@@ -98,7 +98,7 @@ def test_the_survey_interval_sets_the_years_of_assessment():
 
 
 def test_a_slider_replaces_one_value_and_takes_the_papers_figures_away():
-    assert {*paper_scenarios(), NO_BIAS} == set(SCENARIO_NAMES)
+    assert {*paper_scenarios(), NO_BIAS, *FURTHER_NAMES} == set(SCENARIO_NAMES)
     assert case_of(paper(survey_bias=1.0, landings=320_000)) == paper_scenarios()["G"]
     assert published_if_comparable(paper()).predicted_p20 == {"2010": 0.92, "2015": 0.53}
     for change in ({"survey_bias": 1.0}, {"survey_cv": 0.2}, {"bad_ice_chance": 0.1}):

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal.management.reference import reference_levels
+from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.loop import Trial
-from harpseal.management.trials.manager import Belief
 from harpseal.management.trials.world import Monitoring, World
 from harpseal.population.rates import Rates
 from harpseal.population.stock import Hunt, Stock

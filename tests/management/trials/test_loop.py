@@ -31,11 +31,12 @@ def test_with_no_bias_the_estimate_and_the_truth_agree(rule):
 def test_two_truths_that_give_the_same_surveys_get_the_same_quotas(rule):
     """Twice the seals, twice the true kill, and surveys that show half: nothing seen differs."""
     stock = small_trial().truth
+    kills = ("removals_per_pup", "removals_per_older", "other_pups", "other_older")
     twice = replace(
         stock,
         numbers=2 * stock.numbers,
         removals=2 * stock.removals,
-        hunt=replace(HUNT, **{name: 2 * value for name, value in list(vars(HUNT).items())[1:]}),
+        hunt=replace(HUNT, **{name: 2 * getattr(HUNT, name) for name in kills}),
     )
     plain, disguised = run(rule), run(rule, truth=twice, world=World(survey_bias=0.5))
     assert disguised.true == pytest.approx(2 * plain.true)

@@ -13,7 +13,8 @@ def measured(true=TRUE, estimated=NOTICING):
     quota = np.array([[10, 10, 5, 5], [10, 0, 0, 10], [10, 20, 20, 20]], float)
     failed = np.array([2, 0, 0])
     true, estimated = np.array(true), np.array(estimated)
-    runs = Runs(true, estimated, estimated / 100, quota, quota / 2, 3 * quota, quota, failed)
+    hunt = quota, quota / 2, 3 * quota
+    runs = Runs(true, estimated, estimated / 100, *hunt, quota, failed, herds=np.arange(3))
     return measure(runs, reference_levels(100))
 
 

@@ -1,18 +1,22 @@
-"""Wording that the views of this page share."""
+"""What is said of a trial's scenario and its runs, whichever kind of trial it is."""
 
 from harpseal import formatting
 from harpseal.analyses.trials.compare import CUSTOM
-from harpseal.analyses.trials.scenarios import case_of, is_customised
+from harpseal.analyses.trials.scenarios import Case, case_of, is_customised
+from harpseal.analyses.trials.stage import keeps_past
 from harpseal.i18n import _
 from harpseal.management.trials.performance import Performance
+from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.trials import NO_BIAS
-from harpseal.views.blocks import Block, Grid, Note
+from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, SAME_MODEL
+from harpseal.wording.blocks import Block, Grid, Note
 
 _FEW_RUNS = 100
 
 
 def scenario_code(name: str) -> str:
+    if name in FURTHER_NAMES:
+        return _(FURTHER_NAMES[name])
     return {NO_BIAS: _("No bias"), CUSTOM: _("Your own")}.get(name, name)
 
 
@@ -31,7 +35,7 @@ def run_notes(scenario: Scenario) -> list[Block]:
     if scenario.runs < _FEW_RUNS:
         text = _("Only {runs} runs were made, so these figures are rough.")
         notes.append(Note(text.format(runs=scenario.runs), "warning"))
-    if {"pups_lost", "reporting"} & set(scenario.changes()):
+    if {"pups_lost", "reporting"} & set(scenario.changes()) and not keeps_past(scenario):
         text = _(
             "The lettered scenarios have their own shares of pups struck and lost and of landings "
             "reported. Yours count only in the scenario with no bias."
@@ -59,6 +63,11 @@ def case_grid(scenario: Scenario) -> Grid:
         (_("Pups struck and lost"), case.true_pups_lost, case.assumed_pups_lost),
         (_("Landings reported"), case.true_reporting, case.assumed_reporting),
     ]
+    caveat = _(
+        "Mortality is against its past rate. Only in DFO's model does that take in crowding, which "
+        "makes the same multiple much harsher. A scenario is a test, not a forecast: nobody knows "
+        "how likely it is."
+    )
     return Grid(
         _("What the manager has wrong (scenario: {name})").format(name=chosen_code(scenario)),
         [_("Assumption"), _("In truth"), _("As the manager believes")],
@@ -66,10 +75,26 @@ def case_grid(scenario: Scenario) -> Grid:
             [_("Aerial surveys, against the pups born"), times(case.survey_bias), times(1)],
             [_("Future mortality of older seals"), times(case.mortality_multiplier), times(1)],
             [_("Future mortality of pups"), times(pups), times(1)],
+            [_("Future pregnancy"), times(case.pregnancy_multiplier), times(1)],
             *([name, *map(formatting.percent, values)] for name, *values in shares),
+            *_model_rows(case),
         ],
-        _(
-            "Mortality is against its past rate, and leaves out deaths from crowding. A scenario "
-            "is a test, not a forecast: nobody knows how likely it is."
-        ),
+        " ".join([*_timing(case), caveat]),
     )
+
+
+def _model_rows(case: Case) -> list[list[str]]:
+    if case.true_model == SAME_MODEL:
+        return []
+    return [
+        [_("Model of the true herd"), _(COMPARED[case.true_model].title), _("The manager's own")]
+    ]
+
+
+def _timing(case: Case) -> list[str]:
+    late = _("Years from the first season until the change: {delay}.")
+    episodes = _("The change comes in episodes: {length} of every {interval} years.")
+    texts = [late] * bool(case.change_delay)
+    texts += [episodes] * (0 < case.episode_years < case.episode_interval)
+    values = {"length": case.episode_years, "interval": case.episode_interval}
+    return [text.format(delay=case.change_delay, **values) for text in texts]

@@ -1,0 +1,119 @@
+"""The two herds of a closed-loop trial: the one that the manager assesses, and the true one."""
+
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+import numpy as np
+
+from harpseal.analyses import outlook, population, reference
+from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses.cache import cached
+from harpseal.analyses.catch import share_of_pups
+from harpseal.analyses.trials.scenarios import case_of, monitoring_of, world_of
+from harpseal.errors import InputError
+from harpseal.i18n import _
+from harpseal.management.reference import largest_known_total
+from harpseal.management.trials.belief import Belief
+from harpseal.management.trials.loop import Trial
+from harpseal.population.removals import QUOTA_SOURCE, Losses
+from harpseal.population.stock import Hunt
+from harpseal.scenario.catch import HorizonSettings
+from harpseal.scenario.presets import COMPARED, PRESETS
+from harpseal.scenario.scenario import Scenario, build_scenario
+from harpseal.scenario.stock import FitSettings
+from harpseal.scenario.trial_errors import SAME_MODEL
+from harpseal.scenario.trials import LoopSettings
+from harpseal.tables.shipped import shipped_tables
+from harpseal.tables.table import Tables
+
+Group = TypeVar("Group", bound=LoopSettings)
+
+FEWEST_DRAWS = 20
+
+
+@dataclass(frozen=True)
+class Stage:
+    trial: Trial
+    levels: dict[str, float]  # the true ones
+    true_max: float  # of the mean herd, in the assessed years
+    estimated_max: float
+
+
+def keeps_past(settings: FitSettings) -> bool:
+    """A past that was sampled by MCMC is stored, or takes half a minute, so no trial refits it."""
+    return assessment_of(settings).is_stored is not None
+
+
+def believed_inputs(settings: Group) -> Group:
+    """Those of the manager's assessment."""
+    return settings if keeps_past(settings) else case_of(settings).believed(settings)
+
+
+def true_inputs(settings: Group, tables: Tables) -> tuple[Group | Scenario, Tables]:
+    """Those of the true herd: the scenario's errors mended, where the past can be fitted again."""
+    case = case_of(settings)
+    if case.true_model != SAME_MODEL:
+        standard = build_scenario(COMPARED[case.true_model].settings)
+        shared = {name: getattr(settings, name) for name in ("future", "reference", "seed")}
+        other = standard.changed(**shared, draws=min(settings.draws, standard.draws))
+        return other, shipped_tables(*PRESETS[other.assessment].folders)
+    if keeps_past(settings):
+        return settings, tables
+    return case.true(settings), case.true_tables(tables)
+
+
+@cached()
+def _belief(settings: HorizonSettings, tables: Tables) -> Belief:
+    known = outlook.draws(settings, tables)
+    if known.draws < FEWEST_DRAWS or not np.ptp(known.total[:, -1]):
+        raise InputError(
+            _(
+                "The manager in a trial needs at least {fewest} different draws to judge how sure "
+                "the assessment is. Raise draws, and let some of the data vary."
+            ).format(fewest=FEWEST_DRAWS)
+        )
+    levels = reference.levels(settings, tables)
+    return Belief.from_draws(known, levels, population.estimate(settings, tables))
+
+
+def stage_of(settings: LoopSettings, tables: Tables) -> Stage:
+    """The user's what-ifs about the future are known to the manager; the scenario's are not."""
+    settings = settings.changed(years=settings.trial_years)
+    case, believed = case_of(settings), believed_inputs(settings)
+    belief, known = _belief(believed, tables), outlook.draws(believed, tables)
+    assumed = case.believed(settings).losses
+    hunt = _with_losses(known.hunt, believed.losses, assumed, belief.year)
+
+    true, true_tables = true_inputs(settings, tables)
+    truth = population.draws(true, true_tables)
+    first_season = max(known.first_season, int(truth.years[-1]) + 1)
+    truth = outlook.with_what_ifs(truth, settings.changed(start_year=first_season))
+    true_hunt = _with_losses(hunt, assumed, case.true(settings).losses, belief.year)
+    trial = Trial(
+        truth.ahead(truth.rates, replace(true_hunt, years_waited=truth.hunt.years_waited)),
+        world_of(settings),
+        replace(belief, hunt=hunt),
+        monitoring_of(settings),
+        int(population.fit(believed, tables).surveys.years.max()),
+        share_of_pups(settings.pup_share, known),
+        settings.trial_years,
+    )
+    return Stage(
+        trial,
+        reference.levels(true, true_tables),
+        largest_known_total(truth, assessment_of(true).notional_years),
+        largest_known_total(known, assessment_of(settings).notional_years),
+    )
+
+
+def _with_losses(hunt: Hunt, counted: Losses, wanted: Losses, last_year: int) -> Hunt:
+    """By the ratio of the losses, which holds even for an assessment that counts none."""
+    pups, older = np.divide(
+        wanted.removals_per_landing(QUOTA_SOURCE, last_year + 1),
+        counted.removals_per_landing(QUOTA_SOURCE, last_year + 1),
+    )
+    return replace(
+        hunt,
+        removals_per_pup=hunt.removals_per_pup * pups,
+        removals_per_older=hunt.removals_per_older * older,
+    )

@@ -1,0 +1,26 @@
+"""Monte Carlo errors: how far another seed would move a figure that is counted over runs."""
+
+import numpy as np
+
+from harpseal.numerics import Floats, Ints
+
+
+def mean_error(values: Floats, herds: Ints) -> float | None:
+    """Of the mean of (R,). Runs that share a true herd are alike, so they count as one cluster."""
+    sums = np.bincount(herds, values - values.mean())
+    count = len(np.unique(herds))
+    return float(np.sqrt(sums @ sums * count / (count - 1)) / len(values)) if count > 1 else None
+
+
+def chance_error(happened: Floats, herds: Ints) -> float | None:
+    """Never under one herd's worth, since what no run met may still happen."""
+    error = mean_error(happened, herds)
+    return None if error is None else max(error, 1 / len(np.unique(herds)))
+
+
+def percentile_error(values: Floats, share: float, independent: int) -> Floats:
+    """Along axis 0, from the percentiles two binomial errors either side."""
+    error = np.sqrt(share * (1 - share) / independent)
+    ends = np.clip([share - 2 * error, share + 2 * error], 0, 1)
+    low, high = np.quantile(values, ends, axis=0)
+    return (high - low) * error / (ends[1] - ends[0])

@@ -1,0 +1,1 @@
+"""What is said of the management trials, on their pages and in the terminal."""

@@ -1,0 +1,155 @@
+"""The comparison of the rules in words and tables, for its page and its command."""
+
+from collections.abc import Callable
+
+from harpseal import formatting
+from harpseal.analyses.trials.compare import CUSTOM, Verdict, compare_rules, compared_as
+from harpseal.charts.trials import short_rule_name, trade_off_chart
+from harpseal.i18n import _
+from harpseal.management.trials.performance import Performance, sampling_margin
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.trial_errors import NO_BIAS, SCENARIO_NAMES
+from harpseal.tables.table import Tables
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Lead, Text
+from harpseal.wording.trials import loop, scenarios
+
+
+def comparison_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
+    verdicts, level = compare_rules(scenario, tables), scenario.risk_level
+    trials = [trial for verdict in verdicts for trial in verdict.trials.values()]
+    return [
+        Lead(_headline(scenario, verdicts), loop.kept_past(scenario)),
+        *loop.trial_notes(scenario, tables, trials),
+        trade_off_chart(verdicts, level, scenario.risk_limit),
+        _verdict_grid(scenario, verdicts),
+        *_strategy_text(scenario, verdicts),
+        _by_scenario(
+            _("The chance of falling below {level}, by scenario").format(level=level.upper()),
+            verdicts,
+            lambda did: formatting.chance(did.below[level]),
+        ),
+        _by_scenario(
+            _("Mean landings a year, by scenario"),
+            verdicts,
+            lambda did: formatting.amount(did.mean_landings),
+        ),
+        _measures_grid(scenario, tables, verdicts),
+    ]
+
+
+def _headline(scenario: Scenario, verdicts: list[Verdict]) -> str:
+    hunts = [verdict for verdict in verdicts if verdict.rule != "closed"]
+    closed = next(verdict for verdict in verdicts if verdict.rule == "closed")
+    best = hunts[0]
+    if best.passes:
+        text = _(
+            "{passed} of {rules} rules keep the chance of falling below {level} to {limit} or "
+            "less in every scenario. The largest catch among them, {catch} a year, comes from "
+            "this one: {rule}."
+        )
+    else:
+        text = _(
+            "No rule keeps the chance of falling below {level} to {limit} or less in every "
+            "scenario. With no commercial hunt the worst chance is {unavoidable}. The safest "
+            "rule, at {risk}, is this one: {rule}."
+        )
+    return text.format(
+        passed=sum(verdict.passes for verdict in hunts),
+        rules=len(hunts),
+        level=phrases.level_name(scenario.risk_level),
+        limit=formatting.percent(scenario.risk_limit),
+        catch=formatting.amount(best.mean_landings),
+        rule=loop.rule_name(scenario, best.rule),
+        risk=formatting.chance(best.risk),
+        unavoidable=formatting.chance(closed.risk),
+    )
+
+
+def _strategy_text(scenario: Scenario, verdicts: list[Verdict]) -> list[Text]:
+    by_rule = {verdict.rule: verdict for verdict in verdicts}
+    if "strategy" not in by_rule:
+        return []
+
+    def within(rule: str) -> int:
+        risks = (t.performance.below[scenario.risk_level] for t in by_rule[rule].trials.values())
+        return sum(risk <= scenario.risk_limit for risk in risks)
+
+    strategy, closed = by_rule["strategy"], by_rule["closed"]
+    worst = closed.trials[strategy.worst_scenario].performance.below[scenario.risk_level]
+    text = _(
+        "It keeps within the risk accepted in {within} of {count} scenarios, and closing the "
+        "commercial hunt does so in {closed}. At its worst (scenario: {name}) the chance of "
+        "falling below {level} is {risk}, against {unavoidable} with the hunt closed."
+    ).format(
+        within=within("strategy"),
+        count=len(strategy.trials),
+        closed=within("closed"),
+        name=scenarios.scenario_code(strategy.worst_scenario),
+        level=phrases.level_name(scenario.risk_level),
+        risk=formatting.chance(strategy.risk),
+        unavoidable=formatting.chance(worst),
+    )
+    return [Text(_("Does the strategy of the Catch options page protect the herd?"), [text])]
+
+
+def _verdict_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:
+    herds = len(set(verdicts[0].trials[NO_BIAS].performance.herds.tolist()))
+    return Grid(
+        _("The rules, screened on risk"),
+        [
+            _("Rule"),
+            _("Within the risk accepted"),
+            _("Worst chance"),
+            _("In scenario"),
+            _("Mean landings a year"),
+            _("Beaten by another"),
+        ],
+        [
+            [
+                loop.rule_name(scenario, verdict.rule),
+                _("yes") if verdict.passes else _("no"),
+                formatting.chance(verdict.risk),
+                scenarios.scenario_code(verdict.worst_scenario),
+                formatting.amount(verdict.mean_landings),
+                _("yes") if verdict.dominated else _("no"),
+            ]
+            for verdict in verdicts
+        ],
+        _(
+            "Every rule meets the same herds, survey errors and ice. Landings count each scenario "
+            "alike. With {runs} runs, a chance within {margin} points of the limit is too close "
+            "to call."
+        ).format(
+            runs=formatting.number(scenario.runs),
+            margin=formatting.number(100 * sampling_margin(scenario.risk_limit, herds), 1),
+        ),
+        word_columns=(0, 1, 3, 5),
+    )
+
+
+def _by_scenario(title: str, verdicts: list[Verdict], cell: Callable[[Performance], str]) -> Grid:
+    return Grid(
+        title,
+        [_("Scenario"), *(short_rule_name(verdict.rule) for verdict in verdicts)],
+        [
+            [
+                scenarios.scenario_code(name) if name == CUSTOM else _(SCENARIO_NAMES[name]),
+                *(cell(verdict.trials[name].performance) for verdict in verdicts),
+            ]
+            for name in verdicts[0].trials
+        ],
+        _("The paper's other scenarios differ only in their landings, which a rule sets."),
+    )
+
+
+def _measures_grid(scenario: Scenario, tables: Tables, verdicts: list[Verdict]) -> Grid:
+    name = compared_as(scenario)
+    trials = [verdict.trials[name] for verdict in verdicts]
+    columns = [loop.measures(scenario, tables, trial) for trial in trials]
+    return Grid(
+        _("Every measure (scenario: {name})").format(name=scenarios.chosen_code(scenario)),
+        [_("Measure"), *(short_rule_name(verdict.rule) for verdict in verdicts)],
+        [[measure, *(column[measure] for column in columns)] for measure in columns[0]],
+        loop.measures_guide(trials[0]),
+    )

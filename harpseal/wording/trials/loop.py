@@ -1,0 +1,218 @@
+"""What is said of a rule in closed loop, on the pages and in the terminal."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from harpseal import formatting
+from harpseal.analyses import population
+from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
+from harpseal.analyses.trials.scenarios import case_of
+from harpseal.analyses.trials.stage import believed_inputs, keeps_past, true_inputs
+from harpseal.i18n import _
+from harpseal.scenario.catch import LEVEL_NAMES
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.trial_errors import SAME_MODEL
+from harpseal.scenario.trials import NO_RULE, RULE_NAMES
+from harpseal.tables.table import Tables
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Grid, Note
+from harpseal.wording.dfo_notes import trend_notes
+from harpseal.wording.sampler_notes import sampler_notes
+from harpseal.wording.trials import scenarios
+
+_UNHEARD_OF = 1.5  # times the largest known herd
+
+
+def trial_and_baseline(scenario: Scenario, tables: Tables) -> tuple[RuleTrial, RuleTrial]:
+    """The baseline shows the risk that no rule can avoid."""
+    return rule_trial(scenario, tables), rule_trial(scenario.changed(rule="closed"), tables)
+
+
+def rule_name(scenario: Scenario, rule: str) -> str:
+    if rule == NO_RULE:
+        landings = formatting.number(case_of(scenario).landings)
+        return _("No rule, {catch} a year").format(catch=landings)
+    if rule == "constant":
+        return _("Constant quota of {catch}").format(catch=formatting.number(scenario.catch))
+    return _(RULE_NAMES[rule])
+
+
+def headline(scenario: Scenario, trial: RuleTrial, unhunted: RuleTrial) -> str:
+    level = scenario.risk_level
+    text = _(
+        "{rule} (scenario: {name}): the chance that the true herd falls below {level} ({size}) by "
+        "{year} is {chance}."
+    ).format(
+        rule=rule_name(scenario, scenario.rule),
+        name=scenarios.chosen_code(scenario),
+        level=phrases.level_name(level),
+        size=formatting.amount(trial.levels[level]),
+        year=trial.years[-1],
+        chance=formatting.chance(trial.performance.below[level]),
+    )
+    baseline = _("With no commercial hunt it is {chance}.").format(
+        chance=formatting.chance(unhunted.performance.below[level])
+    )
+    return text if scenario.rule == "closed" else f"{text} {baseline}"
+
+
+def kept_past(scenario: Scenario) -> str:
+    """A line for beside the answer."""
+    text = _("This trial keeps the fitted past, and applies the scenario's errors from today on.")
+    return text if keeps_past(scenario) else ""
+
+
+def _setting_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Note]:
+    """How the trials were set up, where a reader would expect otherwise."""
+    texts = []
+    if keeps_past(scenario):
+        why = (
+            _("A stored fit cannot be made again without DFO's tables.")
+            if population.is_stored(scenario, tables)
+            else _("Each new fit would be a run of the sampler of about half a minute.")
+        )
+        effect = _(
+            "So the manager starts with the right herd: only future surveys are biased, and only "
+            "future kills are miscounted."
+        )
+        texts.append(f"{kept_past(scenario)} {why} {effect}")
+    if any(trial.true_model != SAME_MODEL for trial in trials):
+        texts.append(
+            _("A true herd from another model keeps that model's usual fit to the shipped data.")
+        )
+    if scenario.start_year:
+        text = _("The rule begins in {year}. Until then, landings are those of recent years.")
+        texts.append(text.format(year=trials[0].years[0]))
+    if scenario.catch_plan:
+        texts.append(_("Trials do not follow your catch by year: the rule sets each quota."))
+    return [Note(text, aside=True) for text in texts]
+
+
+def _other_model_notes(
+    scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]
+) -> list[Note]:
+    others = sorted({trial.true_model for trial in trials} - {SAME_MODEL})
+    inputs = [true_inputs(scenario.changed(true_model=name), tables) for name in others]
+    notes = [note for each in inputs for note in sampler_notes(population.fit(*each))]
+    text = _("Of the true herd's model: {note}")
+    return [replace(note, text=text.format(note=note.text)) for note in notes if not note.aside]
+
+
+def trial_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Block]:
+    """Counts are over all of ``trials``."""
+    believed = believed_inputs(scenario)
+    stock = population.draws(believed, tables)
+    runs = sum(trial.performance.runs for trial in trials)
+    notes = scenarios.collapse_notes(sum(trial.performance.collapsed for trial in trials), runs)
+    if failed := sum(trial.performance.failed_refits for trial in trials):
+        text = _(
+            "In {failed} of {runs} runs the manager's model could not follow a survey, and began "
+            "again from that survey. These runs are included too."
+        ).format(failed=formatting.number(failed), runs=formatting.number(runs))
+        notes.append(Note(text, "warning"))
+    if failed := max(trial.failed_draws for trial in trials):
+        text = _("{failed} draws of the true herd found no fit, and other draws take their place.")
+        notes.append(Note(text.format(failed=failed), "warning"))
+    if (herds := min(len(set(t.performance.herds.tolist())) for t in trials)) < scenario.runs:
+        text = _("The runs share {draws} true herds. Raise the draws to give each run its own.")
+        notes.append(Note(text.format(draws=formatting.number(herds)), aside=True))
+    unbounded = any(trial.true.median.max() > _UNHEARD_OF * trial.true_max for trial in trials)
+    if unbounded and not stock.rates.limits_growth:
+        text = _(
+            "This assessment has no limit on growth, so a lightly hunted herd grows beyond any "
+            "size ever seen. That overstates later catches and the cod eaten."
+        )
+        notes.append(Note(text, "warning"))
+    return [
+        *phrases.stock_notes(believed, tables, stock),
+        *_other_model_notes(scenario, tables, trials),
+        *notes,
+        *scenarios.run_notes(scenario),
+        *(replace(note, aside=True) for note in trend_notes(believed, tables)),
+        *_setting_notes(scenario, tables, trials),
+    ]
+
+
+def risk_grid(trial: RuleTrial, unhunted: RuleTrial) -> Grid:
+    return Grid(
+        _("The chance that the true herd is below each level"),
+        [
+            _("Level"),
+            _("True level"),
+            _("As the manager believes"),
+            _("In any year"),
+            _("In {year}").format(year=trial.years[-1]),
+            _("In any year, with no commercial hunt"),
+        ],
+        [
+            [
+                _(LEVEL_NAMES[name]),
+                formatting.amount(size),
+                formatting.amount(trial.believed_levels[name]),
+                formatting.chance(trial.performance.below[name]),
+                formatting.chance(trial.performance.below_at_end[name]),
+                formatting.chance(unhunted.performance.below[name]),
+            ]
+            for name, size in trial.levels.items()
+        ],
+        " ".join(
+            [
+                _(
+                    "A herd that is already below a level in {year} counts as falling below it."
+                ).format(year=trial.years[0]),
+                *_seed_line(trial),
+            ]
+        ),
+    )
+
+
+def _seed_line(trial: RuleTrial) -> list[str]:
+    errors = trial.performance.errors
+    if errors.mean_landings is None:
+        return []
+    chances = [error or 0.0 for error in (*errors.below.values(), *errors.below_at_end.values())]
+    text = _(
+        "Monte Carlo error: at most {points} points on the rule's chances, and {landings} on its "
+        "mean landings."
+    )
+    points = formatting.number(100 * max(chances), 1)
+    return [text.format(points=points, landings=formatting.significant(errors.mean_landings, 2))]
+
+
+def measures_grid(scenario: Scenario, tables: Tables, *trials: RuleTrial) -> Grid:
+    header = [_("Measure"), _("With this rule"), _("With no commercial hunt")]
+    columns = [measures(scenario, tables, trial) for trial in trials]
+    return Grid(
+        _("How the rule performs"),
+        header,
+        [[name, *(column[name] for column in columns)] for name in columns[0]],
+        measures_guide(trials[0]),
+    )
+
+
+def measures(scenario: Scenario, tables: Tables, trial: RuleTrial) -> dict[str, str]:
+    did, cod = trial.performance, cod_eaten(scenario, tables, trial)
+    cod_row = {} if cod is None else {_("Cod eaten a year (t)"): formatting.amount(cod)}
+    return {
+        **{
+            _("Chance of falling below {level}").format(level=name.upper()): formatting.chance(risk)
+            for name, risk in did.below.items()
+        },
+        _("Lowest true herd"): formatting.amount(did.lowest),
+        _("Mean landings a year"): formatting.amount(did.mean_landings),
+        _("All seals killed a year"): formatting.amount(did.mean_removals),
+        _("Largest quota cut in a year"): formatting.percent(did.largest_cut),
+        _("Years closed"): formatting.number(did.years_closed, 1),
+        _("Years until a decline is noticed"): scenarios.years_to_notice(did),
+        **cod_row,
+        _("Runs in which the herd collapsed"): formatting.number(did.collapsed),
+        _("Runs with a failed refit"): formatting.number(did.failed_refits),
+    }
+
+
+def measures_guide(trial: RuleTrial) -> str:
+    return _(
+        "Landings are those reported under the quota, {share} of them pups. The lowest herd, the "
+        "largest cut and the wait are the middle run's; the other amounts are means. A decline "
+        "is a fall of a fifth. Fewer seals need not mean more cod."
+    ).format(share=formatting.percent(trial.pup_share))
