@@ -11,7 +11,7 @@ from harpseal.i18n import N_
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Lead
+from harpseal.wording.blocks import Block, Lead
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import headline, prey_grid, readings_grid
 

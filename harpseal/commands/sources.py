@@ -7,7 +7,7 @@ from harpseal.i18n import N_
 from harpseal.scenario.research import PreySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block
+from harpseal.wording.blocks import Block
 from harpseal.wording.consumption.sources import answer, details
 
 

@@ -11,10 +11,10 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.views.consumption.controls import FOLDED_INPUTS
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.wording.consumption.cautions import doubts, excess_cod_notes
 from harpseal.wording.consumption.names import reading_name
 

@@ -9,10 +9,10 @@ from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Figures, Lead, Row, Text
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
 from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figures, Lead, Row, Text
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import headline, prey_grid, readings_title
 from harpseal.wording.consumption.names import SHORT_DIET_NAMES, reading_name

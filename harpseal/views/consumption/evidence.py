@@ -13,9 +13,9 @@ from harpseal.consumption.support import FEW_STOMACHS, RULING_SHARE, THIN, Influ
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.views.consumption.controls import DIET
 from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.wording.consumption.cautions import diet_doubts
 from harpseal.wording.consumption.names import group_name, notable_prey, place_name
 

@@ -11,9 +11,9 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Row, Text
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
 from harpseal.views.view import View
+from harpseal.wording.blocks import Block, Row, Text
 from harpseal.wording.consumption.sources import answer, details, run_name, source_cvs
 
 

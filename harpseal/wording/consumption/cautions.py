@@ -15,8 +15,8 @@ from harpseal.i18n import _
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views import phrases
-from harpseal.views.blocks import Block, Note
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Note
 from harpseal.wording.consumption.names import group_names, notable_prey
 
 _FEWEST_SAMPLES = 3

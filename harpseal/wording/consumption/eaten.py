@@ -7,8 +7,8 @@ from harpseal.analyses.consumption import Consumption
 from harpseal.analyses.readings import Reading
 from harpseal.charts.consumption import main_prey, prey_name
 from harpseal.i18n import _
-from harpseal.views import phrases
-from harpseal.views.blocks import Grid
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Grid
 from harpseal.wording.consumption.names import reading_name
 
 

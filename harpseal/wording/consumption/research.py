@@ -10,7 +10,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.wording.consumption.cautions import doubts
 from harpseal.wording.consumption.names import CV_MEANING, group_name, with_error
 

@@ -14,7 +14,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block, Figure, Figures, Grid, Lead, Text
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.wording.consumption.cautions import doubts
 from harpseal.wording.consumption.names import CV_MEANING, with_error
 
