@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
+from harpseal.analyses.consumption import COD
 from harpseal.tables.shipped import published_results
 
 _NEAR_YEARS = 5  # the stock changes, so its figures say nothing about years further off
@@ -41,6 +42,11 @@ def cod_stock() -> CodStock:
     figures = rows[["year", "estimate", "lower_95", "upper_95"]].to_dict("index")
     names = ("total_biomass_t", "natural_mortality", "fishing_mortality")
     return CodStock(*(CodFigure(*figures[name].values()) for name in names))
+
+
+def most_supplied(prey: str, year: int) -> float | None:
+    """The tonnes that a prey's stock could lose to seals. Known only for today's cod."""
+    return cod_stock().most_eaten if prey == COD and cod_stock().describes(year) else None
 
 
 @dataclass(frozen=True)

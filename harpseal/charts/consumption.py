@@ -83,7 +83,7 @@ def readings_chart(
         "rule, while counting each stomach once makes a scrap equal a meal."
     )
     if most and most < high.max():
-        plot.mark(_("Too much"), most / axis.scale)
+        plot.mark(_("All natural deaths"), most / axis.scale)
         limit = _("Past the dotted line, seals would eat more cod than die of all natural causes.")
         guide += f" {limit}"
     return plot.chart(title, guide, 90 + 34 * len(names), sideways=True)

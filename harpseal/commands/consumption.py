@@ -11,7 +11,7 @@ from harpseal.i18n import N_
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block, Lead
+from harpseal.wording.blocks import Block
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import headline, prey_grid, readings_grid
 
@@ -54,7 +54,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         prey_grid(eaten, year),
         readings_grid(every, main_prey(eaten.prey)[0], year),
-        Lead(headline(eaten, year, every)),
+        headline(eaten, year, every),
         *eaten_doubts(scenario, tables, year),
     ]
 

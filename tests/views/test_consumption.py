@@ -25,6 +25,8 @@ def test_the_headline_gives_the_span_of_the_chart_in_one_sentence():
     low, high = formatting.amount(middles.min()), formatting.amount(middles.max())
     assert f"about {formatting.amount(middles[2])} t" in blocks[0].text
     assert f"from {low} to {high} t" in blocks[0].text
+    assert blocks[0].detail.startswith("Over 214,000 t is unlikely")  # 0.32 of 668,000 t
+    assert not eaten.render(*posed(**TODAY, year=2000))[0].detail
 
 
 @pytest.mark.parametrize("year", [1990, 2000, 2024])
@@ -81,6 +83,13 @@ def test_the_share_that_lives_scales_the_fall_and_leaves_the_bound():
     assert none[0] == every[0] and "between nothing and" in none[0].text
     assert {row[3] for row in titled(none, "On each reading").rows} == {"0.000"}
     assert all(row[3] == row[4] for row in titled(every, "On each reading").rows)
+
+
+def test_the_bound_comes_with_its_own_doubt():
+    blocks = cod.render(*posed(**TODAY, catch=150_000))
+    *_, falls, far = zip(*titled(blocks, "On each reading").rows, strict=True)
+    assert f"{min(falls)} to {max(falls)} over" in blocks[0].detail
+    assert f"up to {max(far)} " in blocks[0].detail
 
 
 def test_no_catch_spares_no_cod_and_a_large_one_is_said_to_risk_the_seals():

@@ -1,4 +1,4 @@
-"""Consumption by today's model with every input fixed, beside the figures that DFO published."""
+"""Consumption on ``current`` with every input fixed, beside the figures that DFO published."""
 
 import math
 
@@ -63,7 +63,7 @@ def _compute(_seed: int) -> list[Check]:
 COMPARISON = Comparison(
     key="dfo-consumption",
     order=42,
-    title=N_("Prey eaten from 1994 to 2008, all inputs fixed, beside DFO's published figures"),
+    title=N_("Prey eaten from 1994 to 2008 by the second opinion's herd, beside DFO's figures"),
     reconstructed=True,
     compute=_compute,
 )

@@ -15,7 +15,7 @@ from harpseal.views.consumption.controls import FOLDED_INPUTS
 from harpseal.views.view import View
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
-from harpseal.wording.consumption.cautions import doubts, excess_cod_notes
+from harpseal.wording.consumption.cautions import doubts, excess_notes
 from harpseal.wording.consumption.names import reading_name
 
 _NOTABLE_RISK = 0.05  # more chance of being below the critical level than with no catch
@@ -29,8 +29,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         _("Fishing"): answer.stock.fishing_mortality.estimate,
     }
     return [
-        Lead(_headline(answer)),
-        *excess_cod_notes(answer.relief.tonnes),
+        Lead(_headline(answer), _other_readings(answer)),
+        *excess_notes(COD, answer.year, answer.relief.tonnes),
         *_risk_notes(answer),
         *doubts(scenario, tables, answer.year, COD),
         _figures(answer, share),
@@ -66,6 +66,18 @@ def _headline(answer: CodAnswer) -> str:
         fall=_rate(answer.relief.largest_fall),
         fishing=_rate(answer.stock.fishing_mortality.estimate),
     )
+
+
+def _other_readings(answer: CodAnswer) -> str:
+    """The headline's bound is itself an estimate."""
+    falls = [relief.largest_fall for relief in answer.reliefs]
+    text = _(
+        "That upper figure needs every spared cod to live, and is itself unsure: {range} over the "
+        "readings of the stomachs, and up to {far} within their 95% ranges."
+    )
+    far = max(relief.far_fall for relief in answer.reliefs)
+    span = formatting.span(_rate(min(falls)), _rate(max(falls)))
+    return text.format(range=span, far=_rate(far)) if min(falls) < max(falls) else ""
 
 
 def _risk_notes(answer: CodAnswer) -> list[Note]:
@@ -195,7 +207,8 @@ def _arithmetic(answer: CodAnswer) -> Text:
             ),
             inputs,
             _(
-                "The diet and the cod stock are held as they are, and the ranges leave out the "
+                "The diet, the cod stock and the seals' part in its mortality with no catch are "
+                "held as they are, though the herd may grow or shrink. The ranges leave out the "
                 "doubt about that stock. DFO's rates are for cod aged 5 and over, while seals eat "
                 "younger ones too. Seals also eat capelin, which cod need. The data cannot "
                 "support a forecast of the cod stock, so none is made."

@@ -1,7 +1,7 @@
 """How much cod, capelin and Arctic cod the seals eat, on each reading of their stomachs."""
 
-from harpseal.analyses.consumption import COD, Consumption, chosen_year, consumption
-from harpseal.analyses.published_food import cod_stock
+from harpseal.analyses.consumption import Consumption, chosen_year, consumption
+from harpseal.analyses.published_food import most_supplied
 from harpseal.analyses.readings import Reading, readings
 from harpseal.charts import consumption as charts
 from harpseal.charts.consumption import main_prey, prey_name
@@ -12,7 +12,7 @@ from harpseal.tables.table import Tables
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
 from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figures, Lead, Row, Text
+from harpseal.wording.blocks import Block, Figures, Row, Text
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import headline, prey_grid, readings_title
 from harpseal.wording.consumption.names import SHORT_DIET_NAMES, reading_name
@@ -31,10 +31,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         phrases.drawn_figure("all", _("All prey, tonnes"), eaten.tonnes(year).sum(axis=1)),
     ]
     by_reading = {reading_name(reading): reading.tonnes[shown[0]] for reading in every}
-    most = cod_stock().most_eaten if shown[0] == COD and cod_stock().describes(year) else None
+    most = most_supplied(shown[0], year)
     alike = [of for of in every if of.estimator == chosen.estimator and not of.is_old]
     return [
-        Lead(headline(eaten, year, every)),
+        headline(eaten, year, every),
         *eaten_doubts(scenario, tables, year),
         Figures(figures),
         charts.readings_chart(

@@ -50,7 +50,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 def _headline(groups: list[DietGroup], support: Support, year: int) -> str:
     text = _("The figures for {year} rest on {stomachs} stomachs, taken from {first} to {last}.")
     if support.thin.any():
-        text += " " + _("Only {thin} of them carry {weight} of the diet's weight.")
+        text += " " + _("A mere {thin} of them carry {weight} of the diet's weight.")
     return text.format(
         year=year,
         stomachs=formatting.number(support.stomachs.sum()),
@@ -66,7 +66,9 @@ def _prey_figure(
 ) -> Figure:
     label = _("{prey}: stomachs that count in effect").format(prey=prey_name(prey[place]))
     half = influence and influence.fewest_carrying(place, 0.5)
-    detail = _("Stomachs that give half of it: {count}").format(count=half) if half else ""
+    detail = _("Out of {count}").format(count=formatting.number(support.stomachs.sum()))
+    if half:
+        detail = _("Stomachs that give half of it: {count}").format(count=formatting.number(half))
     return Figure(prey[place], label, formatting.number(support.effective_stomachs[place]), detail)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from harpseal import formatting
 from harpseal.analyses.consumption import COD, consumption, herd, sampled_diets
 from harpseal.analyses.evidence import diet_support
-from harpseal.analyses.published_food import cod_stock
+from harpseal.analyses.published_food import cod_stock, most_supplied
 from harpseal.charts.consumption import prey_name
 from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.consumption.samples import PER_STOMACH, DietGroup
@@ -42,13 +42,12 @@ def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_P
 def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
     """Also whether the cod stock could supply the cod eaten."""
     cod = consumption(scenario, tables).by_prey(year).get(COD, 0.0)
-    excess = excess_cod_notes(float(np.median(cod))) if cod_stock().describes(year) else []
-    return [*excess, *doubts(scenario, tables, year)]
+    return [*excess_notes(COD, year, float(np.median(cod))), *doubts(scenario, tables, year)]
 
 
-def excess_cod_notes(tonnes: float) -> list[Note]:
-    stock = cod_stock()
-    if tonnes <= stock.most_eaten:
+def excess_notes(prey: str, year: int, tonnes: float) -> list[Note]:
+    stock, most = cod_stock(), most_supplied(prey, year)
+    if most is None or tonnes <= most:
         return []
     text = _(
         "This is more cod than the stock's natural mortality allows. Eating {tonnes} t from a "

@@ -4,15 +4,16 @@ import numpy as np
 
 from harpseal import formatting
 from harpseal.analyses.consumption import Consumption
+from harpseal.analyses.published_food import most_supplied
 from harpseal.analyses.readings import Reading
 from harpseal.charts.consumption import main_prey, prey_name
 from harpseal.i18n import _
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid
+from harpseal.wording.blocks import Grid, Lead
 from harpseal.wording.consumption.names import reading_name
 
 
-def headline(eaten: Consumption, year: int, readings: list[Reading]) -> str:
+def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
     """The estimate never goes without the span of the readings, since it is the one quoted."""
     prey = main_prey(eaten.prey)[0]
     middles = [reading.middle(prey) for reading in readings]
@@ -27,13 +28,18 @@ def headline(eaten: Consumption, year: int, readings: list[Reading]) -> str:
             "{prey}: in {year} the seals ate about {tonnes} t off Labrador and northeast "
             "Newfoundland (NAFO 2J3KL)."
         )
-    return text.format(
+    answer = text.format(
         prey=prey_name(prey),
         year=year,
         tonnes=formatting.amount(float(np.median(eaten.by_prey(year)[prey]))),
         low=formatting.amount(min(middles)),
         high=formatting.amount(max(middles)),
     )
+    most = most_supplied(prey, year)
+    if most is None or not min(middles) <= most < max(middles):
+        return Lead(answer)
+    limit = _("Over {most} t is unlikely: it is more cod than die of all natural causes.")
+    return Lead(answer, limit.format(most=formatting.amount(most)))
 
 
 def prey_grid(eaten: Consumption, year: int) -> Grid:

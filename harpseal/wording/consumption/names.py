@@ -14,6 +14,10 @@ from harpseal.i18n import N_, _
 CV_MEANING = N_(
     "The CV is the typical error as a share of the estimate: the standard deviation over the mean."
 )
+ONE_READING = N_(
+    "This holds for one reading of the stomachs. The gap between readings is not counted, and can "
+    "be far wider."
+)
 SHORT_DIET_NAMES = {
     "A": N_("Diet A"),
     "B": N_("Diet B"),

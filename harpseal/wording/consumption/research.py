@@ -12,7 +12,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.wording.consumption.cautions import doubts
-from harpseal.wording.consumption.names import CV_MEANING, group_name, with_error
+from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, group_name, with_error
 
 _DOLLARS = 100_000  # gains are shown per this much, since per dollar they are too small to read
 # Each input's own name, and the name of studying it.
@@ -31,7 +31,7 @@ _INPUTS = {
 def research_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     plan = research_plan(scenario, tables)
     return [
-        Lead(_headline(scenario, plan)),
+        Lead(_headline(scenario, plan), _(ONE_READING)),
         *_placeholder_notes(plan),
         *doubts(scenario, tables, plan.split.year, scenario.prey),
         *_old_diet_notes(plan),

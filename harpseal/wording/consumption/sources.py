@@ -15,8 +15,8 @@ from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Text
-from harpseal.wording.consumption.cautions import doubts
-from harpseal.wording.consumption.names import CV_MEANING, with_error
+from harpseal.wording.consumption.cautions import doubts, excess_notes
+from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, with_error
 
 _RUN_NAMES = {
     "only": N_("{source} alone"),
@@ -49,7 +49,12 @@ def answer(scenario: Scenario, tables: Tables) -> list[Block]:
         )
         for source in sorted(alone, key=lambda source: -alone[source])
     ]
-    return [Lead(lead), *doubts(scenario, tables, table.year, scenario.prey), Figures(figures)]
+    return [
+        Lead(lead, _(ONE_READING)),
+        *excess_notes(scenario.prey, table.year, together.tonnes["median"]),
+        *doubts(scenario, tables, table.year, scenario.prey),
+        Figures(figures),
+    ]
 
 
 def details(scenario: Scenario, tables: Tables) -> list[Block]:
