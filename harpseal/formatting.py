@@ -5,8 +5,6 @@ from datetime import date
 from string import Formatter
 from typing import Any
 
-from babel.dates import format_date
-
 from harpseal.i18n import _, current_language
 
 MISSING = "–"
@@ -103,11 +101,17 @@ def amounts(low: float, high: float) -> str:
 
 def day_and_month(day: date) -> str:
     first_in_french = day.day == 1 and current_language() == "fr"
-    return format_date(day, "d'er' MMMM" if first_in_french else "d MMMM", current_language())
+    return _date(day, "d'er' MMMM" if first_in_french else "d MMMM")
 
 
 def month(day: date) -> str:
-    return format_date(day, "MMM", locale=current_language())
+    return _date(day, "MMM")
+
+
+def _date(day: date, pattern: str) -> str:
+    from babel.dates import format_date  # slow to load, and most commands show no date
+
+    return format_date(day, pattern, current_language())
 
 
 def citation(source: str) -> str:

@@ -8,9 +8,6 @@ from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
 from pathlib import Path
 
-from babel.messages.mofile import write_mo
-from babel.messages.pofile import read_po
-
 LOCALE_FOLDER = Path(__file__).parent / "locale"
 
 _language: ContextVar[str] = ContextVar("language", default="en")
@@ -35,6 +32,9 @@ def _catalogue(language: str) -> NullTranslations:
     source = LOCALE_FOLDER / f"{language}.po"
     if not source.exists():
         return NullTranslations()
+    from babel.messages.mofile import write_mo  # slow to load, and English needs neither
+    from babel.messages.pofile import read_po
+
     compiled = BytesIO()
     with source.open("rb") as file:
         write_mo(compiled, read_po(file))

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
+from importlib import import_module
 from typing import Any, Generic
 
 from harpseal.analyses.diagnostics import Diagnostics, OwnFit, OwnStock
-from harpseal.discovery import declared_in
 from harpseal.management.advice import Replacement
 from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings, FitSettings, StockSettings
@@ -43,10 +42,7 @@ class Assessment(Generic[OwnFit, OwnStock]):
     notional_years: int = 0  # at the start of its history; they set no reference level
 
 
-@cache
-def _assessments() -> dict[str, Assessment[Any, Any]]:
-    return {found.name: found for found in declared_in(f"{__package__}.assessments", "ASSESSMENT")}
-
-
 def assessment_of(settings: FitSettings) -> Assessment[Any, Any]:
-    return _assessments()[settings.assessment]
+    """From the module of its name, so that a command loads no model but its own."""
+    module = settings.assessment.replace("-", "_")
+    return import_module(f"{__package__}.assessments.{module}").ASSESSMENT

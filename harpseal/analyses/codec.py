@@ -4,8 +4,8 @@ Both go into a zip archive, whose checksums catch a damaged entry.
 """
 
 import json
-import sys
 from dataclasses import fields, is_dataclass
+from importlib import import_module
 from io import BytesIO
 from typing import Any
 
@@ -70,7 +70,9 @@ def _rebuild(description: Any, archive: Any) -> Any:
         return pd.DataFrame(*content)
     module, name, values = content
     # Only this package's own dataclasses, so that an entry cannot name code to run.
-    kind: Any = getattr(sys.modules[module], name)
+    if not module.startswith("harpseal.") or "__" in module:
+        raise ValueError(f"{module} holds no results")
+    kind: Any = getattr(import_module(module), name)  # a command loads only what it needs
     if not (kind.__module__.startswith("harpseal.") and hasattr(kind, "__dataclass_fields__")):
         raise ValueError(f"{module}.{name} is not a result")
     return kind(**values)

@@ -7,9 +7,13 @@ import sys
 
 import pytest
 
+from harpseal.analyses import codec
 from harpseal.cli.main import main
+from harpseal.cli.terminal import as_text
 from harpseal.commands import SUMMARIES
 from harpseal.commands.command import all_commands
+from harpseal.management.advice import Limit
+from harpseal.wording.blocks import Lead
 from tests.browser.driving import ROOT
 
 LISTING_MODULES = """
@@ -17,6 +21,12 @@ import atexit, sys
 atexit.register(lambda: print(*sys.modules, file=sys.stderr))
 from harpseal.cli.main import main
 main(sys.argv[1:])
+"""
+READING_A_RESULT = """
+import pathlib, sys
+from harpseal.analyses import codec
+print("harpseal.management.advice" in sys.modules)
+print(codec.decode(pathlib.Path(sys.argv[1]).read_bytes()).catch)
 """
 TWO_KERNELS = """
 from harpseal.cli.terminal import compiling_line
@@ -42,7 +52,7 @@ def test_the_list_of_commands_is_whole_and_loads_no_science():
 def test_a_command_loads_no_other():
     loaded = set(run("-c", LISTING_MODULES, "fit", "--assessment", "shelton-1995").stderr.split())
     assert {name for name in SUMMARIES if f"harpseal.commands.{name}" in loaded} == {"fit"}
-    assert not {"dash", "gunicorn", "nutpie", "harpseal.report"} & loaded
+    assert not {"dash", "gunicorn", "nutpie", "harpseal.report", "babel", "scipy.optimize"} & loaded
 
 
 @pytest.mark.parametrize(
@@ -66,3 +76,15 @@ def test_only_a_run_that_compiles_says_so_and_only_once(tmp_path):
     (line,) = first.splitlines()
     assert "compiling" in line
     assert second == ""
+
+
+def test_a_cached_result_is_read_before_its_models_modules_are_loaded(tmp_path):
+    (tmp_path / "result").write_bytes(codec.encode(Limit(3.0)))
+    done = run("-c", READING_A_RESULT, tmp_path / "result")
+    assert done.stdout.split() == ["False", "3.0"]
+
+
+def test_the_terminal_prints_an_answer_with_its_detail():
+    assert as_text([Lead("The answer.", "Its range."), Lead("Another.")]) == (
+        "The answer. Its range.\n\nAnother."
+    )

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize
 
 from harpseal.numerics import Floats
 from harpseal.population.integrated.model import Model, Targets
@@ -51,6 +50,7 @@ def descend(
     model: Model, targets: Targets, start: Floats, scale: Floats, tolerance: float
 ) -> Optimum:
     """One run of steps. The tolerance is on the gradient, in standard errors if the scale fits."""
+    from scipy.optimize import minimize  # slow to load, and other models' commands need none
 
     def scaled(step: Floats) -> tuple[float, Floats]:
         misfit, gradient = model.misfit(start + scale @ step, targets)
