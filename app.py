@@ -1,4 +1,6 @@
-"""The dashboard for a WSGI server of your own: ``gunicorn --preload --timeout 120 app:server``.
+"""The dashboard for a WSGI server of your own:
+
+    gunicorn --preload --timeout 120 --limit-request-line 0 app:server
 
 ``harpseal serve`` does the same with the right settings.
 """

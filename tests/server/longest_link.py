@@ -16,7 +16,8 @@ def longest_query_that_runs():
     option = {"name": NAME, "catch": _LONGEST_NUMBER, "pup_share": _LONGEST_NUMBER}
     plan = [_LONGEST_NUMBER] * LONGEST_PROJECTION
     pinned = [option | {"plan": plan}] * MOST_PINNED
-    settings = {"assessment": "shelton-1995", "draws": 50, "catch_plan": plan, "pinned": pinned}
+    settings = {"assessment": "shelton-1995", "draws": 50, "years": LONGEST_PROJECTION}
+    settings |= {"catch_plan": plan, "pinned": pinned}
     return to_query(build_scenario(settings | option))
 
 

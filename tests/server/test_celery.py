@@ -53,10 +53,12 @@ def services(tmp_path_factory):
         queue = stack.enter_context(Redis(folder))
         shared = {"redis_url": queue.url, "absence_seconds": ABSENCE_SECONDS, "max_jobs": 1}
         shared |= {"cache_dir": folder / "cache", "data_dir": folder / "data"}
+        # First, so that the workers find the kernels compiled and the front door cached.
+        server = stack.enter_context(serving(folder, **shared))
         workers = [
             stack.enter_context(celery_worker(folder / f"worker-{n}.log", **shared)) for n in (1, 2)
         ]
-        yield Cluster(queue, stack.enter_context(serving(folder, **shared)), workers)
+        yield Cluster(queue, server, workers)
 
 
 @pytest.fixture
@@ -97,8 +99,9 @@ def test_running_and_queued_jobs_outlive_a_restart_of_redis_and_of_a_web_worker(
         cluster.redis.start()
         for started in (first, second, queued):
             assert "response" not in client.poll(started)
-    for started, each in zip((first, second, queued), settings, strict=True):
-        assert is_right(client.collect(started), "", **each)
+    replies = [client.collect(started) for started in (first, second, queued)]
+    for reply, each in zip(replies, settings, strict=True):
+        assert is_right(reply, "", **each)
 
 
 def test_a_message_holds_the_address_and_references_only(cluster):

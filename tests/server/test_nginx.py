@@ -5,12 +5,13 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from threading import Thread
 from urllib.error import HTTPError
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 from urllib.request import Request, urlopen
 
 import pytest
 
 from harpseal.dashboard.web_workers import LONGEST_LINK
+from harpseal.scenario.saving import from_query
 from tests.browser.driving import ROOT, Visitor, free_port
 from tests.server.longest_link import NAME, longest_query, longest_query_that_runs
 from tests.server.services import installed, running, slow
@@ -43,9 +44,8 @@ def fetch(url, **headers):
         return reply.read()
 
 
-@pytest.mark.parametrize("ending", ["", "/"], ids=["prefix kept", "prefix stripped"])
-def test_pages_jobs_links_and_downloads_work_behind_a_prefix(server, browser, tmp_path, ending):
-    with nginx(tmp_path, server.url + ending) as url:
+def test_pages_jobs_links_and_downloads_work_behind_a_prefix(server, browser, tmp_path):
+    with nginx(tmp_path, server.url) as url:
         with pytest.raises(HTTPError, match="401"):
             urlopen(f"{url}/")
         visitor = Visitor(browser, url, http_credentials=SIGN_IN)
@@ -61,6 +61,15 @@ def test_pages_jobs_links_and_downloads_work_behind_a_prefix(server, browser, tm
         assert fetch(f"{url}/healthz", Host="the-proxys-name.example") == b"OK"
         visitor.page.close()
     assert visitor.problems == []  # any request outside the prefix would be among them
+
+
+def test_a_proxy_that_strips_the_prefix_gets_the_same_answers(server, tmp_path):
+    with nginx(tmp_path, f"{server.url}/") as url:
+        assert b'src="/seals/assets/results.js' in fetch(f"{url}/population")
+        for route in ("healthz", "assets/results.js", "bootstrap.css", "_dash-dependencies"):
+            assert fetch(f"{url}/{route}") == fetch(f"{server.url}/seals/{route}")
+        report = fetch(f"{url}/report.html?assessment=shelton-1995&draws=50&catch=250000")
+    assert b"At 250,000 a year" in report
 
 
 def test_the_password_goes_no_further_than_nginx(tmp_path):
@@ -85,6 +94,11 @@ def test_the_longest_links_open(server, browser, tmp_path):
         query = longest_query_that_runs()
         visitor = Visitor(browser, url, http_credentials=SIGN_IN).open(f"?{query}")
         assert NAME in visitor.text()
-        assert NAME in fetch(f"{url}/report.html?{query}").decode()
+        visitor.follow("Briefing report")  # from here on, the page itself writes the links
+        link = visitor.page.url
+        assert from_query(urlsplit(link).query) == from_query(query)
+        assert NAME in visitor.open(link.removeprefix(f"{url}/")).text()
+        download = visitor.page.get_by_role("link", name="Download the report")
+        assert NAME in fetch(download.evaluate("link => link.href")).decode()
         visitor.page.close()
     assert visitor.problems == []

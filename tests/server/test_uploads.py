@@ -1,11 +1,11 @@
-"""A restart in the middle of an upload loses no saved table."""
+"""A process killed in the middle of an upload loses no saved table."""
 
 import signal
 import subprocess
 import sys
 
 from harpseal.tables.store import TableStore, Upload
-from tests.browser.driving import ROOT, serving
+from tests.browser.driving import ROOT
 from tests.server.client import Client, lead
 from tests.tables.files import SURVEYS, read
 
@@ -20,15 +20,14 @@ store.save(store.load(sys.argv[2]))
 """
 
 
-def test_a_writer_killed_mid_save_leaves_the_store_whole_and_unlocked(tmp_path):
-    store = TableStore(tmp_path / "data" / "uploads")
+def test_a_writer_killed_mid_save_leaves_the_store_whole_and_unlocked(server):
+    store = TableStore(server.log.parent / "data" / "uploads")
     saved = store.save(Upload(read(SURVEYS.replace("2008,1630300", "1983,534000")).table))
     command = [sys.executable, "-c", KILLED_WHILE_SAVING, store.folder, saved]
     assert subprocess.run(command, cwd=ROOT).returncode == -signal.SIGKILL
     assert list(store.folder.glob(".*"))
 
-    with serving(tmp_path) as server:
-        reply = Client(server.url).result("data", assessment="shelton-1995", uploads=saved)
+    reply = Client(server.url).result("data", assessment="shelton-1995", uploads=saved)
     assert lead(reply).startswith("Your own tables make up 1 of")
     store.save(Upload(read(SURVEYS).table))
     assert not list(store.folder.glob(".*"))

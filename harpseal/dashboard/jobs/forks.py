@@ -6,6 +6,7 @@ import signal
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from typing import Any
 
 import psutil
 
@@ -15,15 +16,20 @@ _ENDING_SECONDS = 2
 _unreaped: list[int] = []
 
 
-def fork(work: Callable[[], object], *, keep_socket: int | None = None) -> int:
-    """The id of a new process that does ``work`` and ends."""
+def fork(
+    work: Callable[[], object], *, keep_socket: int | None = None, on_sigterm: Any = signal.SIG_DFL
+) -> int:
+    """The id of a new process that does ``work`` and ends.
+
+    The handler is given here, since one that ``work`` set would miss a signal sent before then.
+    """
     _unreaped[:] = filter(is_running, _unreaped)
     if pid := os.fork():
         _unreaped.append(pid)
         return pid
     try:
         _unreaped.clear()
-        _leave_the_server(keep_socket)
+        _leave_the_server(keep_socket, on_sigterm)
         work()
     except Exception:
         log.exception("A job failed")
@@ -48,10 +54,11 @@ def end_own_forks() -> None:
         time.sleep(0.05)
 
 
-def _leave_the_server(keep_socket: int | None) -> None:
+def _leave_the_server(keep_socket: int | None, on_sigterm: Any) -> None:
     """A fork inherits the worker's signal handlers and its sockets, which would hold the port."""
     signal.set_wakeup_fd(-1)
-    for number in (signal.SIGTERM, signal.SIGINT, signal.SIGQUIT):
+    signal.signal(signal.SIGTERM, on_sigterm)
+    for number in (signal.SIGINT, signal.SIGQUIT):
         signal.signal(number, signal.SIG_DFL)
     nothing = os.open(os.devnull, os.O_RDWR)
     for connection in psutil.Process().net_connections("tcp"):

@@ -6,7 +6,6 @@ response, and needs neither to poll nor to follow redirects.
 
 import os
 import select
-import signal
 import socket
 import time
 from collections.abc import Callable
@@ -49,15 +48,19 @@ def answer_by_job(
     if connection is None:  # another WSGI server, whose own thread must wait
         return wait(lambda: True)
 
+    stops: list[int] = []
+
     def wait_and_send() -> None:
-        stops: list[int] = []
-        signal.signal(signal.SIGTERM, lambda number, _frame: stops.append(number))
         response = wait(lambda: not stops and not _has_hung_up(connection))
         with suppress(OSError):
             connection.settimeout(jobs.config.job_seconds)
             connection.sendall(_as_bytes(current_app.process_response(response)))
 
-    fork(wait_and_send, keep_socket=connection.fileno())
+    fork(
+        wait_and_send,
+        keep_socket=connection.fileno(),
+        on_sigterm=lambda number, _frame: stops.append(number),
+    )
     _cut_off(connection)
     return Response(status=202)  # for gunicorn, and it goes nowhere
 

@@ -91,7 +91,8 @@ class Runs:
             if self.is_awaited(ticket.run):
                 return False
             self._close(ticket.run)
-            self.board.delete(f"reply-{ticket.run}")
+            if not any(self._tickets(ticket.run).values()):  # an absent visitor may yet come back
+                self.board.delete(f"reply-{ticket.run}")
         return True
 
     def is_known(self, run: Run) -> bool:
