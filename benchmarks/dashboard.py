@@ -1,18 +1,19 @@
-"""In Chromium: a first visit, the time from slider release to redrawn chart, and worker memory."""
+"""In Chromium, beside the release: a first visit, the controls' time to redraw, and memory."""
 
-import json
 import tempfile
+from contextlib import ExitStack
 from typing import Any
 
 import numpy as np
 
 from benchmarks.measure import show
+from benchmarks.release import released_program
 from harpseal.views.view import all_views
 from tests.browser.driving import Visitor, chromium, serving
 
 MOVES = 40
-# Settles when the first chart holds other data than at the release, and has been painted.
-_WATCH = """() => { window.redrawn = new Promise(resolve => addEventListener("pointerup", () => {
+# Settles when the first chart holds other data than at the event, and has been painted.
+_WATCH = """event => { window.redrawn = new Promise(resolve => addEventListener(event, () => {
     const traces = () => document.querySelector(".js-plotly-plot")?._fullData;
     const drawn = () => JSON.stringify(traces()?.map(trace => trace.y));
     const start = performance.now(), before = drawn();
@@ -21,57 +22,91 @@ _WATCH = """() => { window.redrawn = new Promise(resolve => addEventListener("po
     look();
 }, { once: true, capture: true })) }"""
 
-# Seconds from the start of navigation until each part is painted. Timed in the page, because
+# Seconds from the start of navigation until the bands are painted. Timed in the page, because
 # Playwright's questions go unanswered while the browser reads Plotly.
-_FIRST_VISIT = {
-    "best estimate": ".lead-answer",
-    "its chart": ".main-svg",
-    "bands": "[data-state=current] .main-svg",
-}
-_NOTE_PAINTS = """window.painted = Promise.all(%s.map(selector => new Promise(resolve => {
-    const look = () => requestAnimationFrame(() => document.querySelector(selector)
+_NOTE_PAINT = """window.painted = new Promise(resolve => {
+    const bands = "[data-state=current] .main-svg";
+    const look = () => requestAnimationFrame(() => document.querySelector(bands)
         ? setTimeout(() => resolve(performance.now() / 1000)) : look());
     look();
-})))"""
+})"""
+
+# Name, address, control, and the most that it may take of the release's time.
+_CONTROLS = (
+    ("Catch slider, front door", "", "catch", 0.4),
+    ("Catch slider, current", "?assessment=current", "catch", 0.4),
+    ("Catch slider, shelton-1995", "?assessment=shelton-1995", "catch", 0.4),
+    ("Activity slider, front door", "consumption", "activity_factor", 0.5),
+    ("Residency slider, front door", "consumption", "arrival", 0.5),
+    ("Diet control, shelton-1995", "consumption?assessment=shelton-1995", "diet", 0.5),
+)
 
 
-def _first_visit(visitor: Any) -> None:
-    visitor.page.add_init_script(_NOTE_PAINTS % json.dumps(list(_FIRST_VISIT.values())))
-    times = visitor.open().page.evaluate("window.painted")
-    for part, taken, limit in zip(_FIRST_VISIT, times, (3, None, None), strict=True):
-        show(f"First visit, empty cache: {part}", taken, "s", at_most=limit)
-    visitor.page.close()
+def _first_visit(visitor: Any) -> float:
+    visitor.page.add_init_script(_NOTE_PAINT)
+    return float(visitor.open().page.evaluate("window.painted"))
 
 
-def _redraw_ms(visitor: Any, address: str, slider: str) -> float:
-    visitor.open(address)
-    times = []
-    for move in range(MOVES):
-        visitor.page.evaluate(_WATCH)
-        visitor.drag(slider, 0.03 + 0.5 * (move * 17 % MOVES) / MOVES)  # never a value seen before
-        times.append(visitor.page.evaluate("window.redrawn"))
-    return float(np.percentile(times, 95))
+def _slide(visitor: Any, slider: str, move: int, follows_drag: bool) -> float:
+    """From the event that the page acts on: the pointer's move here, its release there."""
+    control, mouse = visitor.control(slider), visitor.page.mouse
+    control.get_by_role("slider").first.hover()
+    track = control.locator(".dash-slider-track").bounding_box()
+    position = 0.03 + 0.3 * (move * 17 % MOVES) / MOVES  # never a value seen before
+    mouse.down()
+    visitor.page.evaluate(_WATCH, "pointermove" if follows_drag else "pointerup")
+    mouse.move(track["x"] + position * track["width"], track["y"])
+    if follows_drag:
+        visitor.page.evaluate("window.redrawn")
+    mouse.up()
+    taken = visitor.page.evaluate("window.redrawn")
+    visitor.page.wait_for_timeout(150)
+    visitor.settle()
+    return float(taken)
+
+
+def _switch_diet(visitor: Any, move: int) -> float:
+    visitor.enter("urinary_retention", 80 + move / 10)  # so that no cached answer is left
+    visitor.page.evaluate(_WATCH, "pointerup")
+    visitor.choose("diet", ("Diet B", "Diet A")[move % 2])
+    return float(visitor.page.evaluate("window.redrawn"))
+
+
+def _redraws(visitors: list[Any], address: str, control: str) -> list[float]:
+    """The 95th percentile of each visitor's times, in ms. They take turns, as speed drifts."""
+    for visitor in visitors:
+        visitor.open(address)
+    times = [
+        [
+            _switch_diet(visitor, move)
+            if control == "diet"
+            else _slide(visitor, control, move, follows_drag=visitor is visitors[0])
+            for visitor in visitors
+        ]
+        for move in range(MOVES)
+    ]
+    return np.percentile(times, 95, axis=0).tolist()
+
+
+def _compare(name: str, times: list[float], unit: str, at_most: float) -> None:
+    now, released = times
+    label = f"{name}: {now:.3g} {unit} over the release's {released:.3g}"
+    show(label, now / released, at_most=at_most)
 
 
 def main() -> None:
-    with tempfile.TemporaryDirectory() as folder, serving(folder) as server, chromium() as browser:
-        _first_visit(Visitor(browser, server.url))
-        visitor = Visitor(browser, server.url)
-        for name, address, slider in (
-            ("Catch slider, current", "?assessment=current", "catch"),
-            ("Catch slider, shelton-1995", "?assessment=shelton-1995", "catch"),
-            ("Mortality slider, shelton-1995", "population?assessment=shelton-1995", "mortality"),
-            (
-                "Activity slider, shelton-1995",
-                "consumption?assessment=shelton-1995",
-                "activity_factor",
-            ),
-        ):
-            redraw = _redraw_ms(visitor, address, slider)
-            show(f"{name}: release to redraw, 95th percentile", redraw, "ms", at_most=300)
+    with ExitStack() as stack:
+        folders = [stack.enter_context(tempfile.TemporaryDirectory()) for _ in range(2)]
+        server = stack.enter_context(serving(folders[0]))
+        released = stack.enter_context(serving(folders[1], [released_program()], folders[1]))
+        browser = stack.enter_context(chromium())
+        visitors = [Visitor(browser, each.url) for each in (server, released)]
+        _compare("First visit, to the bands", list(map(_first_visit, visitors)), "s", 0.4)
+        for name, address, control, at_most in _CONTROLS:
+            _compare(name, _redraws(visitors, address, control), "ms", at_most)
 
         for view in all_views():
-            visitor.open(view.path)
+            visitors[0].open(view.path)
         largest = max(worker.memory_info().rss for worker in server.workers())
         show("Largest worker after every view", largest / 1e6, "MB", at_most=500)
 
