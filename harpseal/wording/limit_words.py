@@ -110,7 +110,7 @@ def strategy_yardstick(found: Strategy) -> Yardstick:
     meaning = _("Chance of being above the precautionary level in {year}: {goal}.")
     meaning = meaning.format(year=found.goal_year, goal=goal)
     missed = nearest_words(found.nearest, CHANCE_REQUIRED) if found.nearest else ""
-    name = _("Modelled on DFO's rule")
+    name = _("Limit modelled on DFO's rule")
     return Yardstick("strategy", name, found.limit, meaning, remark(found.limit, missed))
 
 
