@@ -24,7 +24,11 @@
     const plot = (plots[place] ??= document.createElement("div"));
     const { data, layout } = JSON.parse(box.dataset.plot);
     drawn.set(box, wanted(box));
-    if (box.clientWidth < NARROW) shortenLevels(layout);
+    if (box.clientWidth < NARROW) {
+      shortenLevels(layout);
+      // Its entries stack, and above the chart they would push it off the screen.
+      Object.assign(layout.legend, { yref: "container", y: 0, yanchor: "bottom" });
+    }
     if (plot.parentNode !== box) box.replaceChildren(plot);
     window.Plotly.react(plot, data, { ...layout, width: box.clientWidth, height: box.clientHeight }, CONFIG);
   }

@@ -35,12 +35,23 @@ class Simulated:
     error: float | None
 
 
-def with_errors(values: Floats, seed: int) -> Summarised:
+def with_errors(values: Floats, seed: int, *, in_chains: bool = False) -> Summarised:
     """By the bootstrap."""
     size = min(len(values), _LARGEST_RESAMPLE)
     resamples = stream(seed, "bootstrap").choice(values, (_RESAMPLES, size))
     spread = pd.DataFrame(map(summarise, resamples)).std() * (size / len(values)) ** 0.5
+    if in_chains:
+        spread *= _draws_worth_one(values) ** 0.5
     return Summarised(summarise(values), (spread * (np.ptp(values) > 0)).to_dict())
+
+
+def _draws_worth_one(values: Floats) -> float:
+    """A chain's neighbours are alike, which shows in the means of runs of them (batch means)."""
+    run = int(len(values) ** 0.5)
+    if run < 2 or not np.ptp(values):
+        return 1.0
+    means = values[: run * run].reshape(run, run).mean(axis=1)
+    return max(float(run * means.var(ddof=1) / values.var(ddof=1)), 1.0)
 
 
 def chance_error(chance: float, draws: int) -> float:
@@ -52,8 +63,11 @@ def chance_error(chance: float, draws: int) -> float:
 @cached(seconds=0.1)
 def herd_errors(settings: StockSettings, tables: Tables) -> dict[str, Summarised]:
     """Of each parameter, and of the last year's "pups" and "total"."""
-    drawn = last_year(population.draws(settings, tables))
-    return {name: with_errors(values, settings.seed) for name, values in drawn.items()}
+    stock = population.draws(settings, tables)
+    return {
+        name: with_errors(values, settings.seed, in_chains=stock.chains > 1)
+        for name, values in last_year(stock).items()
+    }
 
 
 def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised, Simulated]:

@@ -197,12 +197,14 @@ class Visitor:
         return self.page.locator(".lead-answer").inner_text()
 
     def text(self):
+        """With the folded notes."""
+        self.page.evaluate("document.querySelectorAll('.more-notes').forEach(f => f.open = true)")
         return self.page.locator("#results").inner_text()
 
     def figure(self, key):
         """A headline figure, as a number."""
         text = self.page.locator(f"[data-figure={key}] strong").inner_text()
-        digits = "".join(c for c in text if c.isdigit() or c in ".-")
+        digits = "".join(c for c in text.replace("−", "-") if c.isdigit() or c in ".-")
         return float(digits) * (1e6 if "million" in text else 1)
 
     def series(self, title, name):

@@ -3,7 +3,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from harpseal.views.view import all_views
 
-QUICK = "draws=100"
+QUICK = "assessment=tinker-2023&draws=100&runs=50"
 
 
 @pytest.mark.parametrize("view", all_views(), ids=lambda view: f"{view.page}/{view.name}")

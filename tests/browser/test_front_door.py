@@ -1,7 +1,7 @@
 """A manager's way from the bare address to a page for the meeting."""
 
 import re
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
 
@@ -124,3 +124,17 @@ def test_the_mortality_sliders_act_from_today_and_one_click_leads_to_a_refit(vis
     visitor.page.locator("#control-mortality").wait_for()
     assert settings(visitor)["assessment"] == "current"
     assert visitor.settle().figure("total") == pytest.approx(4.2e6)
+
+
+@pytest.mark.parametrize("screen", [(1440, 900), (390, 844)])
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_the_slider_and_the_chart_are_on_one_screen(visitor, screen, language):
+    page = visitor.page
+    page.set_viewport_size({"width": screen[0], "height": screen[1]})
+    visitor.open(f"?{urlencode(DFO)}&language={language}")
+    answer, slider, chart = (
+        page.locator(part).first.bounding_box()
+        for part in (".lead-answer", "#control-catch [role=slider]", ".js-plotly-plot .nsewdrag")
+    )
+    assert max(answer["y"], slider["y"], chart["y"] + chart["height"] / 2) < screen[1]
+    assert chart["y"] + chart["height"] - min(answer["y"], slider["y"]) < screen[1]

@@ -13,9 +13,8 @@ def test_an_ices_stock_gives_its_herd_and_catch_options(visitor, server, outside
     visitor.open(f"population?assessment=ices&uploads={uploads}")
     assert visitor.figure("total") == 427_000
     visitor.follow("Catch options")
-    assert visitor.figure("replacement") == 9050
+    visitor.follow("The most we can take")
+    assert [visitor.figure(key) for key in ("replacement", "n70", "pbr")] == [9050, 6510, 11_300]
     visitor.enter("years", 30)
     assert "2049" in visitor.lead()
     assert visitor.figure("replacement") != 9050
-    visitor.open(f"catch/limits?assessment=ices&uploads={uploads}")
-    assert [visitor.figure(key) for key in ("n70", "pbr")] == [6510, 11_300]

@@ -25,8 +25,8 @@ def test_up_to_five_options_are_pinned_compared_and_kept(visitor):
     on_sliders, *pinned = options(visitor)
     assert pinned[0][0] == MARKUP
     assert on_sliders[1:] == pinned[-1][1:]  # the same draws
-    cod = [int(row[-1].replace(",", "")) for row in pinned]
-    assert cod == sorted(set(cod), reverse=True)
+    food_spared = [int(row[-1].strip("−%")) for row in pinned]
+    assert food_spared == sorted(set(food_spared))
     assert MARKUP in visitor.page.locator(".legendtext").all_text_contents()
     assert not visitor.page.locator("#app img").count()
 

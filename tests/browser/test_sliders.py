@@ -11,19 +11,37 @@ HERD = "?assessment=shelton-1995"
 
 def test_the_catch_its_pup_share_and_the_horizon(visitor):
     visitor.open(HERD)
-    herd, cod = visitor.figure("future"), visitor.figure("cod")
+    herd, food = visitor.figure("future"), visitor.figure("food")
     visitor.drag("catch", 0.3)
     assert visitor.figure("future") < herd
-    assert visitor.figure("cod") < cod
+    assert visitor.figure("food") < food < 0
 
-    herd, replacement = visitor.figure("future"), visitor.figure("replacement")
+    herd = visitor.figure("future")
     visitor.drag("pup_share", 0.99)
     assert visitor.figure("future") > herd
-    assert visitor.figure("replacement") > replacement
 
     visitor.drag("years", 1)
     assert "in 2064" in visitor.lead()
     assert len(visitor.series("past and future", "At this catch")) == 71
+
+
+def test_the_page_follows_a_held_slider_with_the_exact_figures(visitor):
+    page, slider = visitor.open(HERD).page, visitor.control("catch").get_by_role("slider")
+    track = visitor.control("catch").locator(".dash-slider-track").bounding_box()
+    slider.hover()
+    page.mouse.down()
+    for position in (0.45, 0.1):
+        page.mouse.move(track["x"] + position * track["width"], track["y"], steps=12)
+        catch = int(slider.get_attribute("aria-valuenow"))
+        page.get_by_text(f"At {catch:,} a year").wait_for()
+        expected = api.project(assessment="shelton-1995", catch=catch)
+        chance = formatting.chance(expected["probability_above"]["n70"])
+        assert visitor.settle().lead().endswith(f"is {chance}.")
+        drawn = visitor.series("past and future", "At this catch")[-1]
+        assert drawn == pytest.approx(expected["total"][-1]["median"] / 1e6, rel=1e-6)
+    with visitor.changing():
+        page.mouse.up()
+    assert f"catch={catch}" in page.url
 
 
 def test_the_page_gives_the_same_numbers_as_python(visitor):
@@ -102,6 +120,7 @@ def test_a_control_resets_and_so_does_the_whole_scenario(visitor):
     opening = visitor.open(HERD).lead()
     address = visitor.page.url
     for name in ("catch", "pup_share"):
+        assert not visitor.page.locator(".control .reset:visible").count()
         visitor.drag(name, 0.4)
         with visitor.changing():
             visitor.control(name).get_by_role("button", name="Reset").click()

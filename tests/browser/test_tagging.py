@@ -32,4 +32,5 @@ def test_a_doubt_moves_the_herd_and_the_advice_on_every_page(visitor):
     )
     assert after[0] > before[0]
     visitor.follow("Catch options")
+    visitor.follow("The most we can take")
     assert visitor.figure("replacement") == doubted

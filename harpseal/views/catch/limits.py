@@ -2,13 +2,15 @@
 
 from harpseal.analyses import advice, outlook
 from harpseal.charts.catch import risk_chart
-from harpseal.i18n import N_
+from harpseal.i18n import N_, _
+from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.catch.controls import ASSUMPTIONS
 from harpseal.views.view import Fold, View
 from harpseal.wording import limit_words, phrases
-from harpseal.wording.blocks import Block, Figures
+from harpseal.wording.blocks import Block, Figures, Link
 from harpseal.wording.dfo_notes import outlook_notes
 
 
@@ -21,9 +23,16 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *phrases.stock_notes(scenario, tables, stock),
         *outlook_notes(scenario, tables),
         Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
+        *_other_models(scenario),
         risk_chart(advice.risk_curve(scenario, tables), end, scenario.probability),
         *limit_words.grids(scenario, tables),
     ]
+
+
+def _other_models(scenario: Scenario) -> list[Link]:
+    text = _("These limits hold in one model. See what the others allow")
+    todays = PRESETS[scenario.assessment].is_todays_herd
+    return [Link(text, "catch/models", to_query(scenario))] if todays else []
 
 
 VIEW = View(
