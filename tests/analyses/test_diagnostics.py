@@ -77,6 +77,12 @@ def test_monte_carlo_errors_match_theory_for_normal_draws(draws):
     assert {key: errors[key] * draws**0.5 for key in theory} == pytest.approx(theory, rel=0.3)
 
 
+def test_the_errors_of_a_chain_allow_for_its_likeness_from_draw_to_draw():
+    each_four_times = np.random.default_rng(1).normal(size=2500).repeat(4)
+    errors = precision.with_errors(each_four_times, seed=1, in_chains=True).error
+    assert errors["mean"] == pytest.approx(2500**-0.5, rel=0.25)
+
+
 def test_the_error_of_the_advice_is_how_far_other_seeds_move_it():
     runs = [SCENARIO.changed(seed=seed, draws=300, catch=300_000) for seed in range(30)]
     limits = [precision.safe_catch_error(run, TABLES) for run in runs]

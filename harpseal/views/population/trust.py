@@ -26,6 +26,7 @@ _SOURCE_NAMES = {
     "pregnancy": N_("Pregnancy samples"),
     "ice": N_("Ice"),
 }
+_POOR_FIT = 0.75  # of observations within their 95% ranges
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -106,6 +107,12 @@ def _table_fits(scenario: Scenario, fit: Fit) -> list[Grid]:
     ]
     header = [_("Table"), _("Observations"), _("Typical miss"), _("Within the 95% range")]
     guide = _("The miss is in standard deviations of a new observation. About 1 or less is good.")
+    if poor := [_(name) for name, each in table_fits(fit).items() if each.share_inside < _POOR_FIT]:
+        text = _(
+            "The model misses these more often than it expects to: {tables}. Its ranges are "
+            "then likely to be too narrow."
+        )
+        guide += " " + text.format(tables=", ".join(poor).lower())
     return [Grid(_("The fit to each table"), header, rows, guide)]
 
 
