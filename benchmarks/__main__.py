@@ -8,6 +8,7 @@ _OF_SPEED = (
     "herd_draws",
     "consumption",
     "trials",
+    "rule_comparison",
     "current",
     "ices",
     "reader",

@@ -118,6 +118,12 @@ class Plot:
             self.band(label, x, low, high, style, in_legend=False)
         self.line(name, x, middle, style)
 
+    def threads(self, names: Sequence[str], x: ArrayLike, rows: Floats, style: int = 0) -> None:
+        """Many faint lines, one for each row, which stay out of the legend."""
+        for name, row in zip(names, rows, strict=True):
+            line = {"color": theme.tint(_colour(style), 0.4), "width": 1}
+            self._add(name, x, row, mode="lines", line=line, showlegend=False, hoverinfo="skip")
+
     def points(
         self,
         name: str,

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from harpseal.analyses import advice, outlook, population, precision, reference, strategy
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.advice import Advice
+from harpseal.analyses.catch_error import effects, varies_catches
 from harpseal.analyses.strategy import Strategy
 from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
@@ -14,6 +15,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import limit_words, phrases
 from harpseal.wording.blocks import Block
+from harpseal.wording.catch_error import effects_grid
 from harpseal.wording.dfo_notes import outlook_notes
 
 _LIMITS = ("replacement_yield", "n70_catch", "safe_catch", "pbr_catch")
@@ -44,6 +46,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "across_draws": {
             name: summarise(values) for name, values in vars(across_draws(scenario, tables)).items()
         },
+        "catch_error": _catch_error(scenario, tables) if varies_catches(scenario) else None,
         "removals": {
             name: None if limit.catch is None else sum(hunt.removals(limit.catch, limits.pup_share))
             for name, limit in found.items()
@@ -58,6 +61,13 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
             "probability_below": {name: chance.tolist() for name, chance in curve.below.items()},
         },
         "by_pup_share": [_catches(row) for row in advice.advice_by_pup_share(scenario, tables)],
+    }
+
+
+def _catch_error(scenario: Scenario, tables: Tables) -> Json:
+    return {
+        name: {**asdict(effect), "safe_catch": effect.safe_catch.catch}
+        for name, effect in effects(scenario, tables).items()
     }
 
 
@@ -77,8 +87,12 @@ def _strategy(found: Strategy) -> Json:
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
+    widened = (
+        [effects_grid(scenario, effects(scenario, tables))] if varies_catches(scenario) else []
+    )
     return [
         *limit_words.grids(scenario, tables),
+        *widened,
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),
         *phrases.stock_notes(scenario, tables, population.draws(scenario, tables)),

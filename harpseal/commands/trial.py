@@ -184,6 +184,6 @@ COMMAND = Command(
     _describe,
     _IDLE,
     short_names=SHORT_NAMES,
-    unread=(*UNREAD, "risk_limit", "further_trials"),
+    unread=(*UNREAD, "risk_limit", "further_trials", "with_strategy"),
     assessment=PAPER,
 )

@@ -11,7 +11,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.blocks import Block
-from harpseal.views.methods.published import comparison_blocks, quantity
+from harpseal.wording.validation import comparison_blocks, quantity
 
 
 def _check(check: Check) -> Json:
@@ -22,6 +22,7 @@ def _check(check: Check) -> Json:
         "tolerance": float(check.tolerance),
         "agrees": bool(check.agrees),
         "reason": "" if check.agrees else _(check.reason),
+        "cause_unknown": check.cause_unknown,
     }
 
 

@@ -217,6 +217,8 @@ def advance(
     hunt = _frozen(np.zeros(numbers.shape[1]) if shares is None else shares), rates.hunt_competes
     moving = np.array(numbers, float, order="C")
     rows = np.arange(len(moving)) if rows is None else np.array(rows, np.int64)
+    if rates.catch_bias is not None:
+        removals = removals * rates.catch_bias[rows, None, None]
     total, pups, unmet = _advance(moving, rows, (deaths, births, hunt), dense(removals), first_step)
     return Projection(total, pups, unmet, moving)
 

@@ -47,6 +47,7 @@ class Rates:
     most_births: float = 0.5  # per seal, were every female pregnant
     # The hunt is one more hazard that acts all year beside ``hazard_after_hunt``, not before it.
     hunt_competes: bool = False
+    catch_bias: Floats | None = None  # (D,) seals truly removed for each that the records imply
 
     @property
     def by_draw(self) -> dict[str, Floats]:

@@ -95,6 +95,7 @@ PRESETS = {
             "pup_share": 0.95,
             "reference": "dfo",
             "rule": "objective",
+            "with_strategy": True,
         },
         slider_highs={"draws": 5_000, "catch": 400_000},
         manual_starts={"year": 2024},

@@ -1,12 +1,13 @@
 """How the constant-mortality assessments draw their uncertainty."""
 
 from harpseal.i18n import N_
-from harpseal.scenario.setting import Settings, setting
+from harpseal.scenario.catch_error import CatchErrorSettings
+from harpseal.scenario.setting import setting
 
 CONSTANT_MORTALITY = ("leaper-2006", "shelton-1995")
 
 
-class SamplingSettings(Settings):
+class SamplingSettings(CatchErrorSettings):
     method: str = setting(
         "refit",
         N_("Method"),

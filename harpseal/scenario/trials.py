@@ -167,6 +167,11 @@ class LoopSettings(RuleSettings, ExperimentSettings, CatchSettings, AdviceSettin
 
 
 class ComparisonSettings(LoopSettings):
+    with_strategy: bool = setting(
+        False,
+        N_("Compare the strategy too"),
+        N_("Add the strategy of the Catch options page to the rules."),
+    )
     further_trials: bool = setting(
         False,
         N_("Further trials"),

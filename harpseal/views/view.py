@@ -52,6 +52,7 @@ COMMON_FOLDS = (
         ],
     ),
     fold_of(N_("Seals killed but not landed"), LossSettings),
+    Fold(N_("Error in the catches"), ["vary_catches", "catch_cv", "catch_bias_cv"]),
     Fold(N_("Simulation"), ["draws", "seed", "method", "vary_data"]),
 )
 

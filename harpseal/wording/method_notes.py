@@ -1,9 +1,11 @@
 """What a reader must know about the way in which the herd was drawn."""
 
 from harpseal import formatting
+from harpseal.analyses.catch_error import can_vary_catches, refits
 from harpseal.i18n import _
 from harpseal.population.constant.draws import died_out
 from harpseal.population.stock import Stock
+from harpseal.scenario.catch_error import CatchErrorSettings
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.wording.blocks import Note
@@ -20,7 +22,37 @@ def method_notes(settings: FitSettings, stock: Stock) -> list[Note]:
         texts.append(
             text.format(dead=formatting.number(dead), draws=formatting.number(stock.draws))
         )
-    return [Note(text, "warning") for text in texts]
+    notes = [Note(text, "warning") for text in texts]
+    return notes + (_catch_error_notes(settings) if isinstance(settings, DrawSettings) else [])
+
+
+def catches_cannot_vary() -> str:
+    return _(
+        "Error in the catches cannot be varied in this assessment. DFO's model already allows each "
+        "year's landings an error of 10%, but no lasting bias. The ICES model takes its catches "
+        "as known, as ICES does."
+    )
+
+
+def _catch_error_notes(settings: DrawSettings) -> list[Note]:
+    if not settings.vary_catches:
+        if settings.values_of(CatchErrorSettings) == dict(CatchErrorSettings()):
+            return []
+        text = _("The errors of the catches count only if the catches are varied (vary-catches).")
+    elif not can_vary_catches(settings):
+        text = catches_cannot_vary()
+    elif not refits(settings):
+        text = _("The catches are not varied: only the refit method can do that.")
+    else:
+        text = _(
+            "The ranges include error in the catches: a CV of {yearly} in each year, and of "
+            "{lasting} for a lasting bias."
+        ).format(
+            yearly=formatting.percent(settings.catch_cv),
+            lasting=formatting.percent(settings.catch_bias_cv),
+        )
+        return [Note(text)]
+    return [Note(text, "warning")]
 
 
 def _method_warnings(settings: SamplingSettings) -> list[str]:

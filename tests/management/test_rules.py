@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harpseal.management import advice, rules
+from harpseal.management import advice, rules, strategy
 from harpseal.management.rules import RULES, Policy
 from harpseal.management.trials.manager import Manager
 from harpseal.scenario.trials import NO_RULE, RULE_NAMES
@@ -63,6 +63,19 @@ def test_the_hunt_is_cut_below_n50_and_closed_below_n30():
     lenient = Policy(kept_below_n50=0.25)
     assert rules.objective_based(manager_at(0.49), lenient) == pytest.approx(open_quota / 4)
     assert rules.objective_based(manager_at(0.29), lenient) == 0
+
+
+@pytest.mark.parametrize(("share", "zone"), [(0.8, "healthy"), (0.5, "cautious")])
+def test_the_strategy_leaves_its_chance_of_n70_at_the_zones_horizon(share, zone):
+    manager = manager_at(share)
+    quota = rules.zone_strategy(manager, Policy())
+    ahead = manager.forecast(quota, strategy.horizon(zone, manager.generation) - 1)
+    assert quota > 0
+    assert ahead.size(0.8)[0, -1] == pytest.approx(manager.levels["n70"], rel=0.005)
+
+
+def test_the_strategy_closes_the_hunt_in_the_critical_zone():
+    assert rules.zone_strategy(manager_at(0.29), Policy()) == 0
 
 
 def test_a_goal_that_sets_no_limit_gives_no_more_than_the_pups_born():

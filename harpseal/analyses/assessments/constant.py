@@ -82,6 +82,7 @@ def constant_assessment(
                 draws=settings.draws,
                 seed=settings.seed,
                 vary=settings.vary_data,
+                catch_error=settings.catch_error,
             )
         if settings.method == "parametric":
             ridge = _where_it_holds(printed_ridge(settings, tables))

@@ -41,7 +41,9 @@ def _fit(settings: FitSettings, tables: Tables) -> IntegratedFit:
 
 def _draw(settings: DrawSettings, tables: Tables, _fitted: IntegratedFit) -> IntegratedStock:
     assumptions = assumptions_of(settings)
-    return draw_herds(tables, settings.losses, assumptions, settings.draws, settings.seed)
+    return draw_herds(
+        tables, settings.losses, assumptions, settings.draws, settings.seed, settings.catch_error
+    )
 
 
 def _with_future(stock: IntegratedStock, settings: StockSettings, _tables: Tables) -> Stock:

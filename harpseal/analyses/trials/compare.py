@@ -37,9 +37,7 @@ class Verdict:
 
 
 def compared_rules(settings: ComparisonSettings) -> list[str]:
-    """The strategy was made for today's herd."""
-    today = PRESETS[settings.assessment].is_todays_herd
-    return [name for name in RULES if today or name != "strategy"]
+    return [name for name in RULES if settings.with_strategy or name != "strategy"]
 
 
 def compared_scenarios(settings: ComparisonSettings) -> list[str]:

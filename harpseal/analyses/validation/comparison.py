@@ -3,6 +3,19 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from harpseal.i18n import N_
+
+# By the start of a comparison's key.
+_SOURCES = {
+    "shelton-1995": N_("Shelton et al. 1995, numbers at age"),
+    "warren-1997": N_("Warren et al. 1997, uncertainty"),
+    "shelton-1997": N_("Shelton et al. 1997, consumption"),
+    "dfo-consumption": N_("DFO's estimates of consumption"),
+    "leaper-2006": N_("Leaper and Matthews 2006, trials"),
+    "warren-1991": N_("Warren 1991, tag returns"),
+    "dfo-2025": N_("DFO 2025, today's herd"),
+}
+
 
 @dataclass(frozen=True)
 class Check:
@@ -12,12 +25,16 @@ class Check:
     published: float
     computed: float
     tolerance: float  # in the quantity's own unit; further apart, and the two are said to differ
-    reason: str = ""  # why they differ, where they do
+    reason: str = ""  # why they differ, where they do; it opens "Cause unknown" if that is so
     values: tuple[tuple[str, str | int], ...] = ()
 
     @property
     def agrees(self) -> bool:
         return abs(self.computed - self.published) <= self.tolerance
+
+    @property
+    def cause_unknown(self) -> bool:
+        return not self.agrees and (not self.reason or self.reason.startswith("Cause unknown"))
 
 
 @dataclass(frozen=True)
@@ -29,3 +46,10 @@ class Comparison:
     title: str  # a catalogue key that cites the paper and its table
     reconstructed: bool  # rests on reconstructed or approximate inputs
     compute: Callable[[int], list[Check]]  # from a seed
+    caveat: str = ""  # a catalogue key, shown below its table
+
+    @property
+    def source(self) -> str:
+        """A catalogue key for the paper, which several comparisons may share."""
+        known = (name for start, name in _SOURCES.items() if self.key.startswith(start))
+        return next(known, self.title)

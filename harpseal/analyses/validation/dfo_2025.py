@@ -1,16 +1,16 @@
-"""Today's herd beside DFO's assessment, which is another model on fuller data."""
+"""The second opinion beside DFO's assessment, which is another model on fuller data."""
 
 from harpseal.analyses import population
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.published_herd import (
     TREND_YEARS,
-    Published,
     dfo_capacity,
     dfo_totals,
     dfo_trend,
     our_trend,
 )
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.analyses.validation.within_range import within_range
 from harpseal.i18n import N_
 from harpseal.scenario.scenario import build_scenario
 
@@ -19,16 +19,9 @@ _FEWER_YOUNG = N_(
     "falling sooner than DFO's does. It also puts the losses of young seals in their first year."
 )
 _NO_LATE_DATA = N_(
-    "The shipped age and pregnancy samples end in 2019 and no ice index is shipped, so this model "
-    "cannot see how recent pups fared. DFO's model has later data."
+    "The shipped age and pregnancy samples end in 2019 and this model has no ice or climate index, "
+    "so it cannot see how recent pups fared. DFO's model, with both, has the herd falling."
 )
-
-
-def _check(quantity: str, theirs: Published, ours: float, reason: str = "", **values: int) -> Check:
-    """Agreement means lying within DFO's own 95% range."""
-    limit = theirs.upper_95 if ours > theirs.estimate else theirs.lower_95
-    tolerance = abs(limit - theirs.estimate)
-    return Check(quantity, theirs.estimate, ours, tolerance, reason, tuple(values.items()))
 
 
 def _compute(_seed: int) -> list[Check]:
@@ -40,7 +33,7 @@ def _compute(_seed: int) -> list[Check]:
     assert trend is not None
     return [
         *(
-            _check(
+            within_range(
                 N_("All seals in {year}"),
                 theirs,
                 totals[year],
@@ -49,7 +42,7 @@ def _compute(_seed: int) -> list[Check]:
             )
             for year, theirs in dfo_totals().items()
         ),
-        _check(
+        within_range(
             N_("Yearly change, {first} to {last}"),
             dfo_trend(),
             trend,
@@ -57,7 +50,7 @@ def _compute(_seed: int) -> list[Check]:
             first=first,
             last=last,
         ),
-        _check(
+        within_range(
             N_("Carrying capacity"), dfo_capacity(), fitted.parameters["carrying_capacity"].estimate
         ),
     ]
@@ -65,8 +58,8 @@ def _compute(_seed: int) -> list[Check]:
 
 COMPARISON = Comparison(
     "dfo-2025",
-    90,
-    N_("Today's herd, within DFO's 95% ranges (Science Advisory Report 2025/006)"),
+    91,
+    N_("The second opinion, within DFO's 95% ranges (Science Advisory Report 2025/006)"),
     True,
     _compute,
 )

@@ -8,12 +8,12 @@ from harpseal.i18n import N_
 _TRUE = N_("Scenario {scenario}: true herd in {year}, as a share of its largest size")
 _ESTIMATED = N_("Scenario {scenario}: estimated herd in {year}, as a share of its largest size")
 _LANDINGS = N_(
-    "The shipped landings are approximate, and small changes in them grow over the years: with "
-    "DFO's own table the gap is about half as wide. The paper also let a herd go below zero."
+    "Cause unknown, for about half of the gap. The other half comes from the shipped landings, "
+    "which are approximate, and goes with DFO's own table. The paper also let a herd go below zero."
 )
 _ESTIMATES = N_(
-    "Our true herd falls more slowly, on approximate landings, and the estimate follows it. With "
-    "DFO's own table about two thirds of the gap remain, for reasons that the paper does not show."
+    "Cause unknown, for about two thirds of the gap. The rest goes with DFO's own landings, on "
+    "which our true herd falls faster and the estimate follows it."
 )
 
 

@@ -9,12 +9,12 @@ from harpseal.population.constant.leaper import LAST_YEAR
 _TRUE = N_("Scenario {scenario}: largest true herd")
 _ESTIMATED = N_("Scenario {scenario}: largest herd, as estimated in {year}")
 _INPUTS = N_(
-    "The paper prints neither its landings, its pregnancy rates nor the limits of its two "
-    "mortality ratios, so ours cannot be quite the same."
+    "Cause unknown. The paper prints neither its landings, its pregnancy rates nor the limits of "
+    "its two mortality ratios, and any of these may differ from ours."
 )
 _REVISIONS = N_(
-    "Each new survey lowers our estimate of the past, but by less than in the paper. The gap is "
-    "much the same on DFO's own landings, and the paper gives too little detail to trace it."
+    "Cause unknown. Each new survey lowers our estimate of the past by less than in the paper, and "
+    "the gap is much the same on DFO's own landings."
 )
 
 

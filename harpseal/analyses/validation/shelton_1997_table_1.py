@@ -18,8 +18,8 @@ _POPULATION = N_(
     "asymptotic method gives, whose errors are too small."
 )
 _RESIDENCY = N_(
-    "We draw the arrival and departure dates apart. The paper can also be read as drawing the "
-    "whole stay evenly between its extremes, which gives a larger CV than it prints."
+    "Cause unknown. We draw the arrival and departure dates apart, which gives a smaller CV than "
+    "the paper's. Drawing the whole stay evenly between its extremes gives a larger one."
 )
 _ENERGY = N_(
     "The paper's CV is below the 12.4% that its activity factor gives by itself. Ours also rests "

@@ -36,6 +36,7 @@ class Belief:
     generation: float  # years
     # The SD in seals that good and bad years add to the total, by years ahead. The last holds.
     luck: Floats
+    poorest_births: float  # how far one year in a thousand falls below the mean, as a logarithm
 
     @classmethod
     def from_draws(
@@ -64,10 +65,11 @@ class Belief:
             levels,
             generation_years(estimate or stock),
             _luck(stock, rates),
+            _poorest(pups),
         )
 
     def without_luck(self) -> "Belief":
-        return replace(self, luck=np.zeros(1))
+        return replace(self, luck=np.zeros(1), poorest_births=0.0)
 
     def luck_after(self, years: Ints | int) -> Floats:
         return self.luck[np.minimum(years, len(self.luck) - 1)]
@@ -129,3 +131,9 @@ def _luck(stock: Stock, usual: Rates) -> Floats:
     removals = np.tile(stock.removals[-1], (1, _LUCK_YEARS, 1))
     lucky, steady = (advance(stock.numbers[:, -1], r, removals).total for r in (stock.rates, usual))
     return np.std(lucky - steady, axis=0)
+
+
+def _poorest(pups: Floats) -> float:
+    """From each draw's births in each future year, (D, F)."""
+    shares = (pups + 1) / (pups.mean(axis=1, keepdims=True) + 1)
+    return float(-np.log(np.quantile(shares, 0.001)))

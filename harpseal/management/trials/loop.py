@@ -86,7 +86,8 @@ class _Seasons:
         wanted = removals_of(self._trial.truth.hunt, quota, pup_share)
         found = self.herd.live(wanted)
         self.manager.note_removals(found * removals_of(self.manager.hunt, quota, pup_share))
-        return quota * (found @ [pup_share, 1 - pup_share]), np.sum(found * wanted, axis=1)
+        killed = np.sum(found * wanted, axis=1) * self.herd.catch_bias
+        return quota * (found @ [pup_share, 1 - pup_share]), killed
 
 
 def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, herds: Ints) -> Runs:

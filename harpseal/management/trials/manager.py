@@ -94,7 +94,8 @@ class Manager:
         self._numbers = np.maximum(self._numbers, 0)
 
         miss = np.abs(np.log((self.pups + few) / (survey + few)))
-        failed = miss > max(_WORST_MISS * spread, np.log(2))
+        # Births have a long lower tail, and a year of few pregnancies is no failure of the fit.
+        failed = miss > max(_WORST_MISS * spread, np.log(2), self._belief.poorest_births + 2 * cv)
         scale = survey[failed, None, None] / self._first_numbers[0, 0]
         self._numbers[failed] = self._first_numbers * scale
         self._scores[failed] = self._scores[failed, :1] + np.eye(_HERDS)[:, 1:]

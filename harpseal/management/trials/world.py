@@ -70,6 +70,8 @@ class TrueHerd:
         self._world, self._luck, self._step = world, luck, 0
         self._usual = stock.rates.of(draws)
         self._changed = _changed(self._usual, world)
+        bias = self._usual.catch_bias
+        self.catch_bias = np.ones(len(draws)) if bias is None else bias  # (R,)
         self._first_changed_step = 1 + stock.hunt.years_waited + world.change_delay
         self.live(np.tile(stock.removals[-1], (len(draws), 1)))
 
@@ -97,7 +99,8 @@ class TrueHerd:
         present = np.column_stack([at_hunt[:, 0], at_hunt[:, 1:].sum(axis=1)])
         self.numbers = advance(numbers, rates, removals[:, None], self._step).final_numbers
         self._step += 1
-        return np.divide(present, removals, out=np.ones_like(present), where=removals > present)
+        wanted = removals * self.catch_bias[:, None]
+        return np.divide(present, wanted, out=np.ones_like(present), where=wanted > present)
 
     def _ice_survival(self, years_changed: int) -> Floats | float:
         if years_changed < 0:

@@ -9,6 +9,7 @@ from harpseal import progress
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, stream
+from harpseal.population.catch_error import CatchError
 from harpseal.population.constant.fit import ConstantFit, refit
 from harpseal.population.constant.kernels import HIGHEST_M, LOWEST_M
 from harpseal.population.constant.model import AGES, Model
@@ -26,13 +27,15 @@ def refit_draws(
     draws: int,
     seed: int,
     vary: Collection[str] = ("surveys", "pregnancy"),
+    catch_error: CatchError | None = None,
 ) -> Stock:
-    """Each draw keeps its own pregnancy rates with the parameters fitted to them."""
+    """Each draw keeps its own pregnancy rates and catches with the parameters fitted to them."""
     surveys, free_m = fit.surveys, fit.parameters["m"].se is not None
     survey_rng, pregnancy_rng = stream(seed, "surveys"), stream(seed, "pregnancy")
     numbers = np.empty((draws, len(model.years), AGES))
     estimates, last_births = np.empty((draws, 2)), np.empty((draws, 1, AGES))
-    kept = 0
+    factors = catch_error.factors(draws, len(model.years), seed) if catch_error else None
+    biases, kept = np.empty(draws), 0
     for first in range(0, draws, _BATCH):
         size = min(_BATCH, draws - first)
         noise = survey_rng.standard_normal((size, len(surveys.years))) * ("surveys" in vary)
@@ -41,14 +44,23 @@ def refit_draws(
             batch = replace(
                 model, births=pregnancy.births(AGES, pregnancy.draw(pregnancy_rng, size))
             )
-        observed = surveys.pups + surveys.se * noise
-        found = refit(batch, surveys.years, observed, surveys.se, fit.estimates, free_m=free_m)
+        bias = np.ones((size, 1))
+        if factors:
+            batch = replace(
+                batch, catch=model.catch * factors.yearly[first : first + size, :, None]
+            )
+            bias = factors.lasting[first : first + size, None]
+        # The model is linear in seals, so a herd with all catches b times larger is b times the
+        # herd fitted to surveys b times smaller. That takes in the catches before the first year.
+        observed, se = (surveys.pups + surveys.se * noise) / bias, surveys.se / bias
+        found = refit(batch, surveys.years, observed, se, fit.estimates, free_m=free_m)
         histories, overdrawn = batch.numbers(found.estimates)
+        histories *= bias[:, :, None]
         good = found.converged & (overdrawn < 1)
         rows = slice(kept, kept + int(good.sum()))
         numbers[rows], estimates[rows] = histories[good], found.estimates[good]
         last_births[rows] = np.broadcast_to(batch.births[:, -1:], (size, 1, AGES))[good]
-        kept = rows.stop
+        biases[rows], kept = bias[good, 0], rows.stop
         progress.report((first + size) / draws)
 
     if kept < draws / 2:
@@ -59,7 +71,8 @@ def refit_draws(
             ).format(failed=draws - kept, draws=draws)
         )
     future = replace(model, births=last_births[:kept])
-    return future.stock(estimates[:kept], numbers[:kept], failed=draws - kept)
+    stock = future.stock(estimates[:kept], numbers[:kept], failed=draws - kept)
+    return replace(stock, rates=replace(stock.rates, catch_bias=biases[:kept] if factors else None))
 
 
 def herds_from(model: Model, estimates: Floats) -> Stock:

@@ -3,10 +3,11 @@
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, stream
+from harpseal.population.catch_error import CatchError
 from harpseal.population.integrated.assumptions import Assumptions
 from harpseal.population.integrated.fit import solve
 from harpseal.population.integrated.future import IntegratedStock
-from harpseal.population.integrated.histories import stock_from, supplies_the_hunt
+from harpseal.population.integrated.histories import stock_from, supplies_the_hunt, with_catches
 from harpseal.population.integrated.search import descend, search
 from harpseal.population.removals import Losses
 from harpseal.progress import tracked
@@ -17,7 +18,12 @@ _MOST_FAILED = 0.2  # beyond this share, the draws that are left would mislead
 
 
 def draw_herds(
-    tables: Tables, losses: Losses, assumptions: Assumptions, draws: int, seed: int
+    tables: Tables,
+    losses: Losses,
+    assumptions: Assumptions,
+    draws: int,
+    seed: int,
+    catch_error: CatchError | None = None,
 ) -> IntegratedStock:
     """Each draw has its recent mean ahead. ``future.with_future`` adds good and bad years."""
     model, best = solve(tables, losses, assumptions)
@@ -29,15 +35,17 @@ def draw_herds(
             )
         )
     generator = stream(seed, "integrated refits")
+    catches = catch_error.factors(draws, len(model.known.removals), seed) if catch_error else None
 
-    def refit(_draw: int) -> Floats | None:
-        targets = model.perturbed(generator)
-        found = descend(model, targets, best.scores, best.scale, _TOLERANCE)
+    def refit(draw: int) -> Floats | None:
+        targets, own = model.perturbed(generator), with_catches(model, catches, draw)
+        found = descend(own, targets, best.scores, best.scale, _TOLERANCE)
         if not found.converged:
-            found = search(model, targets, found.scores, _TOLERANCE)
-        return found.scores if found.converged and supplies_the_hunt(model, found.scores) else None
+            found = search(own, targets, found.scores, _TOLERANCE)
+        return found.scores if found.converged and supplies_the_hunt(own, found.scores) else None
 
-    kept = [scores for scores in tracked(range(draws), refit) if scores is not None]
+    refits = enumerate(tracked(range(draws), refit))
+    kept = {draw: scores for draw, scores in refits if scores is not None}
     failed = draws - len(kept)
     if failed > _MOST_FAILED * draws:
         raise FitError(
@@ -46,4 +54,4 @@ def draw_herds(
                 "Check the tables, and any mortality that you have fixed."
             ).format(failed=failed, draws=draws)
         )
-    return stock_from(model, kept, failed)
+    return stock_from(model, kept.values(), failed, catches and catches.of(list(kept)))

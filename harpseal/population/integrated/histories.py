@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal.numerics import Floats
+from harpseal.population.catch_error import CatchFactors
 from harpseal.population.integrated.assumptions import ADULT_AGE, FIRST_BREEDING_AGE
 from harpseal.population.integrated.dynamics import LARGEST_EXACT_SHARE
 from harpseal.population.integrated.future import IntegratedStock, carrying_capacity, with_future
@@ -25,10 +26,17 @@ def supplies_the_hunt(model: Model, scores: Floats) -> bool:
     return bool(np.all(shares_hunted(model, scores) <= LARGEST_EXACT_SHARE))
 
 
-def stock_from(model: Model, draws: Iterable[Floats], failed: int = 0) -> IntegratedStock:
+def with_catches(model: Model, catches: CatchFactors | None, draw: int) -> Model:
+    return model.with_removals(catches.lasting[draw] * catches.yearly[draw]) if catches else model
+
+
+def stock_from(
+    model: Model, draws: Iterable[Floats], failed: int = 0, catches: CatchFactors | None = None
+) -> IntegratedStock:
     """One history for each set of scores, with the mean of the recent years ahead."""
     values = np.array([model.values(scores) for scores in draws])
-    lives, histories = zip(*map(model.history, values), strict=True)
+    models = [with_catches(model, catches, draw) for draw in range(len(values))]
+    lives, histories = zip(*map(Model.history, models, values), strict=True)
     numbers, hazard = np.array(histories), np.array([life.hazard for life in lives])
     factor = np.array([life.pup_factor for life in lives])
     breeding_ages = slice(FIRST_BREEDING_AGE, ADULT_AGE + 1)
@@ -42,6 +50,7 @@ def stock_from(model: Model, draws: Iterable[Floats], failed: int = 0) -> Integr
             births_per_seal=np.array([life.births[-1:] for life in lives]),
             pup_crowding=np.array([life.crowding for life in lives]),
             pup_hazard_factor=factor[:, -1:],
+            catch_bias=catches.lasting if catches else None,
         ),
         model.observations.hunt,
         failed=failed,

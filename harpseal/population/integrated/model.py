@@ -1,5 +1,6 @@
 """How badly a history of the herd fits the data and the priors, with the exact gradient."""
 
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -74,6 +75,12 @@ class Model:
         cells = np.array(rows[[*PERIOD, *ages]], np.int64, order="C")
         cells[:, :2] -= self.observations.years[0]
         return cells
+
+    def with_removals(self, factors: Floats) -> "Model":
+        """With each year's removals this many times the recorded ones, (Y,)."""
+        changed = copy(self)
+        changed.known = self.known._replace(removals=self.known.removals * factors[:, None])
+        return changed
 
     def values(self, scores: Floats) -> Floats:
         return self.centre + self.root @ scores

@@ -15,6 +15,7 @@ VIEW = View(
     controls=(
         "risk_level",
         "risk_limit",
+        "with_strategy",
         "further_trials",
         "trial_scenario",
         "trial_years",

@@ -6,6 +6,7 @@ from harpseal import formatting
 from harpseal.analyses.trials.compare import CUSTOM, Verdict, compare_rules, compared_as
 from harpseal.charts.trials import short_rule_name, trade_off_chart
 from harpseal.i18n import _
+from harpseal.management.strategy import CHANCE_REQUIRED
 from harpseal.management.trials.performance import Performance, sampling_margin
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import NO_BIAS, SCENARIO_NAMES
@@ -90,7 +91,17 @@ def _strategy_text(scenario: Scenario, verdicts: list[Verdict]) -> list[Text]:
         risk=formatting.chance(strategy.risk),
         unavoidable=formatting.chance(worst),
     )
-    return [Text(_("Does the strategy of the Catch options page protect the herd?"), [text])]
+    unbiased = strategy.trials[NO_BIAS]
+    goal = _(
+        "Its own goal is a chance of {required} of being above the precautionary level. With no "
+        "bias that chance is {reached} in {year}, and with the hunt closed it is {closed}."
+    ).format(
+        required=formatting.percent(CHANCE_REQUIRED),
+        reached=formatting.chance(1 - unbiased.performance.below_at_end["n70"]),
+        year=unbiased.years[-1],
+        closed=formatting.chance(1 - closed.trials[NO_BIAS].performance.below_at_end["n70"]),
+    )
+    return [Text(_("Does the strategy of the Catch options page protect the herd?"), [text, goal])]
 
 
 def _verdict_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:

@@ -54,6 +54,9 @@ def assessment_notes(chosen: Scenario) -> list[Block]:
             "Greenland's catch and future mortality act only on the trials of rules."
         )
         notes.append(Note(text, aside=True))
+    if chosen.vary_catches:
+        text = _("Error in the catches acts only on the trials of rules, not on this experiment.")
+        notes.append(Note(text, aside=True))
     return [*notes]
 
 

@@ -1,0 +1,129 @@
+"""Growth and replacement in each draw by itself, as in Figures 5 to 10 of Shelton et al. 1995."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.analyses import advice, outlook
+from harpseal.analyses.across_draws import AcrossDraws, across_draws
+from harpseal.analyses.assessment import assessment_of
+from harpseal.charts.across_draws import distribution_charts, trajectories_chart
+from harpseal.charts.plot import Axis, amount_axis, percent_axis
+from harpseal.i18n import N_, _
+from harpseal.numerics import Floats
+from harpseal.population.stock import Stock
+from harpseal.scenario.future import FutureSettings
+from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views.view import View, fold_of
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text
+
+
+@dataclass(frozen=True)
+class _Quantity:
+    name: str
+    draws: Floats
+    is_rate: bool = False
+
+    @property
+    def axis(self) -> Axis:
+        if self.is_rate:
+            return percent_axis(_("A year"))
+        return amount_axis(_("Seals"), float(np.quantile(self.draws, 0.995)))
+
+    def figure(self, key: str) -> Figure:
+        if not self.is_rate:
+            return phrases.drawn_figure(key, self.name, self.draws)
+        percentiles = np.percentile(self.draws, [2.5, 50, 97.5]).tolist()
+        low, middle, high = (formatting.percent(value, 1) for value in percentiles)
+        detail = _("95% range: {low} to {high}").format(low=low, high=high)
+        return Figure(key, self.name, middle, detail if np.ptp(self.draws) else "")
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    stock, found = outlook.draws(scenario, tables), across_draws(scenario, tables)
+    before, last = stock.years[-2:]
+    growth = _("Growth from {before} to {last}").format(before=before, last=last)
+    quantities = {
+        "growth": _Quantity(growth, found.growth_rate - 1, is_rate=True),
+        "harvest": _Quantity(_("Replacement harvest"), found.replacement_yield),
+        "herd": _Quantity(_("Herd at replacement"), found.replacement_total),
+        "rate": _Quantity(_("Exploitation rate"), found.exploitation_rate, is_rate=True),
+    }
+    charted = list(quantities.values())
+    if not np.allclose(stock.total[:, -1], found.replacement_total):
+        charted.insert(0, _Quantity(_("All seals in {year}").format(year=last), stock.total[:, -1]))
+    lead = _(
+        "The catch that would hold the herd level is {catch} a year in the middle draw. In 95% of "
+        "the draws it is {range}."
+    ).format(
+        catch=formatting.amount(float(np.median(found.replacement_yield))),
+        range=phrases.interval(found.replacement_yield),
+    )
+    return [
+        Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),
+        *phrases.limits_caveat(scenario),
+        *phrases.stock_notes(scenario, tables, stock),
+        *_falling_notes(found),
+        Figures([quantity.figure(key) for key, quantity in quantities.items()]),
+        trajectories_chart(stock),
+        *(Row(distribution_charts(each.name, each.axis, each.draws)) for each in charted),
+        _meaning(scenario, tables, stock),
+    ]
+
+
+def _falling_notes(found: AcrossDraws) -> list[Note]:
+    text = _(
+        "In {falling} of {draws} draws the herd falls even with no catch under the quota. Their "
+        "replacement harvest counts as zero."
+    )
+    falling, draws = int(np.sum(found.replacement_yield == 0)), len(found.replacement_yield)
+    counts = {"falling": formatting.number(falling), "draws": formatting.number(draws)}
+    return [Note(text.format(**counts), aside=True)] if falling else []
+
+
+def _meaning(scenario: Scenario, tables: Tables, stock: Stock) -> Text:
+    goal = assessment_of(scenario).replacement
+    text = (
+        _(
+            "A draw's replacement harvest is the constant catch, {share} of it pups, that leaves "
+            "it as many seals aged 1 and over in {end} as in {start}."
+        )
+        if goal.older_only
+        else _(
+            "A draw's replacement harvest is the constant catch, {share} of it pups, that leaves "
+            "it as many seals in {end} as in {start}."
+        )
+    )
+    paragraphs = [
+        text.format(
+            share=formatting.percent(advice.replacement_pup_share(scenario, tables)),
+            start=stock.first_season - 1 + goal.from_year,
+            end=stock.first_season - 1 + goal.seasons(scenario.years),
+        ),
+        _(
+            "The herd at replacement is its total in the first of those years, and the "
+            "exploitation rate is the harvest over that herd. Growth is that of one year: where "
+            "births vary between years, it is no trend."
+        ),
+        _(
+            "These are Figures 5 to 10 of Shelton et al. 1995. For the paper's own, choose the "
+            "herd in 1994 and the method “Asymptotic, scaled”."
+        ),
+    ]
+    return Text(_("What these are"), paragraphs)
+
+
+VIEW = View(
+    page="population",
+    name="growth",
+    order=4,
+    title=N_("Growth and replacement"),
+    question=N_("How fast is the herd growing, and what catch would hold it level?"),
+    render=render,
+    controls=("pup_share", "years", "method"),
+    folds=(fold_of(N_("The years ahead"), FutureSettings, OutlookSettings),),
+)

@@ -1,0 +1,45 @@
+"""The herd and the advice, with and without error in the catches."""
+
+from harpseal.analyses import population
+from harpseal.analyses.catch_error import can_vary_catches, effects
+from harpseal.charts.across_draws import catch_error_chart
+from harpseal.errors import NotApplicableError
+from harpseal.i18n import N_, _
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.table import Tables
+from harpseal.views.view import View
+from harpseal.wording import phrases
+from harpseal.wording.blocks import Block, Lead, Row
+from harpseal.wording.catch_error import CASE_NAMES, effects_grid, headline
+from harpseal.wording.method_notes import catches_cannot_vary
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    if not can_vary_catches(scenario):
+        raise NotApplicableError(catches_cannot_vary())
+    found, varied = effects(scenario, tables), scenario.changed(vary_catches=True, method="refit")
+    named = {_(CASE_NAMES[name]): effect for name, effect in found.items()}
+    herd = catch_error_chart(_("All seals"), {name: each.total for name, each in named.items()})
+    harvest = catch_error_chart(
+        _("Replacement harvest"), {name: each.replacement_yield for name, each in named.items()}
+    )
+    elsewhere = _("This tab always refits. The other pages vary the catches only if you ask.")
+    return [
+        Lead(headline(scenario, found), elsewhere),
+        *phrases.limits_caveat(scenario),
+        *phrases.stock_notes(varied, tables, population.draws(varied, tables)),
+        Row([herd, harvest]),
+        effects_grid(scenario, found),
+    ]
+
+
+VIEW = View(
+    page="population",
+    name="catch-error",
+    order=8,
+    title=N_("Error in the catches"),
+    question=N_("How much would errors in the catch records matter?"),
+    render=render,
+    controls=("catch_cv", "catch_bias_cv", "vary_catches"),
+    offered=can_vary_catches,
+)

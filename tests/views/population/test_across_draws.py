@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+
+from harpseal.analyses import outlook
+from harpseal.analyses.across_draws import across_draws
+from harpseal.analyses.inputs import scenario_tables
+from harpseal.charts.plot import Chart
+from harpseal.management.projection import project
+from harpseal.scenario.scenario import build_scenario
+from harpseal.views.view import view_at
+from harpseal.wording.blocks import Text, flattened
+from tests.analyses.posing import posed
+
+
+def shown(scenario, tables):
+    blocks = list(flattened(view_at("population/growth").render(scenario, tables)))
+    charts = {block.title: block for block in blocks if isinstance(block, Chart)}
+    return charts, next(block for block in blocks if isinstance(block, Text)).paragraphs[0]
+
+
+def test_the_tab_has_fifty_histories_and_two_charts_of_each_quantity():
+    inputs = posed(draws=400)
+    charts, _meaning = shown(*inputs)
+    assert charts["Some possible histories of the herd"].table.shape[1] == 1 + 50 + 1
+    assert len(charts) == 1 + 2 * 5
+    assert charts["Exploitation rate: distribution"].table.iloc[:, 1].sum() == pytest.approx(100)
+    harvests = across_draws(*inputs).replacement_yield
+    for thousands, percent in charts["Replacement harvest: cumulative curve"].table.to_numpy():
+        assert 100 * np.mean(harvests <= 1000 * thousands) == pytest.approx(percent, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("settings", "seasons", "start", "end"),
+    [({}, 70, 2063, 2064), ({"assessment": "tinker-2023", "start_year": 2027}, 15, 2026, 2041)],
+)
+def test_each_draws_harvest_holds_it_level_between_the_years_named(settings, seasons, start, end):
+    inputs = posed(draws=20, pup_share=0.9, **settings)
+    assert f"in {end} as in {start}" in shown(*inputs)[1]
+    stock, found = outlook.draws(*inputs), across_draws(*inputs)
+    for draw in np.flatnonzero(found.replacement_yield)[:5]:
+        total = project(stock, found.replacement_yield[draw], 0.9, seasons).total[draw]
+        level = total[np.array([start, end]) - stock.years[-1]]
+        assert level == pytest.approx(found.replacement_total[draw], rel=1e-3)
+
+
+def test_an_ices_stock_holds_its_older_seals_level(outside_data):
+    scenario = build_scenario({"assessment": "ices", "draws": 50})
+    charts, meaning = shown(
+        scenario, scenario_tables(scenario, [outside_data / "ices" / "harpwest"])
+    )
+    assert "15% of it pups" in meaning and "aged 1 and over" in meaning
+    assert "Herd at replacement: distribution" in charts
