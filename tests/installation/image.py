@@ -1,7 +1,8 @@
 """Follow the Dockerfile's own steps in a new environment, where there is no Docker to build it.
 
 Only its folders, port and listening address are changed, so that it stays in a scratch folder and
-on loopback. The base image is not tested: an empty Python environment stands in for it.
+on loopback. To save time, Python's bytecode is written on first use and not on installing. The
+base image is not tested: an empty Python environment stands in for it.
 """
 
 import json
@@ -11,22 +12,19 @@ import shlex
 import shutil
 import subprocess
 import sys
-import tempfile
+from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import ROOT, free_port, wait_until
-from tests.server.client import Client, lead
-from tests.server.services import running, slow
+from tests.browser.driving import ROOT
 
 
-@pytest.fixture
-def scratch():
-    """Not tmp_path, whose parents only their owner may enter."""
-    with tempfile.TemporaryDirectory() as folder:
-        Path(folder).chmod(0o755)
-        yield Path(folder)
+@dataclass
+class Image:
+    package: Path  # the installed harpseal
+    commands: dict  # by the Dockerfile's keyword
+    shell: dict  # what subprocess needs to run one inside it
 
 
 def instructions(root, port):
@@ -50,21 +48,14 @@ def python_open_to_all():
     pytest.skip("no Python 3.11 or later can be run by an ordinary user")
 
 
-def test_the_images_steps_give_a_healthy_server_that_runs_a_job_without_root(scratch):
-    port, base = free_port(), scratch / "base"
+def build_image(scratch, port):
+    base = scratch / "base"
     subprocess.run([python_open_to_all(), "-m", "venv", "--without-pip", base], check=True)
-    pip = [
-        sys.executable,
-        "-m",
-        "pip",
-        "--python",
-        base / "bin/python",
-        "install",
-        "--quiet",
-        "pip",
-    ]
-    subprocess.run(pip, check=True)
+    pip = [sys.executable, "-m", "pip", "--python", base / "bin/python"]
+    subprocess.run([*pip, "install", "--quiet", "pip"], check=True)
     variables = {name: value for name, value in os.environ.items() if "HARPSEAL" not in name}
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)
+    variables["PIP_COMPILE"] = "false"
     shell = {"env": variables | {"PATH": f"{base}/bin:/usr/bin:/bin"}, "cwd": scratch, "user": None}
     commands = {}
     for keyword, argument in instructions(scratch, port):
@@ -82,21 +73,9 @@ def test_the_images_steps_give_a_healthy_server_that_runs_a_job_without_root(scr
             subprocess.run(argument, shell=True, check=True, **shell)
         elif keyword == "USER":
             shell["user"] = int(argument)
+            shell["env"]["PYTHONPYCACHEPREFIX"] = f"{shell['env']['HOME']}/bytecode"
         elif keyword in ("CMD", "HEALTHCHECK"):
             commands[keyword] = json.loads(argument[argument.index("[") :])
         else:
             assert keyword in ("FROM", "VOLUME", "EXPOSE")
-
-    def is_healthy():
-        return subprocess.run(commands["HEALTHCHECK"], capture_output=True, **shell).returncode == 0
-
-    assert not is_healthy()
-    with running(commands["CMD"], scratch / "log", port, **shell) as server:
-        wait_until(is_healthy)
-        assert server.uids().effective != 0
-        client = Client(f"http://127.0.0.1:{port}")
-        settings = slow()
-        assert "pending" in client.ask("", **settings)
-        assert "the chance that the herd" in lead(client.result("", **settings))
-        assert "pending" not in client.ask("", **settings)
-    assert "gunicorn" in (scratch / "log").read_text()
+    return Image(next(base.glob("lib/*/site-packages/harpseal")), commands, shell)
