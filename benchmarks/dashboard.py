@@ -15,7 +15,7 @@ MOVES = 40
 # Settles when the first chart holds other data than at the event, and has been painted.
 _WATCH = """event => { window.redrawn = new Promise(resolve => addEventListener(event, () => {
     const traces = () => document.querySelector(".js-plotly-plot")?._fullData;
-    const drawn = () => JSON.stringify(traces()?.map(trace => trace.y));
+    const drawn = () => JSON.stringify(traces()?.map(trace => [trace.x, trace.y, trace.marker]));
     const start = performance.now(), before = drawn();
     const look = () => drawn() && drawn() !== before
         ? requestAnimationFrame(() => resolve(performance.now() - start)) : setTimeout(look, 4);
@@ -66,7 +66,7 @@ def _slide(visitor: Any, slider: str, move: int, follows_drag: bool) -> float:
 
 
 def _switch_diet(visitor: Any, move: int) -> float:
-    visitor.enter("urinary_retention", 80 + move / 10)  # so that no cached answer is left
+    visitor.enter("activity_factor", round(1.1 + move / 20, 2))  # so that no cached answer is left
     visitor.page.evaluate(_WATCH, "pointerup")
     visitor.choose("diet", ("Diet B", "Diet A")[move % 2])
     return float(visitor.page.evaluate("window.redrawn"))

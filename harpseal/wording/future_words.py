@@ -19,6 +19,7 @@ from harpseal.wording import phrases
 from harpseal.wording.blocks import Grid, Note
 
 _FAR_ABOVE = 2  # times the reference size
+_WORTH_SAYING = 0.01  # a chance of wiping out the herd
 
 
 def headline(chosen: Outcome) -> str:
@@ -33,7 +34,7 @@ def headline(chosen: Outcome) -> str:
 
 def outcome_notes(chosen: Outcome) -> list[Note]:
     """Silent on chances so small that a few stray draws give them with no catch at all."""
-    if chosen.wiped_out >= 0.01:
+    if chosen.wiped_out >= _WORTH_SAYING:
         text = _("This catch can wipe out the herd, typically by {year}. The chance is {chance}.")
         chance, year = chosen.wiped_out, chosen.wiped_out_year
     elif chosen.short >= 0.05:
@@ -101,9 +102,13 @@ def options_grid(
     guide += [_("Food is the herd's need, against no catch.")] if eats else []
     if any(len(option.plan) > 1 for _name, option in options):
         guide.append(_("A plan shows its first and last catch, and its mean kill."))
-    if short := [name for name, option in options if outcome_notes(option)]:
-        text = _("The herd may fail to supply: {options}.")
-        guide.append(text.format(options="; ".join(short)))
+    ruinous = [name for name, option in options if option.wiped_out >= _WORTH_SAYING]
+    short = [name for name, option in options if outcome_notes(option) and name not in ruinous]
+    for text, names in (
+        (_("These can wipe out the herd: {options}."), ruinous),
+        (_("The herd may fail to supply: {options}."), short),
+    ):
+        guide += [text.format(options="; ".join(names))] if names else []
     return Grid(
         _("The options in {year}").format(year=no_catch.years[-1]),
         [*header, _("Food")] if eats else header,

@@ -21,7 +21,7 @@ def test_each_model_gives_what_it_gives_alone_on_the_same_level():
 
 
 def test_the_robust_catch_meets_the_goal_under_all_and_one_more_seal_does_not():
-    goal = {**PLAN, "level": "n30", "probability": 0.8}
+    goal = {**PLAN, "level": "n50", "probability": 0.7}
     result = api.compare(**goal)
     at, past = (
         {
@@ -30,7 +30,7 @@ def test_the_robust_catch_meets_the_goal_under_all_and_one_more_seal_does_not():
         }
         for c in (result["robust_catch"], result["robust_catch"] + 1)
     )
-    assert min(at.values()) >= 0.8 > past[result["binding_model"]]
+    assert min(at.values()) >= 0.7 > past[result["binding_model"]]
 
 
 def test_where_no_catch_suits_all_the_furthest_model_is_named_with_its_best_chance():

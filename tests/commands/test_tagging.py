@@ -83,5 +83,5 @@ def test_the_views_cope_with_a_study_of_very_few_returns(rows):
 def test_the_doubts_view_opens_with_the_range_of_the_usual_doubts():
     scenario = build_scenario({"assessment": "shelton-1995", "draws": 200})
     lead = view_at("field-data/doubts").render(scenario, scenario_tables(scenario))[0]
-    assert "-4% to +5%" in lead.text
+    assert "−4% to +5%" in lead.text
     assert "between 132,000 and 481,000" in lead.text

@@ -8,12 +8,20 @@ from harpseal.population.stock import Hunt
 HERD = {"assessment": "shelton-1995", "draws": 400}
 
 
-@pytest.mark.parametrize(("level", "probability"), [("n70", 0.8), ("n50", 0.95), ("n30", 0.5)])
+@pytest.mark.parametrize(("level", "probability"), [("n70", 0.8), ("n50", 0.95), ("n30", 0.99)])
 def test_the_safe_catch_meets_its_goal_and_a_few_more_seals_do_not(level, probability):
     settings = {**HERD, "years": 20, "pup_share": 0.9}
     catch = api.advice(**settings, level=level, probability=probability)["safe_catch"]
     at, past = (api.project(**settings, catch=c)["probability_above"] for c in (catch, catch + 2))
     assert past[level] < probability <= at[level]
+
+
+def test_a_lax_goal_is_held_to_what_the_herd_can_supply():
+    settings = {**HERD, "years": 20, "pup_share": 0.9}
+    found = api.advice(**settings, level="n30", probability=0.5)
+    assert "safe_catch" in found["supply_binds"]
+    at, past = (api.project(**settings, catch=found["safe_catch"] + more) for more in (0, 2))
+    assert at["catch_not_met"]["probability"] <= 0.05 < past["catch_not_met"]["probability"]
 
 
 def test_the_replacement_yield_holds_the_herd_level():

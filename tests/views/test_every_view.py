@@ -18,7 +18,8 @@ BASIC_VIEWS = ("", "catch/limits", "population", "consumption")
 
 
 def controls_of(view):
-    return [*view.controls, *(n for fold in (*view.folds, *COMMON_FOLDS) for n in fold.controls)]
+    folded = [name for fold in (*view.folds, *COMMON_FOLDS) for name in fold.controls]
+    return [*view.controls, *view.instead.values(), *folded]
 
 
 def rendered(view, **settings):

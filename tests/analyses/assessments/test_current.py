@@ -44,7 +44,7 @@ def test_another_future_needs_no_refit():
 @pytest.mark.parametrize("future", ["recent", "long-term", "worse"])
 def test_the_replacement_harvest_leaves_about_half_the_draws_lower(future):
     scenario = TODAY.changed(future=future)
-    catch = advice.replacement_yield(scenario, TABLES).catch or 0.0
+    catch = advice.level_herd_catch(scenario, TABLES).catch or 0.0
     stock = population.draws(scenario, TABLES)
     total = project(stock, catch, stock.hunt.usual_pup_share, scenario.years).total
     assert np.mean(total[:, -1] < total[:, 0]) == pytest.approx(0.5, abs=0.12)

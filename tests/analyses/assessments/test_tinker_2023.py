@@ -149,7 +149,7 @@ def unsettled(monkeypatch):
 
 
 # Those that show another assessment, or no herd at all.
-WITHOUT_THE_HERD = ("field-data", "data", "methods")
+WITHOUT_THE_HERD = ("field-data", "data", "methods", "consumption/stomachs")
 
 
 @pytest.mark.usefixtures("unsettled")
@@ -158,7 +158,7 @@ def test_every_page_that_uses_an_unconverged_run_warns_of_it():
     tables, silent = scenario_tables(scenario), []
     for view in all_views():
         elsewhere = view.runs_on and view.runs_on(scenario, tables)[0] is not scenario
-        if view.page in WITHOUT_THE_HERD or elsewhere:
+        if view.path.startswith(WITHOUT_THE_HERD) or elsewhere:
             continue
         try:
             blocks = flattened(view.render(scenario, tables))

@@ -37,7 +37,7 @@ def test_the_trend_is_set_beside_dfos_only_where_they_differ():
 
 
 def test_only_todays_herd_has_outlook_notes():
-    assert "Like the long-term mean" in outlook_notes(TODAY, TABLES)[-1].text
+    assert "not a safe quota" in outlook_notes(TODAY, TABLES)[-1].text
     old = build_scenario({"assessment": "shelton-1995"})
     assert outlook_notes(old, scenario_tables(old)) == []
 
