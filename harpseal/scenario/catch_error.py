@@ -19,13 +19,13 @@ _CV: dict[str, Any] = {
 class CatchErrorSettings(Settings):
     catch_bias_cv: float = setting(
         0.1,
-        N_("Lasting bias of the catches"),
+        N_("Lasting catch bias"),
         N_("The CV of an error, up or down, that all years share. The default is only a guess."),
         **_CV,
     )
     catch_cv: float = setting(
         0.1,
-        N_("Yearly error of the catches"),
+        N_("Yearly catch error"),
         N_("The CV of each year's own error. DFO's model takes it to be 10%."),
         **_CV,
     )

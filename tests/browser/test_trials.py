@@ -36,3 +36,11 @@ def test_a_long_trial_shows_its_progress_and_can_be_cancelled(visitor, server):
     visitor.page.get_by_role("button", name="Cancel").click()
     visitor.reach("cancelled")
     wait_until(lambda: visitor.page.wait_for_timeout(50) or not server.jobs())
+
+
+def test_the_strategy_is_tried_on_dfos_model_against_another_truth(visitor):
+    visitor.open("trials?assessment=tinker-2023&rule=strategy&trial_scenario=none&runs=100")
+    assert "keeps the fitted past" in visitor.text()
+    herd = visitor.series("The true herd", "True herd")
+    visitor.choose("trial_scenario", "Another model is right")
+    assert visitor.series("The true herd", "True herd")[0] < herd[0]

@@ -21,6 +21,8 @@ from harpseal.views.view import View, fold_of
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 
+_TREND_YEARS = 5
+
 
 @dataclass(frozen=True)
 class _Quantity:
@@ -48,10 +50,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     before, last = stock.years[-2:]
     growth = _("Growth from {before} to {last}").format(before=before, last=last)
     quantities = {
-        "growth": _Quantity(growth, found.growth_rate - 1, is_rate=True),
         "harvest": _Quantity(_("Replacement harvest"), found.replacement_yield),
         "herd": _Quantity(_("Herd at replacement"), found.replacement_total),
         "rate": _Quantity(_("Exploitation rate"), found.exploitation_rate, is_rate=True),
+        "growth": _Quantity(growth, found.growth_rate - 1, is_rate=True),
     }
     charted = list(quantities.values())
     if not np.allclose(stock.total[:, -1], found.replacement_total):
@@ -67,12 +69,24 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),
         *phrases.limits_caveat(scenario),
         *phrases.stock_notes(scenario, tables, stock),
+        *_trend_notes(stock, found),
         *_falling_notes(found),
         Figures([quantity.figure(key) for key, quantity in quantities.items()]),
         trajectories_chart(stock),
         *(Row(distribution_charts(each.name, each.axis, each.draws)) for each in charted),
         _meaning(scenario, tables, stock),
     ]
+
+
+def _trend_notes(stock: Stock, found: AcrossDraws) -> list[Note]:
+    """Where the last year alone points the other way from the years before it."""
+    years = min(_TREND_YEARS, len(stock.years) - 1)
+    then, now = np.median(stock.total[:, [-1 - years, -1]], axis=0).tolist()
+    if (now - then) * (np.median(found.growth_rate) - 1) >= 0 or not then:
+        return []
+    text = _("One year's growth is no trend. Since {year} the herd has changed by {change} a year.")
+    change = formatting.percent((now / then) ** (1 / years) - 1, 1, signed=True)
+    return [Note(text.format(year=stock.years[-1 - years], change=change))]
 
 
 def _falling_notes(found: AcrossDraws) -> list[Note]:
@@ -121,8 +135,8 @@ VIEW = View(
     page="population",
     name="growth",
     order=4,
-    title=N_("Growth and replacement"),
-    question=N_("How fast is the herd growing, and what catch would hold it level?"),
+    title=N_("Replacement"),
+    question=N_("What catch would hold the herd level, and how sure is that?"),
     render=render,
     controls=("pup_share", "years", "method"),
     folds=(fold_of(N_("The years ahead"), FutureSettings, OutlookSettings),),

@@ -27,9 +27,9 @@ def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:
     *earlier, last = (assessment_chart(result, year) for year in shown)
     return [
         Lead(headline(scenario, ours)),
-        Figures([_figure(ours, year) for year in shown]),
         *assessment_notes(chosen),
         *experiment_notes(scenario, tables, [result]),
+        Figures([_figure(ours, year) for year in shown]),
         *([Row(earlier)] if earlier else []),
         last,
         results_grid(ours, published_if_comparable(scenario)),

@@ -16,8 +16,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     trial, unhunted = loop.trial_and_baseline(scenario, tables)
     return [
         Lead(loop.headline(scenario, trial, unhunted), loop.kept_past(scenario)),
-        _figures(trial),
         *loop.trial_notes(scenario, tables, [trial]),
+        _figures(trial),
         herd_chart(trial),
         quota_chart(trial),
         loop.risk_grid(trial, unhunted),
@@ -81,6 +81,7 @@ def _how_it_works() -> Text:
                 "surveys and reported catches, corrects the assessment after each survey, and "
                 "sets the quota by the rule. The hunt then acts on the true herd."
             ),
+            loop.slow_manager(),
             _(
                 "Leaper and Matthews (2006) kept the landings fixed and began in 2004. Their "
                 "results are on the tabs “The 2006 experiment” and “All 13 scenarios”."

@@ -12,7 +12,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import NO_BIAS, SCENARIO_NAMES
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Lead, Text
+from harpseal.wording.blocks import Block, Grid, Lead, Note, Text
 from harpseal.wording.trials import loop, scenarios
 
 
@@ -22,6 +22,7 @@ def comparison_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(_headline(scenario, verdicts), loop.kept_past(scenario)),
         *loop.trial_notes(scenario, tables, trials),
+        *_error_notes(verdicts),
         trade_off_chart(verdicts, level, scenario.risk_limit),
         _verdict_grid(scenario, verdicts),
         *_strategy_text(scenario, verdicts),
@@ -67,6 +68,19 @@ def _headline(scenario: Scenario, verdicts: list[Verdict]) -> str:
     )
 
 
+def _error_notes(verdicts: list[Verdict]) -> list[Note]:
+    if verdicts[0].landings_error is None:
+        return []
+    text = _(
+        "Monte Carlo error: at most {points} points on a rule's worst chance, and {landings} on "
+        "its mean landings."
+    ).format(
+        points=formatting.number(100 * max(verdict.risk_error or 0.0 for verdict in verdicts), 1),
+        landings=formatting.significant(max(v.landings_error or 0.0 for v in verdicts), 2),
+    )
+    return [Note(text, aside=True)]
+
+
 def _strategy_text(scenario: Scenario, verdicts: list[Verdict]) -> list[Text]:
     by_rule = {verdict.rule: verdict for verdict in verdicts}
     if "strategy" not in by_rule:
@@ -101,7 +115,9 @@ def _strategy_text(scenario: Scenario, verdicts: list[Verdict]) -> list[Text]:
         year=unbiased.years[-1],
         closed=formatting.chance(1 - closed.trials[NO_BIAS].performance.below_at_end["n70"]),
     )
-    return [Text(_("Does the strategy of the Catch options page protect the herd?"), [text, goal])]
+    answer = _("In these scenarios, yes.") if strategy.passes else _("Not in every scenario.")
+    question = _("Does the strategy of the Catch options page protect the herd?")
+    return [Text(question, [f"{answer} {text}", goal, loop.slow_manager()])]
 
 
 def _verdict_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from harpseal import formatting
 from harpseal.analyses.trials.experiment import PAPER
-from harpseal.analyses.trials.published import Tabled
+from harpseal.analyses.trials.published import Tabled, tabled_errors
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.i18n import N_, _
 from harpseal.management.trials.experiment import Experiment
@@ -72,6 +72,11 @@ def experiment_notes(scenario: Scenario, tables: Tables, results: list[Experimen
             "They are left out of the means and percentiles."
         ).format(runs=formatting.number(runs), true=true, estimated=estimated)
         notes.append(Note(text, "warning"))
+    if scenario.runs > 1:
+        errors = (by_year for result in results for by_year in tabled_errors(result).values())
+        largest = max(error for by_year in errors for error in by_year.values())
+        text = _("Monte Carlo error: at most {error} on any share of the largest size.")
+        notes.append(Note(text.format(error=formatting.significant(largest, 1)), aside=True))
     return [*notes, *scenarios.run_notes(scenario), *phrases.stock_notes(scenario, tables, None)]
 
 

@@ -62,6 +62,13 @@ def kept_past(scenario: Scenario) -> str:
     return text if keeps_past(scenario) else ""
 
 
+def slow_manager() -> str:
+    return _(
+        "The simulated manager takes no new samples of pregnancy or ages, and expects rates not "
+        "to change. A real assessment could notice a decline sooner."
+    )
+
+
 def _setting_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Note]:
     """How the trials were set up, where a reader would expect otherwise."""
     texts = []
@@ -69,11 +76,11 @@ def _setting_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTria
         why = (
             _("A stored fit cannot be made again without DFO's tables.")
             if population.is_stored(scenario, tables)
-            else _("Each new fit would be a run of the sampler of about half a minute.")
+            else _("Each new fit would need a run of the sampler.")
         )
         effect = _(
-            "So the manager starts with the right herd: only future surveys are biased, and only "
-            "future kills are miscounted."
+            "So only future surveys are biased, and only future kills are miscounted, which makes "
+            "those two errors milder than in the paper."
         )
         texts.append(f"{kept_past(scenario)} {why} {effect}")
     if any(trial.true_model != SAME_MODEL for trial in trials):

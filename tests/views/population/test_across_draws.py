@@ -8,7 +8,7 @@ from harpseal.charts.plot import Chart
 from harpseal.management.projection import project
 from harpseal.scenario.scenario import build_scenario
 from harpseal.views.view import view_at
-from harpseal.wording.blocks import Text, flattened
+from harpseal.wording.blocks import Note, Text, flattened
 from tests.analyses.posing import posed
 
 
@@ -41,6 +41,15 @@ def test_each_draws_harvest_holds_it_level_between_the_years_named(settings, sea
         total = project(stock, found.replacement_yield[draw], 0.9, seasons).total[draw]
         level = total[np.array([start, end]) - stock.years[-1]]
         assert level == pytest.approx(found.replacement_total[draw], rel=1e-3)
+
+
+def test_a_good_last_year_is_not_passed_off_as_the_trend_of_a_falling_herd():
+    def notes(**settings):
+        blocks = view_at("population/growth").render(*posed(**settings))
+        return " ".join(block.text for block in blocks if isinstance(block, Note))
+
+    assert "Since 2019 the herd has changed by −" in notes(assessment="tinker-2023")
+    assert "no trend" not in notes(draws=200)
 
 
 def test_an_ices_stock_holds_its_older_seals_level(outside_data):
