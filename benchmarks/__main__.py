@@ -9,6 +9,7 @@ _OF_SPEED = (
     "consumption",
     "trials",
     "rule_comparison",
+    "tinker",
     "current",
     "ices",
     "reader",

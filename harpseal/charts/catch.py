@@ -21,7 +21,7 @@ def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
     return plot
 
 
-def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float]) -> Chart:
+def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: int = 330) -> Chart:
     years = np.r_[stock.years, future.years[1:]]
     ahead = np.percentile(future.total[:, 1:], BAND_PERCENTILES, axis=0)
     bands = np.hstack([stock.total_bands, ahead])
@@ -38,7 +38,7 @@ def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float]) -> Chart:
             "The line is the middle outcome; the shading shows how unsure it is. Where the darker "
             "band stays above a dotted level, the chance of being above it is at least 80%."
         ),
-        height=330,
+        height,
     )
 
 

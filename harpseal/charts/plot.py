@@ -19,6 +19,8 @@ from harpseal.numerics import Floats
 
 _HISTOGRAM_BINS = 28
 _LETTER_WIDTH = 6.3  # pixels, in a level's label
+_LINE_HEIGHT = 15  # pixels, likewise
+_FRAME_HEIGHT = 150  # pixels, about, that the legend and the x axis take
 
 
 @dataclass(frozen=True)
@@ -198,6 +200,7 @@ class Plot:
                 trace.update(x=trace["y"], y=trace["x"], orientation="h")
                 if "error_y" in trace:
                     trace["error_x"] = trace.pop("error_y")
+        self._part_levels(height - _FRAME_HEIGHT)
         shared_x = all(trace.get("mode") != "markers+text" for trace in self._traces)
         layout = theme.layout(
             xaxis=axes[0],
@@ -210,6 +213,21 @@ class Plot:
         layout["margin"]["r"] += round(_LETTER_WIDTH * self._longest_level)
         figure = {"data": self._traces, "layout": layout | self._layout}
         return Chart(title, guide, figure, self._table(), height)
+
+    def _part_levels(self, pixels: int) -> None:
+        """Labels that would overlap keep only their last line, and are then moved up."""
+        labels = sorted((n for n in self._notes if n.get("name") == "level"), key=lambda n: n["y"])
+        if len(labels) < 2 or not self._y.from_zero:
+            return
+        plotted = (y for _name, _xs, ys in self._columns for y in ys if y is not None)
+        top = max(labels[-1]["y"], max(plotted, default=0)) or 1.0
+        places = [pixels * label["y"] / top for label in labels]
+        if np.diff(places).min() >= 2 * _LINE_HEIGHT:
+            return
+        lowest = 0.0
+        for label, place in zip(labels, places, strict=True):
+            label.update(text=label["text"].split("<br>")[-1], yshift=max(lowest - place, 0))
+            lowest = max(lowest, place) + _LINE_HEIGHT
 
     def _style(self, chosen: int | None) -> int:
         style = self._styles_used if chosen is None else chosen

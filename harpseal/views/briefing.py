@@ -1,7 +1,7 @@
 """What a briefing report says: a first page, and an annex made of the dashboard's tabs."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from harpseal import formatting
 from harpseal.analyses import models, outlook, population, reference
@@ -64,10 +64,7 @@ def briefing(scenario: Scenario, tables: Tables) -> Briefing:
     blocks = [block for part in parts for block in part.blocks]
     # What is said of the fish has no bearing on the catch, so it is not for the first page.
     of_the_catch = [block for part in parts[:2] for block in part.blocks]
-    sections = [
-        Section(part.title, [block for block in part.blocks if not isinstance(block, Note)])
-        for part in parts
-    ]
+    sections = _without_repeats(parts)
     basis = [assumptions_grid(scenario), origins_grid(scenario, tables)]
     return Briefing(
         _first_page(scenario, tables, _caveats(scenario, tables, of_the_catch)[:_FIRST_CAUTIONS]),
@@ -75,6 +72,16 @@ def briefing(scenario: Scenario, tables: Tables) -> Briefing:
         _caveats(scenario, tables, blocks),
         [*sections, Section(_("What this rests on"), basis)],
     )
+
+
+def _without_repeats(parts: Sequence[Section]) -> list[Section]:
+    """Notes are listed apart, and a chart that two tabs show is printed with the first."""
+    sections: list[Section] = []
+    for part in parts:
+        shown = {b.title for each in sections for b in each.blocks if isinstance(b, Chart)}
+        kept = [b for b in part.blocks if not (isinstance(b, Chart) and b.title in shown)]
+        sections.append(Section(part.title, [b for b in kept if not isinstance(b, Note)]))
+    return sections
 
 
 def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
@@ -104,7 +111,8 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     repeated = any(
         (each.plan, each.pup_share) == (chosen.plan, chosen.pup_share) for each in pinned
     )
-    options = [(_("No catch"), no_catch), *phrases.named_options(chosen, pinned)[repeated:]]
+    tried = [(phrases.option_name(each), each) for each in (chosen, *pinned)[repeated:]]
+    options = [(_("No catch"), no_catch), *tried]
     herd = _("The herd in {year} is about {seals} (95% range: {range}).").format(
         year=stock.years[-1],
         seals=formatting.amount(best.total[0, -1]),
@@ -116,7 +124,7 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
         spread = [agreement.text, agreement.detail]
     return FirstPage(
         [f"{herd} {limit_words.lead(scenario, tables).text}", future_words.headline(chosen)],
-        replace(fan_chart(stock, chosen, reference.levels(scenario, tables)), height=_CHART_HEIGHT),
+        fan_chart(stock, chosen, reference.levels(scenario, tables), _CHART_HEIGHT),
         future_words.options_grid(scenario, tables, options, no_catch),
         spread,
         first_cautions,

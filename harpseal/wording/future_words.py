@@ -89,7 +89,7 @@ def options_grid(
         food = [food_change(scenario, tables, option, no_catch)] if eats else []
         return [
             phrases.catch_text(option.plan),
-            formatting.percent(option.pup_share),
+            formatting.percent(option.pup_share if any(option.plan) else None),
             formatting.amount(option.removals),
             formatting.amount(float(np.median(option.total[:, -1]))),
             *(formatting.chance(chance[-1]) for chance in option.above.values()),

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 
 from harpseal.charts.plot import Axis, Plot, amount_axis, percent_axis, year_axis
 
@@ -31,3 +32,17 @@ def test_markup_in_a_name_is_drawn_as_text():
     plot.bars("<a href='x'>", ["<b>"], [1])
     trace = plot.chart("title", "guide").figure["data"][0]
     assert (trace["name"], trace["x"]) == ("&lt;a href='x'&gt;", ["&lt;b&gt;"])
+
+
+def test_the_labels_of_levels_that_lie_close_do_not_overlap():
+    def labels(largest):
+        plot = Plot(year_axis(), Axis("Seals", from_zero=True))
+        plot.line("Herd", [2000, 2001], [0, largest])
+        for size in (3, 5, 7):
+            plot.level(f"Level\nN{size}0", size)
+        return plot.chart("Herd", "").figure["layout"]["annotations"]
+
+    assert [label["text"] for label in labels(8)] == [f"Level<br>N{n}0" for n in (3, 5, 7)]
+    close = labels(210)  # a seal to a pixel
+    assert [label["text"] for label in close] == ["N30", "N50", "N70"]
+    assert [label["y"] + label["yshift"] for label in close] == pytest.approx([3, 18, 33])

@@ -1,5 +1,7 @@
 """How many seals there are, and how well the model fits."""
 
+from dataclasses import replace
+
 from harpseal import formatting
 from harpseal.analyses import population, reference
 from harpseal.analyses.catch import chosen_option, outcomes
@@ -13,7 +15,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Link, Note, Row, in_pairs
+from harpseal.wording.blocks import Block, Figure, Figures, Lead, Link, Row, in_pairs
 from harpseal.wording.fit_words import headline, parameters_grid
 
 
@@ -58,11 +60,11 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
         last=future.years[-1],
         seals=phrases.median_and_range(future.total[:, -1]),
     )
-    blocks: list[Block] = [Note(text), fan_chart(stock, future, levels)]
+    blocks: list[Block] = [replace(fan_chart(stock, future, levels), guide=text)]
     if PRESETS[scenario.assessment].is_todays_herd:
         refitting = to_query(scenario.on(DEFAULT_ASSESSMENT))
         text = _("Open the model in which these sliders refit the past")
-        blocks.insert(1, Link(text, VIEW.path, refitting))
+        blocks.insert(0, Link(text, VIEW.path, refitting))
     return blocks
 
 
