@@ -69,7 +69,7 @@ class Client:
         self._callback("cancel.id", {"cancel.n_clicks": 1}, cancelJob=started[1]["job"])
 
     def collect(self, started, seconds=660):
-        """A started job's reply, or None where it ended without one. The server's limit is 600 s."""
+        """A started job's reply, or None where it ended without one. Jobs get 600 s."""
         deadline = time.monotonic() + seconds
         component, name = started[0][0].split(".")
         while time.monotonic() < deadline:
