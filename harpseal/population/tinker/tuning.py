@@ -31,7 +31,7 @@ _MOST_BEND = 20
 def tuned_density(seen: Observations, seed: int, cores: int, report: Listener) -> Density:
     """Whitened first by the curvature at the mode, and then by its mean over a pilot run."""
     density = density_of(seen)
-    centre = _hint_at_pup_hazards(seen, density, mode(seen, density))
+    centre = hint_at_pup_hazards(seen, density, mode(seen, density))
     axes = _axes(density, centre[None])
     pilot = run_chains(density.whitened(centre, axes), _PILOT, seed, cores, report)
     points = centre + pilot.points.reshape(-1, density.size) @ axes.T
@@ -52,7 +52,7 @@ def _axes(density: Density, points: Floats) -> Floats:
     return np.linalg.qr(roots.T, mode="r").T  # unlike a Cholesky routine, this cannot fail
 
 
-def _hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> Floats:
+def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> Floats:
     """Centre the coordinates of e_s on the mode, and return the mode in the new coordinates."""
     best = posterior_of(density.parameters(point)[None, :-1], seen)
     constants, e_s, years = best.constants, best.yearly["e_s"][0], len(seen.years)
