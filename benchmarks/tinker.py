@@ -6,6 +6,8 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
+from timeit import Timer
 from typing import TypeVar
 
 import numpy as np
@@ -16,6 +18,7 @@ from harpseal.numerics import one_blas_thread
 from harpseal.population.tinker import sampling
 from harpseal.population.tinker.chains import import_nutpie, run_chains
 from harpseal.population.tinker.histories import histories
+from harpseal.population.tinker.kernel.density import Density
 from harpseal.population.tinker.posterior import Posterior
 from harpseal.population.tinker.tuning import tuned_density
 
@@ -46,7 +49,7 @@ def default_fit() -> Posterior:
     fit, cpu = cpu_seconds(lambda: sampling.sample(seen, 1000, 1, cores=2))
     wall = time.perf_counter() - start
     show("To 2024 on two cores, with importing nutpie and warm-up", wall, "s", at_most=40)
-    show("  CPU", cpu, "s")
+    show("  CPU", cpu, "s", at_most=70)
     show("  peak memory", peak_megabytes(), "MB", at_most=1500)
     show("  largest R-hat", fit.sampler.max_r_hat, at_most=1.02)
     show("  divergent draws", 100 * fit.sampler.divergent_share, "%", at_most=1)
@@ -64,6 +67,7 @@ def stages(importing: float) -> None:
     whole = importing + tuning + running + diagnosing
     name = "To 2019: effective draws of the last total per CPU second"
     show(name, sampler.total_ess / whole, at_least=25)
+    show("  the same, beside the aim of tuning", sampler.total_ess / whole, at_least=80)
     show("  of the worst parameter", sampler.min_ess / whole)
     show("  CPU importing nutpie and loading the kernel", importing, "s")
     show("  CPU finding the mode, the pilot run and the whitening", tuning, "s")
@@ -71,9 +75,24 @@ def stages(importing: float) -> None:
     show("  CPU in R-hat and effective sizes", diagnosing, "s")
     show("  gradients a draw", chains.gradients / plan.draws)
     show("  a gradient with the sampler's own work", 1e6 * running / chains.gradients, "µs")
-    point = np.zeros(density.size)
-    called = cpu_seconds(lambda: [density(point) for _repeat in range(5000)])[1]
-    show("  a gradient called from Python", 1e6 * called / 5000, "µs")
+    within_a_gradient(density)
+
+
+def within_a_gradient(density: Density) -> None:
+    """Each part's time is what is saved by leaving it out."""
+
+    def microseconds(**changes: int) -> float:
+        data, point = density.data.copy(), np.zeros(density.size)
+        for name, value in changes.items():
+            data[name] = value
+        if not data["whitened"]:
+            point = data["centre"][: density.size]
+        call = partial(Density(data), point)
+        return 1e6 * min(Timer(call, timer=time.process_time).repeat(7, 1000)) / 1000
+
+    whole = microseconds()
+    show("    of which the age samples", whole - microseconds(samples=0), "µs")
+    show("    of which the whitening", whole - microseconds(whitened=0), "µs")
 
 
 def _loading() -> None:
@@ -84,6 +103,8 @@ def _loading() -> None:
 if __name__ == "__main__":
     if sys.argv[1:] == ["stages"]:  # in a process that has yet to import nutpie
         stages(cpu_seconds(_loading)[1])
+    elif not os.environ.get("HARPSEAL_OUTSIDE_DATA"):
+        print("Skipped: HARPSEAL_OUTSIDE_DATA does not name the folder of DFO's files.")
     else:
         first_compilation()
         sampling.compile_kernels()

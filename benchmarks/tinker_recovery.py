@@ -65,6 +65,7 @@ def recovery(fit: Posterior, herds: int, length: int, cores: int | None) -> None
         covered.append(low <= truth <= high)
         print(
             f"herd {herd}: {truth / 1e6:.2f} million, found {low / 1e6:.2f} to {high / 1e6:.2f}; "
+            f"{found.sampler.total_ess:.0f} effective draws of it, "
             f"R-hat {found.sampler.max_r_hat:.3f}, {found.sampler.divergent_share:.1%} divergent",
             flush=True,
         )

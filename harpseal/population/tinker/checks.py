@@ -6,6 +6,7 @@ import numpy as np
 
 from harpseal.i18n import N_
 from harpseal.numerics import Floats, Ints, stream
+from harpseal.population.integrated.cautions import Caution
 from harpseal.population.tinker.histories import Histories, histories
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.posterior import Posterior, TableFit
@@ -17,6 +18,18 @@ SERIES = {
     "pup_surveys": N_("Pup surveys"),
     "adult_pregnancy": N_("Adult pregnancy"),
     "mean_age": N_("Mean age of the samples"),
+}
+FAR_MISS = N_(
+    "DFO's model cannot come near your {kind} for {years}. Check those rows and the landings "
+    "before them, since one wrong figure can move the whole herd."
+)
+_FAR = 4.5  # predictive SDs; by chance, about once in a thousand fits
+# Mean age is left out, since the model misses it widely on DFO's own samples.
+_KIND_OF = {
+    "pup_landings": "landings",
+    "older_landings": "landings",
+    "pup_surveys": "pup_surveys",
+    "adult_pregnancy": "pregnancy_samples",
 }
 
 
@@ -87,6 +100,18 @@ def comparisons(posterior: Posterior, seen: Observations) -> dict[str, Compariso
             new.aged @ OLDER_AGES / sizes,
         ),
     }
+
+
+def far_misses(compared: dict[str, Comparison]) -> tuple[Caution, ...]:
+    missed: dict[str, set[int]] = {}
+    for name, kind in _KIND_OF.items():
+        each = compared[name]
+        missed.setdefault(kind, set()).update(each.years[np.abs(each.residuals) > _FAR])
+    return tuple(
+        (FAR_MISS, {"kind": kind, "years": ", ".join(map(str, sorted(years)))})
+        for kind, years in missed.items()
+        if years
+    )
 
 
 def _compare(years: Ints, observed: Floats, new: Floats) -> Comparison:

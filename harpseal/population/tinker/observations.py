@@ -10,6 +10,7 @@ from harpseal.numerics import Floats, Ints
 from harpseal.population.integrated.cautions import (
     AFTER_LANDINGS,
     BEFORE_LANDINGS,
+    SURVEY_JUMP,
     TOO_YOUNG_TO_BREED,
     Caution,
     over_years,
@@ -36,6 +37,7 @@ KINDS = (
 )
 GULF_SHARE = 0.25  # of the pups
 LARGEST_SURVEY_CV = 0.2
+_SURVEY_JUMP = 3  # as that caution says
 _FIRST_AGES_FALL = 0.08  # a year of age, in the herd of 1951
 _FIRST_ICE_YEAR = 1969  # earlier ice was not measured, and counts as usual
 _RECENT_YEARS = 10
@@ -122,8 +124,7 @@ def observations(
     reader = _Reader(tables, end if last_year is None else min(end, last_year), end)
     landings, removals = _landings(reader, losses)
     years = reader.years
-    surveys = reader.rows("pup_surveys").sort_values(["year", "pups", "se"])
-    refusals.require_surveys(surveys, years)
+    surveys = _surveys(reader)
     examined, pregnant = _pregnancy(reader)
     weights = _age_weights(years, first_age, young_sampled)
     aged = _aged(reader, first_age)
@@ -217,6 +218,15 @@ def _landings(reader: _Reader, losses: Losses) -> tuple[Floats, Floats]:
         np.vstack([landings[:2].mean(axis=0), landings]),
         np.vstack([removals[:2].mean(axis=0), removals]),
     )
+
+
+def _surveys(reader: _Reader) -> pd.DataFrame:
+    rows = reader.rows("pup_surveys").sort_values(["year", "pups", "se"])
+    refusals.require_surveys(rows, reader.years)
+    # The yearly effects can follow a mistyped survey, which then leaves no misfit to notice.
+    for place in np.flatnonzero(np.abs(np.diff(np.log(rows["pups"]))) > np.log(_SURVEY_JUMP)):
+        reader.caution(SURVEY_JUMP, "pup_surveys", rows["year"].iloc[place : place + 2])
+    return rows
 
 
 def _pregnancy(reader: _Reader) -> tuple[Floats, Floats]:

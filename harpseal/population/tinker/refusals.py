@@ -4,10 +4,11 @@ import numpy as np
 import pandas as pd
 
 from harpseal.errors import InputError
-from harpseal.i18n import _
+from harpseal.i18n import N_, _
 from harpseal.numerics import Ints
 from harpseal.population.tinker.structure import FIRST_YEAR, MOST_YEARS
 
+NO_HERD = N_("DFO's model finds no herd that fits these tables. Check their units.")
 FIRST_AGES = range(4, 9)
 _FEWEST_SURVEYS = 3
 _OLD_AGE = 30  # any real sample reaches it, so a table that stops short has pooled or cut its ages

@@ -7,17 +7,21 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal import progress
+from harpseal.errors import FitError
+from harpseal.i18n import _
 from harpseal.numerics import one_blas_thread, stream
 from harpseal.population.tinker.chains import Chains, Plan, run_chains
-from harpseal.population.tinker.checks import comparisons
+from harpseal.population.tinker.checks import comparisons, far_misses
 from harpseal.population.tinker.kernel.density import entry_points
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.posterior import Posterior, Sampler, posterior_of
+from harpseal.population.tinker.refusals import NO_HERD
 from harpseal.population.tinker.tuning import tuned_density
 
 CHAINS = 4
 CHAIN_LENGTH = 2000  # enough for an R-hat under 1.02 in every one of some 300 parameters
-_TUNED, _SAMPLED = 0.08, 0.92  # shares of the time, for showing progress
+_HOPELESS = 0.25  # of draws divergent; such a run has hardly left its start
+_TUNED, _SAMPLED = 0.08, 0.85  # shares of the time, for showing progress
 
 
 def compile_kernels() -> None:
@@ -36,10 +40,17 @@ def sample(
     length = max(chain_length, math.ceil(draws / CHAINS))
     with one_blas_thread():
         chains = _explore(observations, length, seed, cores)
+        if chains.divergent_share > _HOPELESS:
+            raise FitError(_(NO_HERD))
         values = chains.values.reshape(CHAINS * length, -1)[:, :-1]
         whole = replace(posterior_of(values, observations), chains=CHAINS, seed=seed)
-        fits = {name: each.fit for name, each in comparisons(whole, observations).items()}
-        posterior = replace(whole.thinned(draws), sampler=diagnose(chains), table_fits=fits)
+        compared = comparisons(whole, observations)
+        posterior = replace(
+            whole.thinned(draws),
+            sampler=diagnose(chains),
+            table_fits={name: each.fit for name, each in compared.items()},
+            cautions=(*far_misses(compared), *whole.cautions),
+        )
     progress.report(1)
     return posterior
 

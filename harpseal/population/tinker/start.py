@@ -10,6 +10,7 @@ from harpseal.numerics import Floats
 from harpseal.population.tinker.kernel.density import Density
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.priors import PRIORS
+from harpseal.population.tinker.refusals import NO_HERD
 from harpseal.population.tinker.structure import LANDINGS_CV, LOG_HAZARD_FLOOR
 
 # Round values for any seal herd. Those in coordinates are explained in kernel/constants.py.
@@ -54,5 +55,5 @@ def mode(seen: Observations, density: Density) -> Floats:
         density.data["landings_cv"] = cv
         point = minimize(misfit, point, jac=True, method="L-BFGS-B", options={"maxiter": 300}).x
     if not np.isfinite(density(point)[0]):
-        raise FitError(_("DFO's model finds no herd that fits these tables. Check their units."))
+        raise FitError(_(NO_HERD))
     return point

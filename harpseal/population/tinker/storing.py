@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, fields
 from io import BytesIO
+from typing import Any
 from zipfile import BadZipFile
 
 import numpy as np
@@ -47,7 +48,7 @@ def from_bytes(content: bytes) -> Posterior:
 
 
 def _posterior(about: dict, arrays: dict[str, np.ndarray]) -> Posterior:
-    values = about | arrays
+    values: dict[str, Any] = about | arrays
     for group in _GROUPS:
         values[group] = {
             name.removeprefix(f"{group}."): array

@@ -16,6 +16,7 @@ from harpseal.population.tinker.kernel.density import LEAST_BEND, Density, densi
 from harpseal.population.tinker.kernel.layout import CONSTANTS, E_S
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.posterior import posterior_of
+from harpseal.population.tinker.refusals import NO_HERD
 from harpseal.population.tinker.start import mode
 from harpseal.population.tinker.structure import ADULT_AGE
 from harpseal.progress import Listener
@@ -45,11 +46,11 @@ def _axes(density: Density, points: Floats) -> Floats:
     slopes = (density(x)[1] - np.array([density(x + step)[1] for step in steps]) for x in points)
     finite = [each / _STEP for each in slopes if np.isfinite(each).all()]
     if not finite:
-        raise FitError(_("DFO's model finds no herd that fits these tables. Check their units."))
+        raise FitError(_(NO_HERD))
     curvature = np.mean(finite, axis=0)
     sizes, directions = np.linalg.eigh((curvature + curvature.T) / 2)
     roots = directions / np.sqrt(np.maximum(np.abs(sizes), _LEAST_CURVATURE))
-    return np.linalg.qr(roots.T, mode="r").T  # unlike a Cholesky routine, this cannot fail
+    return np.linalg.qr(roots.T).R.T  # unlike a Cholesky routine, this cannot fail
 
 
 def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> Floats:

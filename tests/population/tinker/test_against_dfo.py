@@ -124,7 +124,7 @@ def test_the_default_sampled_afresh_is_the_stored_fit_within_monte_carlo_error(f
     gaps = (new - old) / np.hypot(new_error, old_error)
     # The means and variances of some 400 quantities: 4.5 errors is passed once in 200 seeds.
     assert 0 < np.abs(gaps).max() < 4.5
-    assert (fresh.digests, fresh.spans) == (stored().digests, stored().spans)
+    assert (fresh.digests, fresh.cautions) == (stored().digests, stored().cautions)
 
 
 def test_a_run_is_read_back_from_the_disk_and_not_made_again(live, fresh, monkeypatch):

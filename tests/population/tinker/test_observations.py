@@ -31,6 +31,12 @@ def test_a_surveys_error_is_capped_at_a_fifth():
     assert observed(pup_surveys=surveys).survey_errors.tolist() == [1e5, 1e5, 4e4]
 
 
+def test_a_survey_with_a_digit_too_many_is_pointed_out():
+    surveys = SHIPPED["pup_surveys"]
+    surveys.loc[surveys["year"] == 2022, "pups"] *= 10
+    assert noted(observed(pup_surveys=surveys).cautions)[0] == ("pup_surveys", "2017–2022")
+
+
 def test_ice_and_climate_are_carried_on_with_a_note():
     seen, ice, climate = observed(), made_up()["ice_index"], made_up()["climate_index"]
     assert not seen.ice[seen.years < 1969].any()

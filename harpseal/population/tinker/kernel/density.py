@@ -1,5 +1,6 @@
 """The kernel's entry point, and the observations packed for it."""
 
+import ctypes
 import hashlib
 from contextlib import suppress
 from dataclasses import dataclass
@@ -22,7 +23,7 @@ from harpseal.population.tinker.kernel.layout import (
     WORK,
     Record,
 )
-from harpseal.population.tinker.kernel.maths import OPTIONS, part
+from harpseal.population.tinker.kernel.maths import OPTIONS, UNWRAPPED, part
 from harpseal.population.tinker.observations import Observations
 from harpseal.population.tinker.priors import PRIORS
 from harpseal.population.tinker.structure import EFFECTS, LANDINGS_CV, MILLION
@@ -36,7 +37,7 @@ _PARAMETERS = types.int64(types.uint64, types.uint64, _DOUBLES, _DOUBLES, types.
 _FINE, _NOT_FINITE = 0, 4
 
 
-@numba.njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **OPTIONS)
+@numba.njit(**UNWRAPPED)  # not inlined, so that both entry points share one copy
 def _live(point: Floats, data: Record, work: Record) -> float:
     whitening.from_point(point, data, work)
     for effect in range(_EFFECTS):
@@ -143,8 +144,7 @@ class Density:
     def _call(self, function: CFunc, sizes: list[int], arrays: list[Floats]) -> None:
         if arrays[0].shape != (self.size,):
             raise ValueError(f"a point has {self.size} coordinates")
-        pointer = function.ctypes.argtypes[len(sizes)]
-        pointers = [array.ctypes.data_as(pointer) for array in arrays]
+        pointers = [array.ctypes.data_as(ctypes.POINTER(ctypes.c_double)) for array in arrays]
         function.ctypes(*sizes, *pointers, self.data.ctypes.data)
 
 

@@ -13,7 +13,12 @@ from numba.extending import intrinsic
 from harpseal.numerics import Function
 
 # Sums may be reordered, but infinities and NaN must still reach the sampler.
-OPTIONS = {"error_model": "numpy", "fastmath": {"contract", "reassoc", "nsz", "arcp"}}
+OPTIONS: dict[str, Any] = {
+    "error_model": "numpy",
+    "fastmath": {"contract", "reassoc", "nsz", "arcp"},
+}
+# Only other parts can call a function without wrappers, which saves compiling time.
+UNWRAPPED: dict[str, Any] = OPTIONS | {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 _LOG_2 = math.log(2)
 _FRACTION_BITS = 52
@@ -22,9 +27,8 @@ _ROOT_HALF_TO_ONE = int(np.float64(1).view(np.int64) - np.sqrt(0.5).view(np.int6
 
 
 def part(function: Function) -> Function:
-    """Compile a part of the kernel. Only other parts can call it, which saves compiling time."""
-    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return cast(Function, numba.njit(forceinline=True, **wrappers, **OPTIONS)(function))
+    """Compile a part of the kernel into each of its callers."""
+    return cast(Function, numba.njit(forceinline=True, **UNWRAPPED)(function))
 
 
 def _reinterpreting(source: Any, target: Any) -> Any:
