@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from html import escape
 
 import numpy as np
 
@@ -52,15 +53,18 @@ def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
     return plot.chart(title, " ".join(guide), height=260)
 
 
-def labelled_rows(title: str, axis: Axis, largest: float) -> Plot:
-    """For bars along the page, each under its name so that long names fit a phone."""
-    names = theme.axis(
-        "", type="category", autorange="reversed", ticklabelposition="inside", showgrid=False
-    )
+def labelled_rows(title: str, axis: Axis, values: Mapping[str, float]) -> Plot:
+    """For bars along the page, each under its name so that long names fit a phone.
+
+    The names are annotations, since tick labels set inside would hide the other axis's numbers.
+    """
+    label = {"x": 0, "xanchor": "left", "showarrow": False}
+    names = [escape(name, quote=False) for name in values]
     return Plot(
         Axis(title, categories=True),
-        replace(axis, limits=(0, 1.03 * largest / axis.scale or 1)),
-        yaxis=names,
+        replace(axis, limits=(0, 1.03 * max(values.values()) / axis.scale or 1)),
+        yaxis=theme.axis("", type="category", autorange="reversed", visible=False),
+        annotations=[label | {"y": name, "text": name} for name in names],
         margin=dict.fromkeys("lrtb", 8),
         barmode="overlay",
     )
@@ -139,7 +143,7 @@ def weights_chart(groups: Sequence[str], stomachs: Ints, weights: Floats) -> Cha
 def relief_chart(falls: Mapping[str, float], share: float, scale: Mapping[str, float]) -> Chart:
     """The largest fall in cod's mortality on each reading, beside the rates in ``scale``."""
     axis = Axis(_("Mortality of cod, a year"), from_zero=True)
-    plot = labelled_rows(_("Reading"), axis, max(*falls.values(), *scale.values()))
+    plot = labelled_rows(_("Reading"), axis, {**scale, **falls})
     names, largest = list(falls), np.array(list(falls.values()))
     plot.bars(_("Today's rates"), list(scale), list(scale.values()), theme.BLACK, opacity=0.2)
     plot.bars(_("Fall if every spared cod lived"), names, largest, 0, opacity=0.3)

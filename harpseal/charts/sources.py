@@ -32,7 +32,7 @@ def long_ranked_chart(
 ) -> Chart:
     """The same for one series with long names, which go over pale bars so as to fit a phone."""
     order = np.argsort(-np.asarray(values), kind="stable")
-    plot = labelled_rows(title, axis, max(values))
+    plot = labelled_rows(title, axis, dict(zip(labels, values, strict=True)))
     plot.bars(title, np.array(labels)[order], np.asarray(values)[order], opacity=0.35)
     return plot.chart(title, guide, 70 + 26 * len(labels), sideways=True)
 

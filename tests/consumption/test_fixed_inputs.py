@@ -1,16 +1,12 @@
 import pytest
 
 from harpseal import api
+from harpseal.analyses.consumption import consumption
 from harpseal.errors import InputError
+from tests.analyses.posing import posed
 
 FIXED = {"assessment": "shelton-1995", "vary": "none"}
-
-
-def cod(**settings):
-    return api.consumption(**FIXED, **settings)["tonnes"]["atlantic_cod"]["mean"]
-
-
-@pytest.mark.parametrize(
+IN_1994 = pytest.mark.parametrize(
     ("diet", "expected"),
     [
         ("A", [75_528, 730_137, 726_106, 2_401_128]),
@@ -18,6 +14,13 @@ def cod(**settings):
         ("B-equal", [82_007, 511_292, 1_166_797, 2_496_886]),
     ],
 )
+
+
+def cod(**settings):
+    return api.consumption(**FIXED, **settings)["tonnes"]["atlantic_cod"]["mean"]
+
+
+@IN_1994
 def test_1994_matches_an_independent_calculation(diet, expected):
     eaten = api.consumption(**FIXED, diet=diet)
     summaries = [eaten["tonnes"][prey] for prey in ("atlantic_cod", "capelin", "arctic_cod")]
@@ -25,6 +28,14 @@ def test_1994_matches_an_independent_calculation(diet, expected):
         expected, rel=0.005
     )
     assert eaten["all_prey"]["sd"] == 0
+
+
+@IN_1994
+def test_dfos_single_stomachs_give_the_same_1994(dfo, diet, expected):
+    eaten = consumption(*posed({"stomachs": dfo["stomachs"]}, vary=(), diet=diet))
+    assert any(group.records is not None for group in eaten.diet(1994).groups)
+    (tonnes,) = eaten.tonnes(1994)
+    assert [*tonnes[:3], tonnes.sum()] == pytest.approx(expected, rel=0.005)
 
 
 def test_each_input_acts_as_the_equations_say():

@@ -15,7 +15,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.consumption.controls import DIET
 from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
+from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.wording.consumption.cautions import diet_doubts
 from harpseal.wording.consumption.names import group_name, notable_prey, place_name
 
@@ -32,14 +32,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(_headline(groups, support, year)),
         *diet_doubts(scenario, tables, year),
         Figures([_prey_figure(sampled.prey, place, support, influence) for place in notable]),
-        Row(
-            [
-                charts.stomachs_chart({place_name(*place): of for place, of in counts.items()}),
-                charts.weights_chart(
-                    list(map(group_name, groups)), support.stomachs, support.weights
-                ),
-            ]
-        ),
+        charts.stomachs_chart({place_name(*place): of for place, of in counts.items()}),
+        charts.weights_chart(list(map(group_name, groups)), support.stomachs, support.weights),
         _stomachs_grid(sampled, influence, notable) if influence else _no_records(),
         _groups_grid(groups, sampled.prey, support, notable),
         _prey_grid(sampled.prey, support),

@@ -88,7 +88,7 @@ def _old_stomachs(groups: list[DietGroup], year: int) -> list[Note]:
         "between then and {year}."
     )
     last = formatting.span(str(min(ends)), str(max(ends))) if min(ends) < max(ends) else ends[0]
-    return [Note(text.format(last=last, year=year), "warning")]
+    return [Note(text.format(last=last, year=year), "warning", aside=True)]
 
 
 def _ruled_prey(scenario: Scenario, tables: Tables, year: int, prey: str) -> list[Note]:
@@ -136,4 +136,4 @@ def _few_years(scenario: Scenario, groups: list[DietGroup]) -> list[Note]:
         "The ranges may be too narrow, because these groups have too few separate years to show "
         "how the diet differs from year to year: {groups}."
     )
-    return [Note(text.format(groups=group_names(few)), "warning")]
+    return [Note(text.format(groups=group_names(few)), "warning", aside=True)]

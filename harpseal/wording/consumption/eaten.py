@@ -17,6 +17,7 @@ def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
     """The estimate never goes without the span of the readings, since it is the one quoted."""
     prey = main_prey(eaten.prey)[0]
     middles = [reading.middle(prey) for reading in readings]
+    chosen = float(np.median(eaten.by_prey(year)[prey]))
     if min(middles) < max(middles):
         text = _(
             "{prey}: in {year} the seals ate about {tonnes} t off Labrador and northeast "
@@ -31,12 +32,12 @@ def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
     answer = text.format(
         prey=prey_name(prey),
         year=year,
-        tonnes=formatting.amount(float(np.median(eaten.by_prey(year)[prey]))),
+        tonnes=formatting.amount(chosen),
         low=formatting.amount(min(middles)),
         high=formatting.amount(max(middles)),
     )
     most = most_supplied(prey, year)
-    if most is None or not min(middles) <= most < max(middles):
+    if most is None or not chosen <= most < max(middles):  # a chosen excess has its own warning
         return Lead(answer)
     limit = _("Over {most} t is unlikely: it is more cod than die of all natural causes.")
     return Lead(answer, limit.format(most=formatting.amount(most)))
