@@ -1,7 +1,7 @@
 """The tables that a scenario runs on, and what their owner must be told about them."""
 
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.kinds import ICES_KINDS, TAGGING_KINDS
+from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
@@ -27,7 +27,7 @@ def scenario_tables(scenario: Scenario, paths: Sequence[Path] = ()) -> Tables:
     if not paths and not scenario.uploads:
         return tables
     for path in paths:
-        tables = _with_files(tables, path)
+        tables = _with_files(tables, path, kinds_used(scenario))
     _refuse_another_stocks_surveys(scenario, tables)
     for caution in cautions(scenario, tables):
         warnings.warn(caution, stacklevel=2)
@@ -82,8 +82,8 @@ def _replaced(folders: tuple[str, ...], uploads: tuple[Upload, ...]) -> Tables:
     return shipped_tables(*folders).replaced(upload.table for upload in uploads)
 
 
-def _with_files(tables: Tables, path: Path) -> Tables:
-    readings = read_path(path)
+def _with_files(tables: Tables, path: Path, needed: list[str]) -> Tables:
+    readings = read_path(path, needed=needed)
     for reading in readings:
         table = reading.table
         notes = list(reading.account.warnings)
@@ -92,6 +92,11 @@ def _with_files(tables: Tables, path: Path) -> Tables:
             notes.append(Note(template, {"origin": tables.table(table.kind).origin}))
         for note in notes:
             warnings.warn(_about(table, note), stacklevel=3)
+        if any(note.warning for note in reading.account.about_other_files):
+            listed = " ".join(note.text for note in reading.account.about_other_files)
+            warnings.warn(
+                _("{place}: {cause}").format(place=path.name or path, cause=listed), stacklevel=3
+            )
     return tables.replaced(reading.table for reading in readings)
 
 
@@ -104,8 +109,14 @@ def kinds_used(scenario: Scenario) -> list[str]:
     ]
 
 
-def is_ices_stock(kinds: Iterable[str]) -> bool:
-    return len(set(kinds) & set(ICES_KINDS)) >= 3
+def lacking_for_a_live_fit(scenario: Scenario, tables: Tables) -> list[str]:
+    """Of an assessment that comes with a stored fit. A shipped summary cannot serve for one."""
+    assessment = assessment_of(scenario)
+    return [
+        kind
+        for kind in (assessment.kinds if assessment.is_stored else ())
+        if kind not in tables or tables.table(kind).provenance == "summarised"
+    ]
 
 
 def _refuse_another_stocks_surveys(scenario: Scenario, tables: Tables) -> None:
@@ -133,7 +144,7 @@ def cautions(scenario: Scenario, tables: Tables) -> list[str]:
     for table in tables:
         if table.provenance == "user":
             notes = (
-                _partial_use(table.kind, scenario, tables)
+                doubts_beside(table, tables.only(used)) + _partial_use(table.kind, scenario, tables)
                 if table.kind in used
                 else [unused_note(table.kind)]
             )

@@ -12,9 +12,10 @@ from harpseal.errors import InputError
 from harpseal.i18n import _, using_language
 from harpseal.tables.download import PUBLIC_HOST, SOURCES, download
 from harpseal.tables.export import csv_text
-from harpseal.tables.kinds import KINDS
+from harpseal.tables.kinds import KINDS, doubts_beside
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.reader import Choices, read_path
+from harpseal.tables.table import Tables
 
 
 def add_commands(commands: Any) -> None:
@@ -81,11 +82,13 @@ def _check(options: Namespace) -> None:
             "." if options.decimal_mark == "point" else "," if options.decimal_mark else "",
         )
         readings = read_path(options.file, choices)
-        texts = []
+        texts, tables = [], Tables(reading.table for reading in readings)
         for reading in readings:
-            print("\n".join(_account_lines(reading)), file=sys.stderr)
+            print("\n".join(_account_lines(reading, tables)), file=sys.stderr)
             title = f"# {reading.table.kind}\n" if len(readings) > 1 else ""
             texts.append(title + csv_text(reading.table.frame))
+        for note in readings[0].account.about_other_files:
+            print(note.text, file=sys.stderr)
     # As bytes, so that the CSV is UTF-8 whatever the terminal's locale.
     sys.stdout.flush()
     sys.stdout.buffer.write("\n".join(texts).encode())
@@ -98,13 +101,13 @@ def _mapping(pair: str) -> tuple[str, str]:
     return header, name
 
 
-def _account_lines(reading: Reading) -> list[str]:
+def _account_lines(reading: Reading, tables: Tables) -> list[str]:
     table, account = reading.table, reading.account
     facts = [(_("Kind"), table.kind), (_("Rows"), str(len(table.frame))), *account.facts()]
     lines = [_("{name}: {value}").format(name=name, value=value) for name, value in facts]
     lines += [
         _("Warning: {text}").format(text=note.text) if note.warning else note.text
-        for note in account.notes
+        for note in (*account.notes, *doubts_beside(table, tables))
     ]
     return [table.origin, *(f"  {line}" for line in lines)]
 

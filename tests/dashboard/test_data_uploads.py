@@ -27,7 +27,7 @@ def test_a_preview_stores_nothing_until_it_is_accepted(tmp_path, monkeypatch):
 
 
 def test_one_broken_file_leaves_nothing_to_accept():
-    files = [("a.csv", SURVEYS.encode()), ("b.csv", b"year,pups,older\n2000,-1,2\n")]
+    files = [("a.csv", SURVEYS.encode()), ("b.csv", b"year,pup_survival\n2000,-1\n")]
     shown = json.dumps(json.loads(to_json_plotly(preview_of(files, Choices(), SCENARIO))))
     assert "b.csv, row 2" in shown
     assert "data-use" not in shown

@@ -48,7 +48,8 @@ def refusal(content, name="upload.csv", **choices):
 
 
 def warnings(reading):
-    return " ".join(note.text for note in reading.account.notes if note.warning)
+    notes = (*reading.account.notes, *reading.account.about_other_files)
+    return " ".join(note.text for note in notes if note.warning)
 
 
 def workbook(rows, change=None, **other_sheets):

@@ -6,6 +6,7 @@ from dataclasses import replace
 from scipy.special import chdtr
 
 from harpseal.analyses.assessment import Assessment
+from harpseal.analyses.assessments.plausible import MORTALITY, with_absurd_values_named
 from harpseal.analyses.diagnostics import Diagnostics, Problem, RidgeChecks, Scaling
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
@@ -27,6 +28,7 @@ from harpseal.tables.table import Tables
 
 PrintedRidge = Callable[[FitSettings, Tables], Ridge | None]
 
+_PLAUSIBLE = {"m": MORTALITY, "s": (1.0, 100.0)}  # the hunt took all the pups, or one in a hundred
 _FEWEST_REFITS = 1000  # behind a fitted ridge, however few herds are then drawn from it
 
 
@@ -70,7 +72,7 @@ def constant_assessment(
 
     def fit(settings: FitSettings, tables: Tables) -> ConstantFit:
         model, pregnancy, surveys = pose(settings, tables)
-        fitted = fit_model(model, surveys, settings.mortality)
+        fitted = with_absurd_values_named(fit_model(model, surveys, settings.mortality), _PLAUSIBLE)
         return replace(fitted, cautions=fitted.cautions + pregnancy.cautions)
 
     def draw(settings: DrawSettings, tables: Tables, fitted: ConstantFit) -> Stock:

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from harpseal.analyses.assessment import Assessment
+from harpseal.analyses.assessments.plausible import MORTALITY, with_absurd_values_named
 from harpseal.analyses.diagnostics import Diagnostics, PupSurvival, SampleFit
 from harpseal.i18n import N_
 from harpseal.management.advice import Replacement
@@ -36,7 +37,8 @@ def assumptions_of(settings: FitSettings) -> Assumptions:
 
 
 def _fit(settings: FitSettings, tables: Tables) -> IntegratedFit:
-    return fit_herd(tables, settings.losses, assumptions_of(settings))
+    fitted = fit_herd(tables, settings.losses, assumptions_of(settings))
+    return with_absurd_values_named(fitted, {"m": MORTALITY})
 
 
 def _draw(settings: DrawSettings, tables: Tables, _fitted: IntegratedFit) -> IntegratedStock:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from harpseal.analyses.assessment import Assessment, DeltaAdvice
+from harpseal.analyses.assessments.plausible import MORTALITY, with_absurd_values_named
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.management.advice import Replacement
@@ -15,6 +16,8 @@ from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.kinds import KINDS as DECLARED_KINDS
 from harpseal.tables.table import Tables
 
+_PLAUSIBLE = {"K": (100.0, 5e7), "M": MORTALITY}
+
 
 def _fit(_settings: FitSettings, tables: Tables) -> IcesFit:
     if missing := [DECLARED_KINDS[kind].ices_file for kind in NEEDED_KINDS if kind not in tables]:
@@ -24,7 +27,7 @@ def _fit(_settings: FitSettings, tables: Tables) -> IcesFit:
                 "Upload the stock's files on the Data page, or name their folder with --data."
             ).format(files=", ".join(f"*{name}" if name[0] == "." else name for name in missing))
         )
-    return fit_ices(ices_model(tables))
+    return with_absurd_values_named(fit_ices(ices_model(tables)), _PLAUSIBLE)
 
 
 def _draw(settings: DrawSettings, _tables: Tables, fitted: IcesFit) -> Stock:

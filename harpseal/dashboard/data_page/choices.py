@@ -7,17 +7,21 @@ import dash_bootstrap_components as dbc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 
 from harpseal.dashboard.address import Address
+from harpseal.dashboard.blocks import component
 from harpseal.dashboard.data_page.parts import button, scenario_at
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.tables.formats.grid import quoted
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.reading.account import Reading
+from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.headers import columns_of
 from harpseal.tables.reading.reader import Choices
 from harpseal.tables.reading.unknown_columns import UnknownColumnsError
+from harpseal.wording.blocks import Note
 
 _AUTOMATIC, _LEFT_OUT = "auto", "none"  # a select cannot hold an empty value
+_PREFERRED = "preferred-"
 _MOST_COLUMNS = 60
 
 
@@ -59,6 +63,32 @@ def choices_form(
     )
 
 
+def rivals_form(error: RivalTablesError) -> html.Div:
+    fields = [
+        _field(
+            _(KINDS[kind].title),
+            _select(
+                {"data-choice": _PREFERRED + kind},
+                [
+                    {"value": _AUTOMATIC, "label": _("Choose one")},
+                    *({"value": each, "label": each} for each in origins),
+                ],
+                "",
+            ),
+        )
+        for kind, origins in error.rivals.items()
+    ]
+    question = _("Several of these hold the same kind of table. Which should be used?")
+    return html.Div(
+        [
+            html.Div(component(Note(question, "warning")), role="alert"),
+            html.Div(fields, className="data-choices"),
+            button(_("Read again"), {"data-again": 0}, main=True),
+        ],
+        className="data-form",
+    )
+
+
 def chosen(request: dict[str, Any]) -> Choices:
     """From the form's values, as assets/data.js gathers them."""
     given = {name: value for name, value in request["choices"] if value not in (_AUTOMATIC, None)}
@@ -68,7 +98,8 @@ def chosen(request: dict[str, Any]) -> Choices:
         for header, name in request["columns"]
         if name != _AUTOMATIC
     }
-    return Choices(columns=columns, **given)
+    preferred = tuple(given.pop(name) for name in list(given) if name.startswith(_PREFERRED))
+    return Choices(columns=columns, preferred=preferred, **given)
 
 
 def _options(labels: dict[str, str]) -> list[Any]:

@@ -14,7 +14,7 @@ from harpseal.i18n import _, using_language
 from harpseal.scenario.saving import from_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.formats.grid import cell_text
-from harpseal.views.blocks import Grid, Note
+from harpseal.wording.blocks import Grid, Note
 
 
 @contextmanager

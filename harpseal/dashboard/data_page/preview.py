@@ -10,18 +10,35 @@ from harpseal.dashboard.blocks import components
 from harpseal.dashboard.data_page.parts import first_rows
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.kinds import KINDS
+from harpseal.tables.kinds import KINDS, doubts_beside
 from harpseal.tables.reading.account import Reading
-from harpseal.views.blocks import Note
+from harpseal.tables.table import Tables
+from harpseal.wording.blocks import Note
 
 _ROWS_SHOWN = 12
 
 
-def reading_preview(reading: Reading, scenario: Scenario, *, is_open: bool) -> html.Section:
+def passed_over(readings: list[Reading]) -> html.Ul | None:
+    notes = [note for reading in readings for note in reading.account.about_other_files]
+    return (
+        html.Ul(
+            [html.Li(note.text) for note in notes],
+            className="note alert alert-info data-passed-over",
+        )
+        if notes
+        else None
+    )
+
+
+def reading_preview(
+    reading: Reading, scenario: Scenario, tables: Tables, *, is_open: bool
+) -> html.Section:
     """Warnings stand outside the fold, so that none is missed among several files."""
     table, account = reading.table, reading.account
-    warnings = list(account.warnings)
-    if table.kind not in inputs.kinds_used(scenario):
+    warnings, used = list(account.warnings), inputs.kinds_used(scenario)
+    if table.kind in used:
+        warnings += doubts_beside(table, tables.only(used))
+    else:
         warnings.append(inputs.unused_note(table.kind))
     origin = _("{origin}. Rows: {rows}.").format(
         origin=table.origin, rows=formatting.number(len(table.frame))

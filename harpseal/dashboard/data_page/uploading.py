@@ -4,26 +4,37 @@ import logging
 from typing import Any
 
 import dash_bootstrap_components as dbc
-from dash import ALL, ClientsideFunction, Dash, Input, Output, State, dcc, html, no_update
+from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, html, no_update
 from flask import Response, request
 
+from harpseal import formatting
 from harpseal.analyses import inputs
 from harpseal.analyses.disk import DiskStore
 from harpseal.config import load_config
 from harpseal.dashboard.address import Address, open_scenario
-from harpseal.dashboard.data_page.choices import choices_form, chosen
+from harpseal.dashboard.blocks import component
+from harpseal.dashboard.data_page.choices import choices_form, chosen, rivals_form
+from harpseal.dashboard.data_page.extending import extended
 from harpseal.dashboard.data_page.parts import button, buttons, problem, scenario_at, was_clicked
-from harpseal.dashboard.data_page.preview import reading_preview
+from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
-from harpseal.tables.reading.reader import Choices, is_data_file, read_bytes, read_files
+from harpseal.tables.kinds import is_ices_stock
+from harpseal.tables.reading.account import Reading
+from harpseal.tables.reading.choosing import RivalTablesError
+from harpseal.tables.reading.reader import Choices, read_bytes, read_files
 from harpseal.tables.store import Upload, id_of
+from harpseal.tables.table import Tables
+from harpseal.wording import live_fit
+from harpseal.wording.blocks import Note
 
 log = logging.getLogger(__name__)
 
+_HERE, _SECOND_OPINION = 0, 1  # the assessment in which to use an upload
 _WAITING_BYTES = 400_000_000
 _WAITING_SECONDS = 24 * 3600
 
@@ -45,7 +56,7 @@ def upload_card() -> dbc.Card:
             dcc.Upload(zone, id="data-files", multiple=True, className="data-drop-zone"),
             html.P(
                 _(
-                    "CSV, text, Excel or R files as you keep them, up to {limit} MB. Choose "
+                    "CSV, text, spreadsheet or R files as you keep them, up to {limit} MB. Choose "
                     "several at once for an ICES folder or DFO's workbooks. You see how they were "
                     "read before they are used. Only people with your link see them."
                 ).format(limit=megabytes),
@@ -70,34 +81,61 @@ def _waiting_room() -> DiskStore:
 
 
 def preview_of(files: list[tuple[str, bytes]], choices: Choices, scenario: Scenario) -> list[Any]:
-    discard = button(_("Discard"), {"data-discard": 0})
+    discard, needed = button(_("Discard"), {"data-discard": 0}), inputs.kinds_used(scenario)
     try:
         if len(files) == 1:
-            readings = read_bytes(files[0][1], files[0][0], choices)
+            readings = read_bytes(files[0][1], files[0][0], choices, needed)
         else:
-            readings = read_files(file for file in files if is_data_file(file[0]))
+            readings = read_files(files, choices, needed)
+    except RivalTablesError as error:
+        return [rivals_form(error), buttons(discard)]
     except InputError as error:
         form = choices_form(choices, error=error) if len(files) == 1 else None
         return [problem(error), html.P(_("Nothing was loaded.")), form, buttons(discard)]
-    keys = []
-    for reading in readings:
-        content = Upload(reading.table, reading.account.warnings).encoded()
-        keys.append(id_of(content))
-        _waiting_room().set(keys[-1], content, _WAITING_SECONDS)
     target = _scenario_for([reading.table.kind for reading in readings], scenario)
+    before = inputs.surviving_tables(target)
+    after = before.replaced(reading.table for reading in readings)
+    keys = [_kept(Upload(reading.table, reading.account.warnings)) for reading in readings]
     use = _("Use this table") if len(readings) == 1 else _("Use these tables")
     if target is not scenario:
         use = _("Use them, and switch to the ICES assessment")
+    actions, caution = [button(use, {"data-use": _HERE}, main=True)], None
+    if live_fit.is_stranded(target, after):
+        caution = component(Note(live_fit.still_needed(target, after), "warning"))
+        actions = [
+            button(_("Use with the second opinion"), {"data-use": _SECOND_OPINION}, main=True),
+            button(_("Keep for DFO's model"), {"data-use": _HERE}),
+        ]
     return [
-        *(reading_preview(reading, target, is_open=len(readings) == 1) for reading in readings),
+        *(reading_preview(each, target, after, is_open=len(readings) == 1) for each in readings),
+        passed_over(readings),
         choices_form(choices, readings=readings) if len(files) == 1 else None,
-        buttons(button(use, {"data-use": 0}, main=True), discard),
+        _offer_to_extend(readings[0], before) if len(readings) == 1 else None,
+        caution,
+        buttons(*actions, discard),
         dcc.Store({"data-waiting": 0}, data=keys),
     ]
 
 
+def _kept(upload: Upload) -> str:
+    content = upload.encoded()
+    _waiting_room().set(id_of(content), content, _WAITING_SECONDS)
+    return id_of(content)
+
+
+def _offer_to_extend(reading: Reading, tables: Tables) -> dbc.Checklist | None:
+    """While it is ticked, its value holds the key of the longer table."""
+    if (longer := extended(reading, tables)) is None:
+        return None
+    label = _("Add these later rows to the {rows} in use, instead of replacing them").format(
+        rows=formatting.number(len(tables[reading.table.kind]))
+    )
+    key = _kept(longer)
+    return dbc.Checklist([{"label": label, "value": key}], [key], id={"data-longer": 0})
+
+
 def _scenario_for(kinds: list[str], scenario: Scenario) -> Scenario:
-    if not inputs.is_ices_stock(set(kinds) - set(inputs.kinds_used(scenario))):
+    if not is_ices_stock(set(kinds) - set(inputs.kinds_used(scenario))):
         return scenario
     return build_scenario({"assessment": "ices", "language": scenario.language})
 
@@ -177,14 +215,17 @@ def add_callbacks(app: Dash) -> None:
         Output("data-preview", "children", allow_duplicate=True),
         Input({"data-use": ALL}, "n_clicks"),
         State({"data-waiting": ALL}, "data"),
+        State({"data-longer": ALL}, "value"),
         State("address", "data"),
         prevent_initial_call=True,
     )
-    def use(_clicks: list, waiting: list[list[str]], at: Address) -> Any:
+    def use(_clicks: list, waiting: list[list[str]], longer: list[list[str]], at: Address) -> Any:
         if was_clicked():
             with scenario_at(at) as scenario:
+                if ctx.triggered_id["data-use"] == _SECOND_OPINION:
+                    scenario = scenario.on(DEFAULT_ASSESSMENT)
                 try:
-                    open_scenario(accepted(waiting[0], scenario))
+                    open_scenario(accepted(next(filter(None, longer), waiting[0]), scenario))
                 except HarpsealError as error:
                     return problem(error)
         return no_update

@@ -13,7 +13,7 @@ from xml.etree.ElementTree import ParseError
 from harpseal.errors import InputError
 from harpseal.i18n import N_
 from harpseal.tables import limits
-from harpseal.tables.formats.grid import Grid, damaged, error_at, locked
+from harpseal.tables.formats.grid import Grid, damaged, error_at, locked, no_table
 from harpseal.tables.formats.text import text_grids
 
 _PACKERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ\x00": lzma.open}
@@ -25,7 +25,7 @@ _MARKUP = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)\b", re.IG
 _BROKEN_ZIP = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError)
 
 
-def check_file_size(file_name: str, size: int) -> None:
+def _check_file_size(file_name: str, size: int) -> None:
     if size > limits.FILE_BYTES:
         raise error_at(
             file_name,
@@ -36,7 +36,7 @@ def check_file_size(file_name: str, size: int) -> None:
 
 def sheets_in(content: bytes, file_name: str) -> Iterator[Iterable[Grid]]:
     """For each sheet, the ways to split it into cells, the likeliest first."""
-    check_file_size(file_name, len(content))
+    _check_file_size(file_name, len(content))
     room = min(
         limits.UNPACKED_BYTES,
         max(limits.UNPACKED_ALLOWANCE, limits.UNPACKED_RATIO * len(content)),
@@ -55,6 +55,8 @@ def sheets_in(content: bytes, file_name: str) -> Iterator[Iterable[Grid]]:
         grids = r_grids(content, file_name)
     elif content.startswith(_OTHER_R_STARTS):
         raise error_at(file_name, N_("Save this R file again with R's default options."))
+    elif content.startswith(b"%PDF-"):
+        raise no_table(file_name, N_("This is a PDF. Copy its table into a spreadsheet first."))
     elif _MARKUP.match(content):
         template = N_("This is a web page or XML. Open it in a spreadsheet and save it as .xlsx.")
         raise error_at(file_name, template)

@@ -73,6 +73,10 @@ class Grid:
         return ", ".join(parts)
 
 
+def origin_of(file_name: str, sheet: str) -> str:
+    return f"{file_name} ({quoted(sheet)})" if sheet else file_name
+
+
 def error_at(place: str, template: str, /, **values: object) -> InputError:
     return InputError(message_at(place, Note(template, values)))
 

@@ -1,11 +1,13 @@
 """Every kind of table, declared once: its columns, their ranges and aliases, and its checks."""
 
+from collections.abc import Iterable
 from types import ModuleType
 
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.tables.kinds import feeding, herd, hunting, ices, pup_surveys, tags
-from harpseal.tables.kinds.declaration import Kind
+from harpseal.tables.kinds.declaration import Kind, Note
+from harpseal.tables.table import Table, Tables
 
 
 def _declared_in(*modules: ModuleType) -> dict[str, Kind]:
@@ -28,3 +30,12 @@ def kind_named(name: str) -> Kind:
             )
         )
     return kind
+
+
+def is_ices_stock(kinds: Iterable[str]) -> bool:
+    return len(set(kinds) & set(ICES_KINDS)) >= 3
+
+
+def doubts_beside(table: Table, tables: Tables) -> list[Note]:
+    """What looks wrong in a table only next to the others of its assessment."""
+    return list(filter(None, (each(table.frame, tables) for each in KINDS[table.kind].beside)))

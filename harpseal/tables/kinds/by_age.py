@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from harpseal.i18n import N_
-from harpseal.tables.kinds.checks import every_age_from, refuse
+from harpseal.tables.kinds.checks import every_age_from, summed
 from harpseal.tables.kinds.declaration import Column, Convert, Fault, Note
 
 
@@ -17,14 +17,8 @@ def age_columns(like: Column, youngest: int, oldest: int) -> list[Column]:
     return [replace(like, name=name, aliases="") for name in _names(youngest, oldest)]
 
 
-def one_column_per_age(value: str, youngest: int, oldest: int, add_older: bool) -> Convert:
+def one_column_per_age(value: Column, youngest: int, oldest: int, add_older: bool) -> Convert:
     def convert(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
-        refuse(
-            frame,
-            frame.duplicated(["year", "age"]),
-            "year",
-            N_("Age {age} appears twice in {year}."),
-        )
         given = frame["age"].max()
         if frame["age"].min() != youngest or given < oldest or (given > oldest and not add_older):
             raise Fault(
@@ -37,7 +31,13 @@ def one_column_per_age(value: str, youngest: int, oldest: int, add_older: bool) 
         every_age_from(youngest, within="year")(frame)
         if given > oldest:
             notes.append(Note(N_("Ages {age} and over were added together."), {"age": oldest}))
-        wide = frame.groupby(["year", frame["age"].clip(upper=oldest)])[value].sum().unstack()
+        frame = frame.assign(age=frame["age"].clip(upper=oldest))
+        template = N_(
+            "Ages {age} and over of {year} add up to {total}, above the limit of {limit}. "
+            "The rows added are {rows}."
+        )
+        summed(frame, ["year", "age"], value, template)
+        wide = frame.groupby(["year", "age"])[value.name].sum().unstack()
         wide.columns = _names(youngest, oldest)
         return wide.reset_index().set_axis(frame.drop_duplicates("year").sort_values("year").index)
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from harpseal import formatting
 from harpseal.i18n import N_
-from harpseal.tables.kinds.declaration import Check, Fault, Note
+from harpseal.tables.kinds.declaration import Check, Column, Fault, Note
 
 
 def refuse(frame: pd.DataFrame, wrong: pd.Series, column: str, template: str) -> None:
@@ -101,3 +101,16 @@ def without_rows(
     if unwanted.any():
         notes.append(Note(template, {"count": int(unwanted.sum())}))
     return frame[~unwanted.to_numpy()]
+
+
+def summed(frame: pd.DataFrame, key: list[str], column: Column, template: str) -> pd.Series:
+    """Each row's group total. The template names a group whose ``total`` is over the ``limit``."""
+    groups = frame.groupby(key, dropna=False)
+    total = groups[column.name].transform("sum").round(6)
+    too_large = (total > column.high) & (groups[column.name].transform("size") > 1)
+    if too_large.any():
+        first = frame.assign(total=total, limit=float(column.high))[too_large].head(1)
+        fault = Fault(template, None, "", **shown(first.to_dict("records")[0]))
+        fault.rows = list(frame.index[groups.ngroup() == groups.ngroup()[first.index[0]]])
+        raise fault
+    return total

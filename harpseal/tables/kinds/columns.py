@@ -64,6 +64,7 @@ PUPS_LANDED = Column(
     "pup|pup catch|pups landed|young of the year|yoy|age 0|0|petits|chiots|blanchons"
     "|jeunes de l'année",
     high=limits.MOST_SEALS,
+    may_be_zero=True,
 )
 OLDER_LANDED = Column(
     "older",
@@ -72,12 +73,13 @@ OLDER_LANDED = Column(
     "older seals|older catch|adults|adult|adult catch|1+|age 1+|1+ catch|one plus|adultes"
     "|plus âgés|phoques plus âgés|1 an et plus",
     high=limits.MOST_SEALS,
+    may_be_zero=True,
 )
 
 
 def seals(name: str, meaning: str, aliases: str = "") -> Column:
-    return Column(name, meaning, "seals", aliases, high=limits.MOST_SEALS)
+    return Column(name, meaning, "seals", aliases, high=limits.MOST_SEALS, may_be_zero=True)
 
 
 def whole(name: str, meaning: str, aliases: str = "", low: int = 0) -> Column:
-    return Column(name, meaning, "whole", aliases, low, limits.MOST_SEALS)
+    return Column(name, meaning, "whole", aliases, low, limits.MOST_SEALS, may_be_zero=not low)

@@ -1,6 +1,6 @@
 """The terms in which a kind of table, and each way of laying it out, is declared."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -8,6 +8,7 @@ import pandas as pd
 
 from harpseal import formatting
 from harpseal.i18n import _
+from harpseal.tables.table import Tables
 
 # "whole" counts things examined one by one; "seals" may be an estimate with a fraction.
 ColumnType = Literal["year", "age", "whole", "seals", "share", "number", "label"]
@@ -36,6 +37,7 @@ class Fault(Exception):
         self.cause = Note(template, values)
         self.row = row  # a label of the frame's index
         self.column = column
+        self.rows: Sequence[int] = ()  # if several share the blame; they fill the template's {rows}
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,7 @@ class Column:
     high: float = float("inf")
     unit: str = ""  # a key of reading.words.UNITS, where other units can be converted to it
     optional: bool = False  # the column may be absent, and its cells empty
+    may_be_zero: bool = False  # so an empty cell may have been meant as 0
     labels: Mapping[str, str] = field(default_factory=dict)  # label -> its aliases
     only_labels: bool = False
     spans: bool = False  # a cell may hold a range, which fills first_<name> and last_<name>
@@ -61,7 +64,17 @@ class Column:
         return " – ".join([*parts, _("may be left out")] if self.optional else parts)
 
 
+@dataclass(frozen=True, eq=False)
+class Subject:
+    """Something that a table has no column for, though it decides which rows belong in it."""
+
+    column: Column  # the headers that announce it, and the values that give it away
+    ours: str = ""  # the label of the rows to keep; with none, the rows must all be alike
+    rows: str = ""  # a catalogue key for those rows, such as "harp seals"
+
+
 Check = Callable[[pd.DataFrame], Note | None]  # raises Fault
+Comparison = Callable[[pd.DataFrame, Tables], Note | None]  # with the tables beside it
 Convert = Callable[[pd.DataFrame, list[Note]], pd.DataFrame]  # keeps the index; may add notes
 
 
@@ -74,6 +87,7 @@ class Layout:
     across: tuple[str, ...] = ()  # columns whose values may be headers instead, in a wide file
     values: tuple[str, ...] = ()  # the columns that then fill the cells
     positions: tuple[str, ...] = ()  # the columns of a file with no header; "…" numbers the rest
+    key: tuple[str, ...] = ()  # no two rows share these, where ``convert`` would hide that they do
     gaps: bool = False  # empty cells are left for ``convert`` to deal with
     usual_ages: Callable[[float, float], bool] | None = None  # tells look-alike kinds apart
     is_last_resort: bool = False  # it approximates a column, so any other layout outranks it
@@ -87,7 +101,11 @@ class Kind:
     columns: tuple[Column, ...]
     key: tuple[str, ...]  # no two rows share these; rows are sorted by them
     layouts: tuple[Layout, ...]
-    checks: tuple[Check, ...] = ()
+    checks: tuple[Check, ...] = ()  # of what no table of the kind can hold
+    # The next three come from the package ``sense``.
+    sense: tuple[Check, ...] = ()  # of what is possible, but hardly meant
+    beside: tuple[Comparison, ...] = ()
+    subjects: tuple[Subject, ...] = ()  # besides those of every kind
     hints: str = ""  # words in a file's name or headers that point to this kind
     ices_file: str = ""  # the end of the name of the ICES file that holds it
     # What a row, or a wide file's cell, with no values means: an error, no sample, or zero.

@@ -9,6 +9,8 @@ from harpseal.tables.kinds import checks
 from harpseal.tables.kinds.checks import refuse, without_rows
 from harpseal.tables.kinds.columns import AGE, FIRST_YEAR, LAST_YEAR, YEAR, whole
 from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
+from harpseal.tables.kinds.sense import scale
+from harpseal.tables.kinds.sense.subjects import SPECIES
 
 SUMMER_MONTHS = range(4, 10)  # April to September
 FULLEST_STOMACH_G = 200_000  # masses are rebuilt from hard parts, so one can exceed any meal
@@ -131,6 +133,7 @@ _GRAMS = Column(
     0,
     FULLEST_STOMACH_G,
     "g",
+    may_be_zero=True,
 )
 _GROUP_KEY = ("area", "first_year", "last_year", "season")
 _GROUPS = (
@@ -190,6 +193,7 @@ DIET_GROUPS = Kind(
     (*_GROUP_KEY, "prey"),
     (Layout(_GROUPS),),
     (checks.years_in_order, checks.periods_apart("area", "season"), _whole_groups),
+    sense=(scale.masses_are_grams("mean_g", *_GROUP_KEY),),
 )
 
 _MEAN_SHARE = Column(
@@ -230,6 +234,7 @@ DIET_SAMPLES = Kind(
     (*_GROUP_KEY, "prey"),
     (Layout(_SAMPLES),),
     (*DIET_GROUPS.checks, _shares_make_a_whole),
+    sense=DIET_GROUPS.sense,
 )
 
 _MONTH = Column("month", N_("Month, from 1 to 12"), "whole", "mois", 1, 12)
@@ -245,7 +250,7 @@ _DFO_STOMACHS = (
     YEAR,
     replace(_SEASON, stand_in=replace(_MONTH, high=9999)),  # 9999 is an unknown month
     _AREA,
-    Column("mmsp", N_("Species of seal"), "label", optional=True, labels={"harp_seal": ""}),
+    SPECIES.column,
     replace(
         _PREY,
         name="preycat",
@@ -256,7 +261,7 @@ _DFO_STOMACHS = (
             "other_invertebrates": "euphasiid|invertebrate",
         },
     ),
-    replace(_GRAMS, name="totalpreyweight", aliases="", low=-1e9, high=1e9),
+    replace(_GRAMS, name="totalpreyweight", aliases="", low=-1e9),
 )
 
 
@@ -284,17 +289,17 @@ def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
             warning=True,
         )
     )
-    total = frame.groupby(key, dropna=False)["grams"].transform("sum")
-    return frame.assign(grams=total.round(6))[~repeated]
+    template = N_(
+        "The {prey} of stomach {stomach} adds up to {total} g, above the limit of {limit}. "
+        "The rows added are {rows}."
+    )
+    return frame.assign(grams=checks.summed(frame, key, _GRAMS, template))[~repeated]
 
 
 def _from_dfo_stomachs(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     frame = frame.rename(
         columns={"idsex": "stomach", "preycat": "prey", "totalpreyweight": "grams"}
     )
-    if "mmsp" in frame:
-        template = N_("Rows left out because they are not from harp seals: {count}.")
-        frame = without_rows(frame, frame["mmsp"] != "harp_seal", notes, template)
     template = N_("Rows left out because they give no prey mass above 0: {count}.")
     frame = without_rows(frame, ~(frame["grams"] > 0), notes, template)
     if "season" not in frame:
@@ -333,6 +338,7 @@ STOMACHS = Kind(
         Layout(_DFO_STOMACHS, _from_dfo_stomachs, gaps=True),
     ),
     (_one_place_per_stomach,),
+    sense=(scale.masses_are_grams("grams", "stomach"),),
     hints="stomach|estomac",
     blank="zero",
     repeats="allow",

@@ -10,6 +10,9 @@ from harpseal.tables.kinds.by_age import age_columns, one_column_per_age
 from harpseal.tables.kinds.checks import refuse
 from harpseal.tables.kinds.columns import AGE, FIRST_YEAR, LAST_YEAR, RATE, YEAR, whole
 from harpseal.tables.kinds.declaration import Column, Kind, Layout, Note
+from harpseal.tables.kinds.sense import scale
+from harpseal.tables.kinds.sense.plus_group import with_plus_groups
+from harpseal.tables.kinds.sense.subjects import FEMALES
 
 PREGNANCY_RATES = Kind(
     "pregnancy_rates",
@@ -20,13 +23,15 @@ PREGNANCY_RATES = Kind(
     (
         Layout(
             (YEAR, AGE, RATE),
-            one_column_per_age("rate", 3, 7, add_older=False),
+            one_column_per_age(RATE, 3, 7, add_older=False),
             across=("age", "year"),
             values=("rate",),
+            key=("year", "age"),
             usual_ages=lambda youngest, oldest: (youngest, oldest) == (3, 7),
         ),
     ),
     (checks.every_year,),
+    subjects=(FEMALES,),
     hints="pregnan|gestation",
 )
 
@@ -79,6 +84,8 @@ PREGNANCY_SAMPLES = Kind(
         ),
     ),
     (checks.years_in_order, checks.periods_apart("age"), _no_more_pregnant_than_examined),
+    sense=(scale.samples_are_counts("examined", "first_year", "age"),),
+    subjects=(FEMALES,),
     hints="pregnan|repro|gestation",
     blank="skip",
 )
@@ -90,6 +97,7 @@ ADULT_PREGNANCY_RATES = Kind(
     (YEAR, RATE),
     ("year",),
     (Layout((YEAR, RATE)),),
+    subjects=(FEMALES,),
     hints="adult|pregnan|gestation",
     blank="skip",
 )
@@ -121,12 +129,13 @@ _AGED = (
 
 
 def _sampled_years(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
-    return checks.without_rows(
+    frame = checks.without_rows(
         frame,
         frame.groupby("first_year")["seals"].transform("sum") == 0,
         notes,
         N_("Entries left out because no seal was aged in their year: {count}."),
     )
+    return with_plus_groups(frame, notes)
 
 
 def _bands_apart(frame: pd.DataFrame) -> None:
@@ -155,6 +164,7 @@ AGE_SAMPLES = Kind(
         ),
     ),
     (checks.years_in_order, checks.periods_apart(), _bands_apart),
+    sense=(scale.samples_are_counts("seals", "first_year"),),
     hints="sample|échantillon|age structure|age composition",
     blank="zero",
 )
@@ -224,6 +234,7 @@ ICE_INDEX = Kind(
     _ICE,
     ("year",),
     (Layout(_ICE), Layout((YEAR, *_ICE_AREAS), _ice_where_pups_are_born)),
+    sense=(scale.is_an_anomaly,),
     hints="ice anom|glace",
     blank="series",
 )
@@ -246,6 +257,7 @@ CLIMATE_INDEX = Kind(
     _CLIMATE,
     ("year",),
     (Layout(_CLIMATE),),
+    sense=(scale.is_an_anomaly,),
     hints="climat|nlci",
     blank="series",
 )

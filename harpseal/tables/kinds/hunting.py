@@ -9,6 +9,7 @@ from harpseal.tables.kinds import checks
 from harpseal.tables.kinds.by_age import age_columns, one_column_per_age
 from harpseal.tables.kinds.columns import AGE, OLDER_LANDED, PUPS_LANDED, YEAR, seals
 from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
+from harpseal.tables.kinds.sense import scale
 
 ARCTIC_PUP_SHARE = 0.034  # DFO's assumption (Tinker et al. 2023)
 
@@ -24,13 +25,16 @@ CATCH_AT_AGE = Kind(
     (
         Layout(
             (YEAR, AGE, _CAUGHT),
-            one_column_per_age("catch", 0, 12, add_older=True),
+            one_column_per_age(_CAUGHT, 0, 12, add_older=True),
             across=("age", "year"),
             values=("catch",),
+            key=("year", "age"),
             usual_ages=lambda youngest, oldest: (youngest, oldest) == (0, 12),
         ),
     ),
     (checks.every_year,),
+    sense=(scale.catches_are_seals, scale.large_hunt),
+    beside=(scale.hunt_beside_surveys,),
     hints="catch|harvest|prises|captures",
 )
 
@@ -159,9 +163,11 @@ LANDINGS = Kind(
         Layout(
             (*_LANDINGS, _UNAGED), _without_unaged, across=("source",), values=("pups", "older")
         ),
-        Layout(_BY_AGE_CLASS, _one_column_per_class),
+        Layout(_BY_AGE_CLASS, _one_column_per_class, key=("year", "source", "age_class")),
         Layout(_DFO_REMOVALS, _from_dfo_removals),
     ),
     (checks.every_year, _every_source_every_year),
+    sense=(scale.catches_are_seals, scale.large_hunt),
+    beside=(scale.hunt_beside_surveys,),
     hints="removal|débarquement",
 )

@@ -18,6 +18,8 @@ from harpseal.tables.kinds.columns import (
     YEAR,
 )
 from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
+from harpseal.tables.kinds.sense import scale
+from harpseal.tables.kinds.sense.subjects import FEMALES
 
 _CATCHES = (YEAR, PUPS_LANDED, OLDER_LANDED)
 CATCHES = Kind(
@@ -28,6 +30,8 @@ CATCHES = Kind(
     ("year",),
     (Layout(_CATCHES, positions=("year", "pups", "older")),),
     (checks.every_year,),
+    sense=(scale.catches_are_seals,),
+    beside=(scale.hunt_beside_surveys,),
     hints="catch|prises|captures",
     ices_file="catch_data.dat",
 )
@@ -48,6 +52,7 @@ FECUNDITY = Kind(
     _FECUNDITY,
     ("year",),
     (Layout(_FECUNDITY, positions=("year", "rate", "se")),),
+    subjects=(FEMALES,),
     hints="fecund|fécond",
     ices_file="fecundity.dat",
     blank="skip",
@@ -85,6 +90,7 @@ MATURITY = Kind(
     ("period", "age"),
     (Layout(_MATURITY, across=("period",), values=("mature",), positions=("age", "…")),),
     (_periods_from_one, checks.every_age_from(1, within="period")),
+    subjects=(FEMALES,),
     hints="ogive|matur",
     ices_file=".ogi",
 )
@@ -174,6 +180,7 @@ PRIORS = Kind(
         Layout(_PRIOR, _three_parameters, positions=("mean", "sd")),
     ),
     (_plausible_parameters,),
+    beside=(scale.herd_beside_surveys("mean"),),
     hints="prior",
     ices_file="priors.dat",
 )
@@ -196,6 +203,7 @@ INITIAL_VALUES = Kind(
         Layout((_VALUE,), _three_parameters, positions=("value",)),
     ),
     (_plausible_parameters,),
+    beside=(scale.herd_beside_surveys("value"),),
     hints="initial",
     ices_file="initial_values.dat",
 )

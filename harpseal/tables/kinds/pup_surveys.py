@@ -8,19 +8,15 @@ from harpseal.i18n import N_
 from harpseal.tables.kinds.checks import refuse
 from harpseal.tables.kinds.columns import SE, YEAR, seals
 from harpseal.tables.kinds.declaration import Column, Kind, Layout, Note
-
-SMALLEST_CV = 0.002  # no survey is this exact; below it the error is a CV, or in thousands
-LARGEST_CV = 3
-_ERRORS_APART = 3  # two surveys of one year should meet within this many errors of each
-FEW_PUPS = 2000  # the Northwest Atlantic's pups, counted in thousands, stay below this
+from harpseal.tables.kinds.sense import scale, surveys
 
 _CV = Column(
     "cv",
     N_("Standard error divided by the estimate"),
     "share",
     "coefficient of variation|coefficient de variation|pup cv|total cv",
-    SMALLEST_CV,
-    LARGEST_CV,
+    surveys.SMALLEST_CV,
+    surveys.LARGEST_CV,
 )
 _SURVEY = (
     YEAR,
@@ -46,6 +42,7 @@ _SURVEY = (
             "|nouveau nés|production de nouveau nés|production de petits|production de blanchons",
         ),
         low=1,
+        may_be_zero=False,
     ),
     replace(SE, aliases=SE.aliases + "|total se|pups se|pup se|se pups", stand_in=_CV),
 )
@@ -55,19 +52,14 @@ _PART_OF_HERD = Column(
     "area",
     N_("Read only to make sure that each row covers the whole herd"),
     "label",
-    "region|stock|herd|patch|whelping area|zone|secteur|troupeau",
+    "region|patch|whelping area|location|zone|secteur|lieu",
     optional=True,
 )
 
 
 def _survey_errors(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
-    if "area" in frame:
-        refuse(
-            frame,
-            frame.groupby("year")["area"].transform("nunique") > 1,
-            "area",
-            N_("{year} has rows for several areas. Give only totals for the whole herd."),
-        )
+    if "area" in frame and (doubt := surveys.of_one_area(frame)):
+        notes.append(doubt)
     if "method" in frame:
         frame = frame.assign(method=frame["method"].fillna("unknown"))
     if "cv" not in frame:
@@ -94,7 +86,7 @@ def _limit(name: str, meaning: str, sides: str) -> Column:
         for level in levels
         for header in (f"{side} {level}", f"{level} {side}")
     ]
-    return seals(name, meaning, "|".join(headers))
+    return replace(seals(name, meaning, "|".join(headers)), may_be_zero=False)
 
 
 _LIMITS = (
@@ -115,49 +107,6 @@ def _errors_from_limits(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     return _survey_errors(frame.assign(se=errors), notes)
 
 
-def _errors_below_estimates(frame: pd.DataFrame) -> Note | None:
-    vague = frame["year"][frame["se"] > frame["pups"]]
-    if vague.empty:
-        return None
-    return Note(
-        N_("The error of {year} exceeds its estimate. If the CV is a percentage, add the % sign."),
-        {"year": int(vague.iloc[0])},
-        warning=True,
-    )
-
-
-def _plausible_surveys(frame: pd.DataFrame) -> Note | None:
-    refuse(
-        frame,
-        ~(frame["se"] / frame["pups"]).between(SMALLEST_CV * 0.999, LARGEST_CV * 1.001),
-        "se",
-        N_(
-            "A standard error of {se} does not fit an estimate of {pups}. "
-            "Give both in seals, or name the column CV if that is what it holds."
-        ),
-    )
-    if frame["pups"].max() >= FEW_PUPS:
-        return None
-    return Note(
-        N_("No survey exceeds {most} pups. If they are in thousands, say so in the headers."),
-        {"most": round(frame["pups"].max())},
-        warning=True,
-    )
-
-
-def _repeats_agree(frame: pd.DataFrame) -> Note | None:
-    reach = _ERRORS_APART * frame["se"]
-    highest_low = (frame["pups"] - reach).groupby(frame["year"]).max()
-    apart = highest_low > (frame["pups"] + reach).groupby(frame["year"]).min()
-    if not apart.any():
-        return None
-    return Note(
-        N_("The surveys of {year} are far apart. Check that each counts the whole herd."),
-        {"year": int(apart.idxmax())},
-        warning=True,
-    )
-
-
 PUP_SURVEYS = Kind(
     "pup_surveys",
     N_("Pup surveys"),
@@ -170,7 +119,13 @@ PUP_SURVEYS = Kind(
         ),
         Layout((*_SURVEY[:-1], *_LIMITS, _PART_OF_HERD), _errors_from_limits, is_last_resort=True),
     ),
-    (_plausible_surveys, _errors_below_estimates, _repeats_agree),
+    sense=(
+        surveys.errors_fit_estimates,
+        scale.surveys_are_pups,
+        surveys.errors_below_estimates,
+        surveys.repeats_agree,
+    ),
+    beside=(scale.surveys_beside_hunt,),
     hints="survey|pup prod|relevé",
     ices_file="pup_production.dat",
     blank="skip",

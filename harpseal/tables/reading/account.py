@@ -37,6 +37,7 @@ class Account:
     notes: tuple[Note, ...]
     rows_read: frozenset[int]  # by their numbers in the file; the rest were titles, notes or totals
     mapping_keys: list[str]  # by which each column can be mapped by hand
+    about_other_files: tuple[Note, ...] = ()  # what was passed over; only the first table has it
 
     @property
     def warnings(self) -> tuple[Note, ...]:

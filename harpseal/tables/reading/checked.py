@@ -7,23 +7,30 @@ import pandas as pd
 from harpseal.i18n import N_
 from harpseal.tables.kinds.checks import refuse, shown
 from harpseal.tables.kinds.declaration import Column, Fault, Kind, Note
+from harpseal.tables.kinds.sense.codes import missing_codes
 from harpseal.tables.reading.body import row_list
 from harpseal.tables.reading.records import Records
 from harpseal.tables.reading.values import check_range
 
 _EMPTY = N_("A value is missing here. If it is zero, write 0.")
+_EMPTY_ESTIMATE = N_("A value is missing here. Fill it in, or leave the row out.")
 _EMPTY_NAME = N_("A value is missing here. Every row needs one.")
 
 
 def checked_frame(frame: pd.DataFrame, records: Records, notes: list[Note]) -> pd.DataFrame:
     kind, layout = records.heading.match.kind, records.heading.match.layout
     frame = _without_blank_records(frame, records, notes)
+    notes.extend(map(records.doubt, missing_codes(frame, records.columns)))
     present = {column.name for column in records.columns}
     for column in layout.columns:
         if column.name in frame and not layout.gaps:
             _check_filled(frame, column)
         elif column.stand_in and column.name not in frame and not layout.gaps:
             _check_filled(frame, column.stand_in)
+    if layout.key:
+        _check_repeats(
+            frame.sort_values(list(layout.key), kind="stable"), list(layout.key), records
+        )
     if layout.convert and len(frame):
         frame = layout.convert(_whole_where_possible(frame, layout.columns), notes)
     if frame.empty:
@@ -39,8 +46,8 @@ def checked_frame(frame: pd.DataFrame, records: Records, notes: list[Note]) -> p
             check_range(frame[column.name], column)
     frame = _whole_where_possible(frame[[column.name for column in columns]], columns)
     frame = _in_order(frame, kind)
-    _check_repeats(frame, kind, records)
-    notes.extend(filter(None, [check(frame) for check in kind.checks]))
+    _check_repeats(frame, list(frame.columns if kind.repeats == "allow" else kind.key), records)
+    notes.extend(filter(None, [check(frame) for check in (*kind.checks, *kind.sense)]))
     return frame.reset_index(drop=True)
 
 
@@ -95,7 +102,8 @@ def _without_unnamed_total(
 
 def _check_filled(frame: pd.DataFrame, column: Column) -> None:
     if not column.optional:
-        template = _EMPTY_NAME if column.type in ("year", "age", "label") else _EMPTY
+        is_name = column.type in ("year", "age", "label")
+        template = _EMPTY if column.may_be_zero else _EMPTY_NAME if is_name else _EMPTY_ESTIMATE
         refuse(frame, frame[column.name].isna(), column.name, template)
 
 
@@ -125,17 +133,26 @@ def _in_order(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
     return frame.sort_values([*kind.key, *rest], key=rank, kind="stable")
 
 
-def _check_repeats(frame: pd.DataFrame, kind: Kind, records: Records) -> None:
-    key = list(frame.columns if kind.repeats == "allow" else kind.key)
+def _check_repeats(frame: pd.DataFrame, key: list[str], records: Records) -> None:
+    """The rows are in the order of the key."""
     repeated = frame.duplicated(key).to_numpy()
     if repeated.any():
         later = int(repeated.argmax())
         values = shown(frame[key].iloc[[later]].to_dict("records")[0])
         earlier = records.rows[frame.index[later - 1] // len(records.groups)]
+        header = records.telling_apart(
+            earlier, records.rows[frame.index[later] // len(records.groups)]
+        )
         raise Fault(
-            N_("This repeats row {row} ({values}). Keep only one of them."),
+            N_(
+                "This repeats row {row} ({values}), but for “{header}”, which is not read. "
+                "Add the rows up, or keep only those that belong."
+            )
+            if header
+            else N_("This repeats row {row} ({values}). Keep only one of them."),
             frame.index[later],
             key[0],
+            header=header,
             row=records.heading.grid.row_numbers[earlier],
             values=", ".join(f"{name} {value}" for name, value in values.items()),
         )

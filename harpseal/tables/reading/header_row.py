@@ -22,6 +22,8 @@ def find_heading(grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str,
     """``grids`` are the ways to split one sheet into cells."""
     misses = []
     for heading in _headings(grids, kind, mapping):
+        if misses and heading.grid.separator != misses[0].grid.separator and _is_torn(heading):
+            continue
         if len(heading.verdict.complete) == 1 and not heading.match.clash:
             _check_mapping(heading, mapping)
             return heading
@@ -184,7 +186,33 @@ def _check_mapping(heading: Heading, mapping: Mapping[str, str]) -> None:
             )
 
 
+def _is_torn(heading: Heading) -> bool:
+    """Split at their blanks, long headers give more cells than any row below has."""
+    below = heading.grid.rows[heading.rows.stop : heading.rows.stop + ROWS_SEARCHED]
+    is_split_at_blanks = heading.grid.separator.isspace() and heading.grid.separator != "\t"
+    return is_split_at_blanks and all(len(row) < len(heading.written) for row in below)
+
+
+def _is_data(heading: Heading) -> bool:
+    """Its numbers stand where those of a neighbouring row do."""
+    rows, at = heading.grid.rows, heading.rows.stop - 1
+    if not heading.rows or not _numbers_in(rows[at]):
+        return False
+    neighbours = rows[max(at - 1, 0) : at] + rows[at + 1 : at + 2]
+    return any(
+        len(row) == len(rows[at])
+        and all(
+            looks_numeric(one) == looks_numeric(other)
+            for one, other in zip(rows[at], row, strict=True)
+            if one is not None and other is not None
+        )
+        for row in neighbours
+    )
+
+
 def _closeness(heading: Heading) -> tuple[int, bool]:
+    """Of the readings that fit no kind, the closest is reported."""
     nearest = heading.verdict.nearest
     is_guess = heading.rows == _guessed_rows(heading.grid) and len(heading.written) > 1
-    return len(nearest.fields) if nearest and (is_guess or nearest.is_near) else 0, is_guess
+    is_near = nearest is not None and nearest.is_near and not _is_data(heading)
+    return len(nearest.fields) if nearest and (is_guess or is_near) else 0, is_guess

@@ -1,7 +1,8 @@
 """Match one row of headers against one layout, long or wide."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache, partial
 
 from harpseal.tables.kinds.declaration import Column, Kind, Layout
 from harpseal.tables.reading import words
@@ -17,6 +18,9 @@ class Field:
     label: str = ""  # in a wide file, the age, year or name that the header stands for
 
 
+Find = Callable[[str], Field | None]  # what a header in one language stands for
+
+
 @dataclass
 class Match:
     kind: Kind
@@ -25,6 +29,7 @@ class Match:
     fields: dict[int, Field] = field(default_factory=dict)  # by position
     across: Column | None = None
     clash: tuple[int, int] | None = None  # two positions that claim to hold the same
+    is_bilingual: bool = False
 
     @property
     def missing(self) -> list[Column]:
@@ -89,13 +94,49 @@ def matches(headers: Sequence[str], kind: Kind) -> Iterator[Match]:
                 yield wide
 
 
+def _add_fields(match: Match, positions: Iterable[int], find: Find) -> None:
+    """Half a header is enough only where another header has shown that the row is bilingual."""
+    unknown = []
+    for position in filter(match.headers.__getitem__, positions):
+        header = match.headers[position]
+        found = find(header)
+        if (not found or found.remark) and (twice := _said_twice(header, find)):
+            found, match.is_bilingual = twice, True
+        if found:
+            match.add(position, found)
+        else:
+            unknown.append(position)
+    for position in unknown if match.is_bilingual else ():
+        header = match.headers[position]
+        known = list(filter(None, map(find, words.joined_halves(header))))
+        taken = {(found.column, found.label) for found in match.fields.values()}
+        if len(known) == 1 and (known[0].column, known[0].label) not in taken:
+            match.add(position, replace(known[0], unit=words.unit_in(header)))
+
+
+def _said_twice(header: str, find: Find) -> Field | None:
+    ways = []
+    for left, right in words.halves(header):
+        if (first := find(left)) and (second := find(right)):
+            units = {first.unit, second.unit} - {""}
+            if (first.column, first.label) == (second.column, second.label) and len(units) < 2:
+                ways.append(
+                    replace(first, unit="".join(units), remark=first.remark or second.remark)
+                )
+    return min(ways, key=lambda found: bool(found.remark), default=None)
+
+
+@lru_cache(maxsize=50_000)
+def _long_field(header: str, columns: tuple[Column, ...]) -> Field | None:
+    for name, unit, remark in words.readings(header):
+        for column in columns:
+            if words.key(name) in words.header_keys(column):
+                return Field(column, unit, remark)
+    return None
+
+
 def _named_columns(match: Match, columns: list[Column]) -> Match:
-    for position, header in enumerate(match.headers):
-        for name, unit, remark in words.readings(header) if header else ():
-            named = [column for column in columns if words.key(name) in words.header_keys(column)]
-            if named:
-                match.add(position, Field(named[0], unit, remark))
-                break
+    _add_fields(match, range(len(match.headers)), partial(_long_field, columns=tuple(columns)))
     present = {found.column for found in match.fields.values()}
     for position, found in list(match.fields.items()):
         ends = {column for column in columns if column.stand_in is found.column}
@@ -108,9 +149,9 @@ def _wide(match: Match, columns: list[Column], across: Column) -> Match | None:
     values = [column for column in columns if column.name in match.layout.values]
     _named_columns(match, [column for column in columns if column not in (*values, across)])
     match.across = across
-    for position in match.unknown_positions:
-        if found := _wide_field(match.headers[position], across, values):
-            match.add(position, found)
+    _add_fields(
+        match, match.unknown_positions, partial(_wide_field, across=across, values=tuple(values))
+    )
     labels = {found.label for found in match.fields.values()} - {""}
     if len(labels) < (1 if across.name == "period" else 2):
         return None
@@ -128,11 +169,12 @@ def _wide(match: Match, columns: list[Column], across: Column) -> Match | None:
     return match
 
 
-def _wide_field(header: str, across: Column, values: list[Column]) -> Field | None:
+@lru_cache(maxsize=50_000)
+def _wide_field(header: str, across: Column, values: tuple[Column, ...]) -> Field | None:
     """Understands ``"1979"``, ``"age 3 examined"`` and ``"pups Greenland"``."""
     if len(values) == 1 and (label := _label(header, across)):
         return Field(values[0], label=label)
-    if header[0] in "-<>.," or header.replace(",", "").replace(".", "").isdigit():
+    if header[:1] in "-<>.," or header.replace(",", "").replace(".", "").isdigit():
         return None  # a number that is no age or year must not be split into two that are
     for name, unit, remark in words.readings(header):
         if len(values) == 1 and (label := _label(name, across)):

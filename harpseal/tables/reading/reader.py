@@ -1,33 +1,33 @@
-"""Read an upload, a file or a folder. Either every table in it loads, or none does."""
+"""Read an upload, a file or a folder.
 
-from collections.abc import Iterable, Mapping
+The steps, each in a module of its own:
+
+1. ``formats`` turns a file into a grid of cells for each sheet.
+2. ``header_row`` finds the headers, and with them the kind of table.
+3. ``one_table`` picks the rows under them, parses them, and runs the checks that the kind declares.
+4. ``choosing`` picks one table of each kind from all the files and sheets.
+"""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
-import pandas as pd
-
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.tables import limits
-from harpseal.tables.formats.detect import check_file_size, sheets_in
-from harpseal.tables.formats.grid import Grid, cell_text, check_sheets, error_at, message_at, quoted
+from harpseal.tables.formats.detect import sheets_in
+from harpseal.tables.formats.grid import Grid, check_sheets, error_at, no_table, quoted
 from harpseal.tables.kinds import KINDS, kind_named
-from harpseal.tables.kinds.declaration import Fault, Kind, Note
-from harpseal.tables.reading import words
-from harpseal.tables.reading.account import Account, Reading
-from harpseal.tables.reading.body import Body, find_body
-from harpseal.tables.reading.checked import checked_frame
+from harpseal.tables.kinds.declaration import Kind
+from harpseal.tables.reading.account import Reading
+from harpseal.tables.reading.choosing import Found, chosen
 from harpseal.tables.reading.header_row import find_heading
-from harpseal.tables.reading.recognise import Heading
-from harpseal.tables.reading.records import Records
+from harpseal.tables.reading.one_table import read_table
 from harpseal.tables.reading.unknown_columns import UnknownColumnsError
-from harpseal.tables.reading.values import parse
-from harpseal.tables.table import Table
 
-TABLE_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".ogi", ".ogp", ".prn", ".gz"}
-TABLE_SUFFIXES |= {".xlsx", ".xlsm", ".xls", ".ods", ".rdata", ".rda", ".rds"}
-_SMALL_FOR_A_HERD = 20_000
+_SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".ogi", ".ogp", ".prn", ".gz"}
+_SUFFIXES |= {".xlsx", ".xlsm", ".xls", ".ods", ".rdata", ".rda", ".rds"}
 
 
 @dataclass(frozen=True)
@@ -39,31 +39,99 @@ class Choices:
     columns: Mapping[str, str] = field(default_factory=dict)
     sheet: str = ""
     decimal_mark: Literal["", ".", ","] = ""
+    preferred: tuple[str, ...] = ()  # origins of tables, where several are of one kind
 
 
 AUTOMATIC = Choices()
 
 
-def read_bytes(content: bytes, file_name: str, choices: Choices = AUTOMATIC) -> list[Reading]:
+def read_bytes(
+    content: bytes, file_name: str, choices: Choices = AUTOMATIC, needed: Collection[str] = KINDS
+) -> list[Reading]:
     """The tables in one file: several if a workbook or an R file holds several kinds."""
-    kind = kind_named(choices.kind) if choices.kind else None
-    file_name = quoted(file_name, 120)
-    readings, unknown, sheet_names = [], {}, []
-    for grids in sheets_in(content, file_name):
-        if isinstance(grids, list):
-            sheet_names.append(grids[0].sheet)
-            if not _is_wanted(grids[0], kind, choices.sheet):
-                continue
+    found = list(_found_in(content, quoted(file_name, 120), choices))
+    return chosen(
+        found, [kind_named(choices.kind).name] if choices.kind else needed, choices.preferred
+    )
+
+
+def read_files(
+    files: Iterable[tuple[str, bytes]],
+    choices: Choices = AUTOMATIC,
+    needed: Collection[str] = KINDS,
+) -> list[Reading]:
+    """Files that belong together, as names and contents. Only ``needed`` kinds can stop the rest.
+
+    Each file is recognised by itself; ``choices.kind`` then picks among the tables.
+    """
+    found: list[Found] = []
+    for name, content in files:
+        shown = quoted(name, 120)
         try:
-            heading = find_heading(grids, kind, choices.columns)
-        except UnknownColumnsError as error:
-            unknown[sheet_names[-1] if sheet_names else ""] = error
-        else:
-            readings.append(_read(heading, choices))
-    if not readings and not unknown:
+            is_data = _is_data_file(name)
+            found += (
+                _found_in(content, shown, replace(choices, kind="")) if is_data else [Found(shown)]
+            )
+        except InputError as error:
+            found.append(Found(shown, error=error))
+    if not any(each.reading or each.error for each in found):
+        raise InputError(_("None of these files is a text, Excel or R data file."))
+    if not choices.kind:
+        return chosen(found, needed, choices.preferred)
+    kind = kind_named(choices.kind).name
+    readings = chosen(found, [kind], choices.preferred)
+    if wanted := [reading for reading in readings if reading.table.kind == kind]:
+        return wanted
+    raise InputError(_("None of these files holds a table of the kind {kind}.").format(kind=kind))
+
+
+def read_path(
+    path: Path | str, choices: Choices = AUTOMATIC, needed: Collection[str] = KINDS
+) -> list[Reading]:
+    """A file, or the data files directly inside a folder."""
+    path = Path(path)
+    try:
+        if not path.is_dir():
+            return read_bytes(_content(path), path.name, choices, needed)
+        # Names that begin with "~$" or "." are the lock files and backups of other programs.
+        entries = [each for each in sorted(path.iterdir()) if not each.name.startswith((".", "~$"))]
+        data = [each for each in entries if _is_data_file(each.name) and each.is_file()]
+        check_sheets(str(path), len(data))
+        if not data:
+            raise error_at(str(path), N_("No data file is directly inside this folder."))
+        files = (
+            (each.name, _content(each)) if each in data else (each.name + "/" * each.is_dir(), b"")
+            for each in entries
+        )
+        return read_files(files, choices, needed)
+    except FileNotFoundError as error:
+        raise error_at(str(error.filename), N_("There is no such file or folder.")) from error
+    except OSError as error:
+        template = N_("It cannot be read ({reason}).")
+        raise error_at(str(error.filename or path), template, reason=error.strerror) from error
+
+
+def _is_data_file(name: str) -> bool:
+    return name.lower().endswith(tuple(_SUFFIXES)) and not name.startswith((".", "~$"))
+
+
+def _content(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return file.read(limits.FILE_BYTES + 1)  # one byte more shows that it is too large
+
+
+def _found_in(content: bytes, file_name: str, choices: Choices) -> Iterator[Found]:
+    """One for each sheet. A fault of the whole file is raised."""
+    kind = kind_named(choices.kind) if choices.kind else None
+    sheets, is_empty = [], True
+    for grids in sheets_in(content, file_name):
+        sheets.append(grids[0].sheet if isinstance(grids, list) else "")
+        if not isinstance(grids, list) or _is_wanted(grids[0], kind, choices.sheet):
+            is_empty = False
+            yield _found_under(grids, Found(file_name, sheets[-1]), kind, choices)
+    if is_empty:
         template = N_("No table was found. The sheets are: {sheets}.")
-        raise error_at(file_name, template, sheets=quoted(", ".join(sheet_names), 200))
-    return _all_or_nothing(readings, unknown, strict=kind is None)
+        raise no_table(file_name, template, sheets=quoted(", ".join(sheets), 200))
 
 
 def _is_wanted(grid: Grid, kind: Kind | None, sheet: str) -> bool:
@@ -73,148 +141,12 @@ def _is_wanted(grid: Grid, kind: Kind | None, sheet: str) -> bool:
     return bool(grid.rows) and not is_another_kind
 
 
-def read_files(files: Iterable[tuple[str, bytes]], choices: Choices = AUTOMATIC) -> list[Reading]:
-    """Files that belong together, as names and contents. Notes and stray files are passed over.
-
-    Each file is recognised by itself; ``choices.kind`` then picks among the tables.
-    """
-    readings, unknown = [], {}
-    for name, content in files:
-        try:
-            readings.extend(read_bytes(content, name, replace(choices, kind="")))
-        except UnknownColumnsError as error:
-            unknown[name] = error
-    if not readings and not unknown:
-        raise InputError(_("None of these files is a text, Excel or R data file."))
-    readings = _all_or_nothing(readings, unknown, strict=True)
-    if not choices.kind:
-        return readings
-    kind = kind_named(choices.kind).name
-    if wanted := [reading for reading in readings if reading.table.kind == kind]:
-        return wanted
-    raise InputError(_("None of these files holds a table of the kind {kind}.").format(kind=kind))
-
-
-def read_path(path: Path | str, choices: Choices = AUTOMATIC) -> list[Reading]:
-    """A file, or the data files directly inside a folder."""
-    path = Path(path)
+def _found_under(grids: Iterable[Grid], place: Found, kind: Kind | None, choices: Choices) -> Found:
     try:
-        if not path.is_dir():
-            return read_bytes(_content(path), path.name, choices)
-        files = [
-            file for file in sorted(path.iterdir()) if is_data_file(file.name) and file.is_file()
-        ]
-        check_sheets(str(path), len(files))
-        if not files:
-            raise error_at(str(path), N_("No data file is directly inside this folder."))
-        return read_files(((file.name, _content(file)) for file in files), choices)
-    except FileNotFoundError as error:
-        raise error_at(str(error.filename), N_("There is no such file or folder.")) from error
-    except OSError as error:
-        template = N_("It cannot be read ({reason}).")
-        raise error_at(str(error.filename or path), template, reason=error.strerror) from error
-
-
-def is_data_file(name: str) -> bool:
-    """Names that begin with "~$" or "." are the lock files and backups of other programs."""
-    return Path(name).suffix.lower() in TABLE_SUFFIXES and not name.startswith((".", "~$"))
-
-
-def _content(path: Path) -> bytes:
-    check_file_size(path.name, path.stat().st_size)
-    with path.open("rb") as file:
-        return file.read(limits.FILE_BYTES + 1)  # a pipe states no size
-
-
-def _all_or_nothing(
-    readings: list[Reading], unknown: dict[str, UnknownColumnsError], strict: bool
-) -> list[Reading]:
-    """What nearly fits a kind is a broken table, and stops the rest from loading without it."""
-    errors = sorted(unknown.values(), key=lambda error: not error.resembles)
-    if errors and (not readings or (strict and errors[0].resembles)):
-        raise errors[0]
-    by_kind: dict[str, Reading] = {}
-    for reading in readings:
-        earlier = by_kind.setdefault(reading.table.kind, reading)
-        if earlier is not reading:
-            raise InputError(
-                _(
-                    "{first} and {second} both hold a table of the kind {kind}. "
-                    "Keep one of them, or say which to use."
-                ).format(
-                    first=earlier.table.origin, second=reading.table.origin, kind=reading.table.kind
-                )
-            )
-    if unknown:
-        template = N_("Passed over, because no table was recognised in them: {names}.")
-        note = Note(template, {"names": quoted(", ".join(unknown), 300)}, warning=True)
-        account = readings[0].account
-        readings[0] = replace(readings[0], account=replace(account, notes=(*account.notes, note)))
-    return readings
-
-
-def _read(heading: Heading, choices: Choices) -> Reading:
-    grid, match = heading.grid, heading.match
-    body = find_body(heading)
-    records = Records.of(heading, body.rows)
-    notes = [*grid.notes, *heading.notes, *body.notes, *records.unused_columns()]
-    try:
-        frame, mark = parse(records, choices.decimal_mark, notes)
-        _check_for_thousands_in_remarks(frame, records, body)
-        frame = checked_frame(frame, records, notes)
-    except Fault as fault:
-        raise InputError(message_at(records.place(fault), fault.cause)) from None
-    if grid.unfinished and body.rows[-1] == len(grid.rows) - 1:
-        notes.append(_last_line_note(grid, records))
-    read_as = {
-        position: f"{found.column.name} {found.label}".strip()
-        for position, found in match.fields.items()
-    }
-    account = Account(
-        grid.format,
-        grid.sheet,
-        grid.encoding,
-        grid.separator,
-        mark,
-        grid.row_numbers[heading.rows.start] if heading.rows and not grid.turned_from else None,
-        tuple(
-            (quoted(header) or f"#{at + 1}", read_as.get(at, ""))
-            for at, header in enumerate(heading.written)
-        ),
-        tuple(notes),
-        frozenset(grid.row_numbers[index] for index in body.rows),
-        heading.mapping_keys,
-    )
-    origin = f"{grid.file_name} ({quoted(grid.sheet)})" if grid.sheet else grid.file_name
-    return Reading(Table(match.kind.name, frame, "user", origin), account)
-
-
-def _check_for_thousands_in_remarks(frame: pd.DataFrame, records: Records, body: Body) -> None:
-    """A title that says "in thousands" does not say of which columns."""
-    counts = [
-        column.name
-        for column in records.columns
-        if column.type == "seals" and not records.fields(column)[0].unit
-    ]
-    if not counts or frame[counts].max(axis=None) >= _SMALL_FOR_A_HERD:
-        return
-    grid = records.heading.grid
-    for index in body.remarks:
-        if words.speaks_of_thousands(" ".join(map(cell_text, grid.rows[index])).strip()):
-            raise error_at(
-                grid.place(index),
-                N_(
-                    "This line suggests that the numbers are not single seals. Put the unit in "
-                    "each header that it applies to, as in “pups (thousands)”, or remove the line."
-                ),
-            )
-
-
-def _last_line_note(grid: Grid, records: Records) -> Note:
-    """Many editors end no last line, so only a last number that is oddly short gets a warning."""
-    lengths = [len(cell_text(grid.rows[index][-1])) for index in records.rows]
-    return Note(
-        N_("The last line has no line end. If the file was cut short, “{text}” is incomplete."),
-        {"text": quoted(cell_text(grid.rows[-1][-1]))},
-        warning=lengths[-1] < min(lengths[:-1], default=0),
-    )
+        heading = find_heading(grids, kind, choices.columns)
+        place = replace(place, recognised=heading.match.kind.name)
+        return replace(place, reading=read_table(heading, choices.decimal_mark))
+    except UnknownColumnsError as error:
+        return replace(place, error=error, recognised=error.kind if error.resembles else "")
+    except InputError as error:
+        return replace(place, error=error)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import PurePath
 
 from harpseal.tables.formats.grid import Grid, cell_text
@@ -11,6 +12,8 @@ from harpseal.tables.kinds.declaration import Kind, Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.headers import Match, matches
 from harpseal.tables.reading.numbers import written_number
+
+_MOST_COMPARED = 8
 
 
 @dataclass(frozen=True)
@@ -89,8 +92,8 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
     most = max((len(match.fields) for match in complete), default=0)
     complete = list({m.kind: m for m in reversed(complete) if len(m.fields) == most}.values())
 
-    def closeness(match: Match) -> tuple[bool, int, int]:
-        return match.kind is named, len(match.fields), -len(match.missing)
+    def closeness(match: Match) -> tuple[bool, int, int, bool]:
+        return match.kind is named, len(match.fields), -len(match.missing), _is_misspelt(match)
 
     if complete and complete[0].kind is not named:
         best, hinted = complete[0], _is_hinted(complete[0].kind, names)
@@ -100,6 +103,15 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
         if not hinted and len(best.fields) <= 2 and best.position_of("year") is None:
             complete = [] if len(best.fields) == 1 or best.unknown_positions else complete
     return Verdict(complete, max(partial, key=closeness, default=None))
+
+
+def _is_misspelt(match: Match) -> bool:
+    """An unknown header is nearly the name of a column that is lacking."""
+    if not match.is_near:
+        return False
+    names = [name for column in match.missing for name in words.header_keys(column)]
+    unknown = (words.key(match.headers[at]) for at in match.unknown_positions[:_MOST_COMPARED])
+    return any(get_close_matches(header, names, 1, 0.8) for header in unknown)
 
 
 def _casts_doubt(rival: Match, best: Match, named: Kind | None, hinted: bool) -> bool:

@@ -1,10 +1,19 @@
 """The table's cells in long form, each able to say where in the file it came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from harpseal.i18n import N_
-from harpseal.tables.formats.grid import Cell, cell_text, check_size, error_at, quoted
+from harpseal.tables.formats.grid import (
+    Cell,
+    Grid,
+    cell_text,
+    check_size,
+    error_at,
+    message_at,
+    quoted,
+)
 from harpseal.tables.kinds.declaration import Column, Fault, Note
+from harpseal.tables.reading.body import row_list
 from harpseal.tables.reading.headers import Field
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading
@@ -61,8 +70,38 @@ class Records:
             fields[group[column]] if column in group else Field(column) for group in self.groups
         ]
 
-    def place(self, fault: Fault) -> str:
-        grid = self.heading.grid
+    def refusal(self, fault: Fault) -> str:
+        return message_at(self._place(fault, self.heading.grid), self._cause(fault))
+
+    def doubt(self, fault: Fault) -> Note:
+        """The same as a warning, which is shown after the file's name."""
+        cell = self._place(fault, replace(self.heading.grid, file_name="", sheet="")).lstrip(", ")
+        template = N_(
+            "{value:.10g} ({cell}) may be a code for “missing”. It was read as a real value."
+        )
+        return Note(template, {**fault.cause.values, "cell": cell}, warning=True)
+
+    def telling_apart(self, first: int, second: int) -> str:
+        """The header of an unread column in which two rows of the grid differ, or ""."""
+        heading = self.heading
+        pairs = zip(
+            heading.written, heading.grid.rows[first], heading.grid.rows[second], strict=False
+        )
+        headers = [
+            (looks_numeric(one), header)
+            for at, (header, one, other) in enumerate(pairs)
+            if header and at not in heading.match.fields and one != other
+        ]
+        return quoted(min(headers)[1]) if headers else ""
+
+    def _cause(self, fault: Fault) -> Note:
+        if not fault.rows:
+            return fault.cause
+        indexes = dict.fromkeys(self.rows[record // len(self.groups)] for record in fault.rows)
+        rows = row_list(self.heading, list(indexes))
+        return replace(fault.cause, values={**fault.cause.values, "rows": rows})
+
+    def _place(self, fault: Fault, grid: Grid) -> str:
         row, group_number = divmod(fault.row or 0, len(self.groups))
         group = {column.name: at for column, at in self.groups[group_number].items()}
         names = [fault.column, fault.column.removeprefix("first_").removeprefix("last_")]

@@ -14,6 +14,8 @@ from harpseal.tables import limits
 from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, quoted
 from harpseal.tables.formats.text import CODE_PAGES
 from harpseal.tables.kinds.declaration import Column, Fault, Note
+from harpseal.tables.kinds.sense.codes import LOOKS_LIKE_A_CODE, code_digits
+from harpseal.tables.kinds.sense.subjects import SPECIES
 from harpseal.tables.reading import words
 from harpseal.tables.reading.headers import Field
 from harpseal.tables.reading.numbers import (
@@ -51,6 +53,8 @@ def parse(records: Records, chosen_mark: str, notes: list[Note]) -> tuple[pd.Dat
     encoding = records.heading.grid.encoding
     parsed: dict[str, object] = {}
     for column, written in cells.items():
+        if column is SPECIES.column:
+            continue  # it has picked the rows, and is not kept
         if column.type == "label":
             parsed[column.name] = _labels(written, column, encoding in CODE_PAGES, notes)
         elif column.type in ("year", "age") or column.name == "period":
@@ -109,7 +113,7 @@ def _labels(
             raise Fault(N_("The text is over {limit} letters long."), limit=limits.TEXT_LENGTH)
         if not text or not known:
             return text or None
-        if label := known.get(words.key(text)):
+        if label := words.label_in(text, column):
             return label
         if column.only_labels:
             raise Fault(
@@ -246,18 +250,22 @@ def _are_percentages(positive: np.ndarray) -> bool:
 
 
 def check_range(values: pd.Series, column: Column) -> None:
+    outside = (values < column.low) | (values > column.high)
     tests = [
+        (values[outside].map(code_digits).reindex(values.index) > (values > 0), LOOKS_LIKE_A_CODE),
         (
             (values < 0) & (column.low >= 0),
             N_("{value:.10g} is negative, which is impossible here."),
         ),
         (
-            (values < column.low) | (values > column.high),
+            outside,
             N_("{value:.10g} is outside the range of {name}, {low:.10g} to {high:.10g}."),
         ),
     ]
     if column.type in ("year", "age", "whole"):
-        tests.append((values % 1 > 0, N_("{value:.10g} is not a whole number.")))
+        is_share = (values > 0) & (values < 1) & column.may_be_zero
+        template = N_("{value:.10g} is not a whole number. Give counts here, not shares.")
+        tests += [(is_share, template), (values % 1 > 0, N_("{value:.10g} is not a whole number."))]
     for wrong, template in tests:
         if wrong.any():
             first = int(wrong.to_numpy().argmax())

@@ -9,6 +9,10 @@ from harpseal.tables.kinds.declaration import Column
 
 _FILLERS = {"number", "of", "the", "no", "nombre", "nb", "de", "des", "du", "d", "l", "la", "le"}
 _LONGEST_HEADER = 200
+_MOST_WORDS = 12  # in one language of a bilingual header
+_WORD_START = re.compile(r"(?<=[\W_])(?<![\u0300-\u036f])[^\W_]|(?<=[a-zé])[A-ZÂÉ]")
+_CONJUNCTION = re.compile(r"\s(or|ou|&)\s+$")
+_JOINERS = (r"\s[/|\\–—-]\s", r"\n|__|[|\\]", "/", "_")
 
 # unit -> (how it is written, once made plain; what it measures; its size)
 UNITS: dict[str, tuple[str, str, float]] = {
@@ -29,7 +33,8 @@ _UNIT_PATTERNS = {
 _TOTAL = re.compile(r"((grand|sub|sous) ?)?(totals?|totaux|sum|somme|mean|average|moyenne)\b")
 _AGE = re.compile(
     r"(?:(?:ages?|a|x) )?(\d{1,3})(?: (?:to |a )?(\d{1,3}))?(?: (?:ans?|years?|yrs?|y))?"
-    r"( plus| p| and (?:over|older|up)| or (?:more|older)| (?:et|ou) plus)?(?: ans| years)?"
+    r"( plus(?: group| gp)?| p| and (?:over|older|up|above)"
+    r"| or (?:more|older|over)| (?:et|ou) plus)?(?: ans| years)?"
 )
 _YEAR = re.compile(r"(?:[xy] )?(\d{4})(?: (?:to |a )?(\d{4}|\d\d))?")
 _PERIOD = re.compile(r"(?:(?:p|periode?|x) )?(\d{1,3})")
@@ -41,6 +46,7 @@ def plain(text: str) -> str:
     """``"Âge_12+"`` becomes ``"age 12 plus"``."""
     text = re.sub(r"(?<=[^\W\d])[¹²³⁰⁴-⁹]+", "", text[:_LONGEST_HEADER])
     text = re.sub(r"^(?:≥|>=)\s*(\d+)$", r"\1+", text)
+    text = re.sub(r"^>\s*(\d{1,2})$", lambda older: f"{int(older[1]) + 1}+", text)
     for sign, word in (("+", " plus "), ("%", " percent "), ("×", " x "), ("&", " and ")):
         text = text.replace(sign, word)
     letters = unicodedata.normalize("NFKD", text.casefold())
@@ -84,6 +90,31 @@ def readings(header: str) -> tuple[tuple[str, str, str], ...]:
     return tuple(ways)
 
 
+@lru_cache(maxsize=50_000)
+def halves(text: str) -> tuple[tuple[str, str], ...]:
+    """Every way to cut a text into what may be its English and its French, whatever joins them."""
+    if len(text) > _LONGEST_HEADER:
+        return ()
+    starts = [found.start() for found in _WORD_START.finditer(text)]
+    pairs = [(_CONJUNCTION.sub("", text[:at]), text[at:]) for at in starts[:_MOST_WORDS]]
+    return tuple(pair for pair in pairs if all(re.search(r"[^\W\d_]|\+", half) for half in pair))
+
+
+def joined_halves(text: str) -> tuple[str, ...]:
+    """The two sides of a text's one plain joiner, as in "Year / Année" or "Year_Année"."""
+    parts = (re.split(joiner, text) for joiner in _JOINERS)
+    return next((tuple(pair) for pair in parts if len(pair) == 2 and all(map(plain, pair))), ())
+
+
+def label_in(text: str, column: Column) -> str:
+    """The column's label that a text stands for, in one language or in both, or ""."""
+    known = label_keys(column)
+    if label := known.get(key(text)):
+        return label
+    both = ({known.get(key(half), "") for half in pair} for pair in halves(text))
+    return next((label for labels in both if len(labels) == 1 for label in labels if label), "")
+
+
 def unit_in(text: str) -> str:
     return next((unit for unit, found in _UNIT_PATTERNS.items() if found.search(plain(text))), "")
 
@@ -101,7 +132,7 @@ def is_total(text: str) -> bool:
 def span(text: str, column: Column) -> tuple[float, float] | None:
     """The first and last of ``"5-7"``, ``"1990-94"``, ``"P2"`` or ``"12+"`` (last is infinite)."""
     text = re.sub(r"[.,]0+$", "", text.strip())
-    if re.search(r"(\d|^)[.,/]\d|^[-−<>≤~](?!=)|^<", text):
+    if re.search(r"(\d|^)[.,/]\d|^[-−<≤~]|^>(?!=|\s*\d\d?$)", text):
         return None
     words = plain(text)
     if column.type == "age":

@@ -8,7 +8,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import PROVENANCE_NAMES, Provenance, Tables
 from harpseal.views.view import View
-from harpseal.wording import phrases
+from harpseal.wording import live_fit, phrases
 from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note
 from harpseal.wording.fit_words import headline
 
@@ -23,12 +23,21 @@ _MEANINGS: dict[Provenance, str] = {
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     lead, *rest = preview(scenario, tables)
-    if not any(table.provenance == "user" for table in tables):
+    has_own = any(table.provenance == "user" for table in tables)
+    if not has_own or inputs.lacking_for_a_live_fit(scenario, tables):
         return [lead, *rest]
     return [lead, *_effect(scenario, tables), *rest]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
+    cautions = [Note(caution, "warning") for caution in inputs.cautions(scenario, tables)]
+    if inputs.lacking_for_a_live_fit(scenario, tables):
+        return [
+            _without_a_live_fit(scenario, tables),
+            *cautions,
+            live_fit.second_opinion(scenario, VIEW.path),
+            live_fit.needs_grid(scenario, tables),
+        ]
     counts = Counter(table.provenance for table in tables.only(inputs.kinds_used(scenario)))
     figures = [
         Figure(provenance, _(PROVENANCE_NAMES[provenance]), str(counts[provenance]), _(meaning))
@@ -37,9 +46,22 @@ def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
     return [
         Lead(_summary(counts.total(), counts["user"])),
-        *(Note(caution, "warning") for caution in inputs.cautions(scenario, tables)),
+        *cautions,
         *([Figures(figures)] if figures else []),
     ]
+
+
+def _without_a_live_fit(scenario: Scenario, tables: Tables) -> Lead:
+    if live_fit.is_stranded(scenario, tables):
+        text = _("DFO's model cannot be fitted to your changes yet.")
+        return Lead(text, live_fit.still_needed(scenario, tables))
+    return Lead(
+        _("The herd comes from a stored fit, which harpseal made from DFO's public tables."),
+        _(
+            "New data on the herd, even one pup survey, need a live fit. Tables on diet and tags "
+            "can be replaced without one."
+        ),
+    )
 
 
 def _summary(total: int, own: int) -> str:

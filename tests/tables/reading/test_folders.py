@@ -3,8 +3,19 @@ import pytest
 from harpseal.errors import InputError
 from harpseal.tables import limits
 from harpseal.tables.export import csv_text
-from harpseal.tables.reading.reader import read_path
-from tests.tables.files import EXAMPLES, STOCK, SURVEYS, clean, read, refusal, warnings
+from harpseal.tables.reading.choosing import RivalTablesError
+from harpseal.tables.reading.reader import Choices, read_path
+from tests.tables.files import (
+    EXAMPLES,
+    STOCK,
+    SURVEY_ROWS,
+    SURVEYS,
+    clean,
+    read,
+    refusal,
+    warnings,
+    workbook,
+)
 
 
 @pytest.fixture
@@ -55,19 +66,114 @@ def test_a_single_period_and_a_single_rate():
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [
-        ("surveys 2024.csv", SURVEYS, "pup_production.dat and surveys 2024.csv both hold"),
         ("priors.dat", "1e6 1e5\n0.1 0.05\n", "priors.dat: There is no row for M0"),
         ("catch_data.dat", "2000 1 2 3\n", "catch_data.dat"),
         ("catch_data.dat", "2000 1\n2001 1 2\n2002 1 2\n", "catch_data.dat"),
         ("catch_data.dat", "# to come\n", "catch_data.dat"),
-        ("ice.csv", "year,gulf\n2000,0.5\n", "ice.csv, row 1"),
-        ("other.xlsx", "PK\x03\x04", "other.xlsx: The file is damaged"),
+        ("fecundity.dat", "PK\x03\x04", "fecundity.dat: The file is damaged"),
+        ("fecundity.dat", "", "fecundity.dat: The file is empty"),
     ],
 )
-def test_one_bad_file_stops_the_whole_folder(stock, name, text, message):
+def test_one_bad_file_that_the_model_needs_stops_the_whole_folder(stock, name, text, message):
     (stock / name).write_text(text)
     with pytest.raises(InputError, match=message):
         read_path(stock)
+
+
+def origins(folder, *arguments, **options):
+    readings = read_path(folder, *arguments, **options)
+    listed = " ".join(note.text for note in readings[0].account.about_other_files)
+    return {each.table.kind: each.table.origin for each in readings}, listed
+
+
+def filled(folder, files):
+    for name, content in files.items():
+        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+    return folder
+
+
+SPARES = {
+    "surveys 2024.csv": SURVEYS,
+    "catch_data_old.dat": "2000 1 2\n",
+    "old_catch_data.dat": "2000 1 2\n",
+    "Copy of priors.dat": "1e6 1e5\n",
+    "constant_fecundity.dat": "1990 0.5 0.1\n",
+    "collapsed.ogi": "Age p1\n0 0\n1 1\n",
+    "wgharp_old.ogi": "Age P1\n1 0\n2 1\n",
+    "wgharp_old.ogp": "1950 1960\n",
+    "ice.csv": "year,gulf\n2000,0.5\n",
+    "other.xlsx": "PK\x03\x04",
+    "empty.txt": "",
+    "report.pdf": "%PDF-1.4",
+}
+
+
+def test_standard_names_decide_and_every_other_file_is_listed(stock):
+    expected, _ = origins(stock)
+    (filled(stock, SPARES) / "2019").mkdir()
+    read_now, listed = origins(stock)
+    assert read_now == expected
+    assert [name for name in [*SPARES, "2019/"] if name not in listed] == []
+
+
+def test_an_ogive_is_known_by_its_periods_of_the_same_name(stock):
+    for ending in (".ogi", ".ogp"):
+        (stock / f"wgharp{ending}").rename(stock / f"east{ending}")
+    assert origins(filled(stock, {"a.ogi": "Age P1\n1 0\n2 1\n"}))[0]["maturity"] == "east.ogi"
+
+
+OLDER_SURVEYS = SURVEYS.rpartition("2008")[0]
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"a.csv": SURVEYS, "b.csv": OLDER_SURVEYS},
+        {"surveys.csv": SURVEYS, "surveys_old.csv": OLDER_SURVEYS},
+        {"pup_surveys.csv": SURVEYS, "pup_surveys.txt": OLDER_SURVEYS},
+        {"pup_surveys_2023.csv": OLDER_SURVEYS, "pup_surveys_2024.csv": SURVEYS},
+        {"a.csv": SURVEYS, "b.csv": SURVEYS + "2012,-5,1\n"},
+    ],
+    ids=" ".join,
+)
+def test_where_no_standard_name_decides_the_user_is_asked(tmp_path, files):
+    first, second = files
+    with pytest.raises(RivalTablesError, match=f"{first} and {second} both hold"):
+        read_path(filled(tmp_path, files))
+    assert origins(tmp_path, Choices(preferred=(first,)))[0] == {"pup_surveys": first}
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("surveys - Copy.csv", SURVEYS),
+        ("surveys_draft.csv", SURVEYS + "2012,-5,1\n"),
+        ("workings.csv", "year,age,ratio\n1990,5,2.5\n"),
+        ("by patch.csv", "year,pups,patch\n1990,5000,north\n"),
+        ("backup.xlsx", "PK\x03\x04"),
+        ("fecundity.dat", "1990 8 8 8 8\n"),
+    ],
+)
+def test_copies_workings_and_unneeded_faults_stop_nothing(tmp_path, name, content):
+    filled(tmp_path, {"surveys.csv": SURVEYS, name: content})
+    used, listed = origins(tmp_path, needed=["pup_surveys", "age_samples", "pregnancy_rates"])
+    assert used == {"pup_surveys": "surveys.csv"}
+    assert name in listed
+
+
+@pytest.mark.parametrize(
+    ("name", "content"), [("ice.csv", "year,gulf\n2000,0.5\n"), ("hunt.xlsx", "PK\x03\x04")]
+)
+def test_what_may_be_the_only_table_of_its_kind_is_never_passed_over(tmp_path, name, content):
+    with pytest.raises(InputError, match=name):
+        read_path(filled(tmp_path, {"surveys.csv": SURVEYS, name: content}))
+
+
+def test_a_sheets_standard_name_decides_within_its_workbook():
+    rows = [["year", "pups", "se"], *SURVEY_ROWS]
+    reading = read(workbook(rows[:2], pup_surveys=rows), "a.xlsx")
+    assert reading.table.origin == "a.xlsx (pup_surveys)"
+    assert "a.xlsx (Sheet)" in warnings(reading)
 
 
 def test_paths_with_nothing_to_read(tmp_path):

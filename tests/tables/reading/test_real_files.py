@@ -17,7 +17,7 @@ def dfo(outside_data):
 
 @pytest.fixture
 def sheet(outside_data):
-    return lambda name: pd.read_excel(outside_data / "dfo" / f"{name}.xlsx")
+    return lambda name: pd.read_excel(outside_data / "dfo" / f"{name}.xlsx", engine="openpyxl")
 
 
 def test_dfo_removals_lose_no_seal(dfo, sheet):
@@ -51,7 +51,7 @@ def test_dfo_surveys_pregnancy_ages_and_ice(dfo, sheet):
 def test_the_inputs_of_dfos_model(outside_data, name, kind, columns):
     path = outside_data / "dfo-model" / name
     (reading,) = read_path(path)
-    raw = pd.read_csv(path) if name.endswith(".csv") else pd.read_excel(path)
+    raw = pd.read_csv(path) if name.endswith(".csv") else pd.read_excel(path, engine="openpyxl")
     assert (reading.table.kind, reading.account.warnings) == (kind, ())
     np.testing.assert_array_equal(reading.table.frame, raw[columns].dropna())
 

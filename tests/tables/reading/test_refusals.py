@@ -27,7 +27,8 @@ REFUSED = [
     ("year,pups,lower 95,upper 95\n1990,5000,6000,4000\n", "row 2", "not between its limits"),
     ("year,pups,lower 95,upper 95\n1990,5000,,6000\n", "row 2, column “lower 95”", "missing"),
     ("year,source,pups,older,unknown\n2000,arctic,1,2,30\n", "column “unknown”", "uncounted"),
-    ("year,source,age,n\n2000,arctic,0,2\n2000,arctic,pups,3\n", "row 2", "one of older seals"),
+    ("year,source,age,n\n2000,arctic,0,2\n2000,arctic,pups,3\n", "row 3", "repeats row 2"),
+    ("year,source,age,n\n2000,arctic,0,2\n", "row 2", "one of older seals"),
     ("year,source,age,n\n2000,arctic,0,2\n2000,arctic,1,3\n", "row 3", "not one of: pups, older"),
     (CATCHES + "2004,1,1\n", "row 5, column “year”", "2003 is missing"),
     (CATCHES + "2003,-1,1\n", "row 5, column “pups”", "-1 is negative"),
@@ -132,3 +133,38 @@ def test_refused_with_place_and_cause(content, place, cause):
 )
 def test_what_may_be_a_slip_loads_with_a_warning(text, warning):
     assert warning in warnings(read(text))
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("Survey year,Pups born,Sampling noise\n1990,5000,400\n", "Survey year, Pups born, Sampl"),
+        ("Survey year;Pups born;Its noise\n1990;5 000;400\n", "Survey year, Pups born, Its noise"),
+        ("Year of it,Pups or so,SE or CV\n1990,5000,400\n", "Year of it, Pups or so, SE or CV"),
+        ("who,when,what,zone,n\nS1,1999,1,3K,4\nS2,1999,2,3L,5\n", "row 1: "),
+        ("S1,1999,1,3K,4,5\nS2,1999,2,3L,5,6\n", "No row names the columns"),
+        ("year,pups,oldr\n2000,1,2\n", "catches also needs: older"),
+        ("%PDF-1.7\n1 0 obj\n", "This is a PDF"),
+        (
+            "year,age,catch\n" + "".join(f"1990,{age},{30_000_000}\n" for age in range(14)),
+            "Ages 12 and over of 1990 add up to 60000000, above the limit of 50000000. "
+            "The rows added are 14, 15.",
+        ),
+    ],
+)
+def test_a_refusal_reports_the_likeliest_reading(text, told):
+    assert told in refusal(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SURVEYS + "2012,,70000\n",
+        SURVEYS + "2012,790000,NA\n",
+        "year,pups,lower 95,upper 95\n1990,5000,,6000\n",
+        "year,gulf,front\n2000,,0.5\n",
+        "prey,energy,digestibility\ncapelin,,0.9\n",
+    ],
+)
+def test_a_missing_estimate_is_never_told_to_be_zero(text):
+    assert "A value is missing here. Fill it in, or leave the row out." in refusal(text)

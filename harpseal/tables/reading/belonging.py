@@ -1,0 +1,190 @@
+"""Keep the rows that belong, by what the columns that no model reads say about them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from harpseal.errors import InputError
+from harpseal.i18n import N_, _
+from harpseal.tables.formats.grid import cell_text, error_at, quoted
+from harpseal.tables.kinds.declaration import Column, Note, Subject
+from harpseal.tables.kinds.sense import subjects
+from harpseal.tables.reading import words
+from harpseal.tables.reading.numbers import MISSING, written_number
+from harpseal.tables.reading.recognise import Heading
+
+_VALUES_LISTED = 6
+_MOST_VALUES = 50  # a column with more holds measurements or remarks
+
+
+@dataclass(frozen=True)
+class _Unread:
+    heading: Heading
+    position: int
+    texts: dict[int, str]  # by the row's index in the grid; "" where it is empty
+
+    @property
+    def header(self) -> str:
+        return "".join(self.heading.written[self.position : self.position + 1])
+
+    @property
+    def values(self) -> list[str]:
+        return list(filter(None, dict.fromkeys(self.texts.values())))
+
+    def is_headed(self, column: Column) -> bool:
+        def is_named(text: str) -> bool:
+            return words.key(text) in words.header_keys(column)
+
+        return is_named(self.header) or any(
+            map(all, (map(is_named, pair) for pair in words.halves(self.header)))
+        )
+
+    def refusal(self, template: str, row: int | None = None, **values: object) -> InputError:
+        place = self.heading.grid.place(row, self.position, self.header)
+        return error_at(place, template, values=_listed(self.values), **values)
+
+
+def rows_that_belong(heading: Heading, rows: list[int], notes: list[Note]) -> list[int]:
+    """``rows`` are indexes in the grid. A column left out by hand is not looked at."""
+    columns = list(_unread(heading, rows))
+    for subject in (*subjects.OF_EVERY_KIND, *heading.match.kind.subjects):
+        # Names come first: once they have picked the rows, a column of codes has one value left.
+        for column, labels in sorted(_about(subject, columns), key=lambda found: not found[1]):
+            if len(kept := _kept(column, labels, subject, notes)) < len(rows):
+                rows = kept
+                columns = list(_unread(heading, rows))
+                break
+        for column, labels in _about(subject, columns):
+            if len({labels.get(value) or words.key(value) for value in column.values}) > 1:
+                raise column.refusal(
+                    N_(
+                        "This column tells the rows apart ({values}), but they would all be read "
+                        "as one. Keep only the rows that belong, or leave the column out by hand."
+                    )
+                )
+    for column in columns:
+        _check_unit(column)
+        if column.is_headed(subjects.VERDICT) and len(set(column.texts.values())) > 1:
+            template = N_("All rows were read, whatever “{header}” says of them ({values}).")
+            values = {"header": quoted(column.header), "values": _listed(column.values)}
+            notes.append(Note(template, values, warning=True))
+    return rows
+
+
+def _unread(heading: Heading, rows: list[int]) -> Iterator[_Unread]:
+    grid, match = heading.grid, heading.match
+    for position in range(max(len(grid.rows[index]) for index in rows)):
+        found = match.fields.get(position)
+        is_left_out = (
+            position < len(match.headers)
+            and heading.written[position]
+            and not match.headers[position]
+        )
+        if is_left_out or (found and found.column is not subjects.SPECIES.column):
+            continue
+        cells = {index: (grid.rows[index][position : position + 1] or [None])[0] for index in rows}
+        if len(distinct := set(cells.values())) <= _MOST_VALUES:
+            texts = {cell: cell_text(cell) for cell in distinct}
+            texts = {cell: "" if text.lower() in MISSING else text for cell, text in texts.items()}
+            yield _Unread(heading, position, {index: texts[cell] for index, cell in cells.items()})
+
+
+def _about(subject: Subject, columns: list[_Unread]) -> Iterator[tuple[_Unread, dict[str, str]]]:
+    """The columns that its header or its values give away, with the labels of the known values."""
+    for column in columns:
+        labels = {value: words.label_in(value, subject.column) for value in column.values}
+        labels = {value: label for value, label in labels.items() if label}
+        # One "grey" or "M" among remarks is no column of species or sexes.
+        is_told_by_values = any(len(value) > 2 for value in labels) and (
+            len(set(labels.values())) > 1 or any(" " in value for value in labels)
+        )
+        if is_told_by_values or (
+            column.is_headed(subject.column) and not _is_of_prey(column) and not _is_amount(column)
+        ):
+            yield column, labels
+
+
+def _is_of_prey(column: _Unread) -> bool:
+    """Beside a column of prey, "species" may be their Latin names or their codes."""
+    match, grid = column.heading.match, column.heading.grid
+    position = next(
+        (
+            at
+            for at, found in match.fields.items()
+            if "prey" in found.column.name and found.column.labels
+        ),
+        None,
+    )
+    if position is None or "pred" in words.key(column.header):
+        return False
+    pairs = {
+        (text, *grid.rows[index][position : position + 1]) for index, text in column.texts.items()
+    }
+    return len(pairs) == len(column.values) > 1  # each has one prey
+
+
+def _is_amount(column: _Unread) -> bool:
+    """Under "population" or "herd", large numbers are the size of the herd."""
+    numbers = [written_number(value) for value in column.values]
+    return words.key(column.header) in (
+        "population",
+        "pop",
+        "herd",
+        "troupeau",
+        "quantity",
+    ) and all(numbers)
+
+
+def _kept(
+    column: _Unread, labels: dict[str, str], subject: Subject, notes: list[Note]
+) -> list[int]:
+    others = [value for value in column.values if labels.get(value) != subject.ours]
+    if not subject.ours or not labels or not others:
+        return list(column.texts)
+    if subject.ours not in labels.values():
+        if not column.heading.match.kind.ices_file or subject is not subjects.SPECIES:
+            raise column.refusal(
+                N_("No row is of {rows}. The column holds: {values}."), rows=_(subject.rows)
+            )
+        template = N_("“{header}” says that these are not harp seals: {values}.")
+        notes.append(
+            Note(
+                template, {"header": quoted(column.header), "values": _listed(others)}, warning=True
+            )
+        )
+        return list(column.texts)
+    if unsaid := [index for index, text in column.texts.items() if not text]:
+        template = N_("The cell is empty, so the row could be of any of: {values}. Fill it in.")
+        raise column.refusal(template, unsaid[0])
+    kept = [index for index, text in column.texts.items() if text not in others]
+    notes.append(
+        Note(
+            N_("Rows left out because “{header}” is {values}: {count}. Rows kept: {kept}."),
+            {
+                "header": quoted(column.header),
+                "values": _listed(others),
+                "count": len(column.texts) - len(kept),
+                "kept": len(kept),
+            },
+            warning=column.position not in column.heading.match.fields,  # DFO's layout expects it
+        )
+    )
+    return kept
+
+
+def _check_unit(column: _Unread) -> None:
+    if not column.is_headed(subjects.UNIT):
+        return
+    fields = column.heading.match.fields.values()
+    in_force = {"", "percent", *(found.unit or found.column.unit for found in fields)}
+    for index, text in column.texts.items():
+        if words.unit_in(text) not in in_force:
+            template = N_(
+                "This column gives a unit ({values}), but units are read only from headers. "
+                "Convert the numbers or write the unit there, as in “pups (thousands)”."
+            )
+            raise column.refusal(template, index)
+
+
+def _listed(values: list[str]) -> str:
+    shown = ", ".join(quoted(value, 30) for value in values[:_VALUES_LISTED])
+    return shown + "…" * (len(values) > _VALUES_LISTED)

@@ -1,0 +1,88 @@
+"""Read the table under one row of headers: find its rows, parse them and check them."""
+
+import pandas as pd
+
+from harpseal.errors import InputError
+from harpseal.i18n import N_
+from harpseal.tables.formats.grid import Grid, cell_text, error_at, origin_of, quoted
+from harpseal.tables.kinds.declaration import Fault, Note
+from harpseal.tables.reading import words
+from harpseal.tables.reading.account import Account, Reading
+from harpseal.tables.reading.belonging import rows_that_belong
+from harpseal.tables.reading.body import Body, find_body
+from harpseal.tables.reading.checked import checked_frame
+from harpseal.tables.reading.recognise import Heading
+from harpseal.tables.reading.records import Records
+from harpseal.tables.reading.values import parse
+from harpseal.tables.table import Table
+
+_SMALL_FOR_A_HERD = 20_000
+
+
+def read_table(heading: Heading, decimal_mark: str) -> Reading:
+    grid, match = heading.grid, heading.match
+    body = find_body(heading)
+    notes = [*grid.notes, *heading.notes, *body.notes]
+    records = Records.of(heading, rows_that_belong(heading, body.rows, notes))
+    notes += records.unused_columns()
+    try:
+        frame, mark = parse(records, decimal_mark, notes)
+        _check_for_thousands_in_remarks(frame, records, body)
+        frame = checked_frame(frame, records, notes)
+    except Fault as fault:
+        raise InputError(records.refusal(fault)) from None
+    if grid.unfinished and records.rows[-1] == len(grid.rows) - 1:
+        notes.append(_last_line_note(grid, records))
+    read_as = {
+        position: f"{found.column.name} {found.label}".strip()
+        for position, found in match.fields.items()
+    }
+    account = Account(
+        grid.format,
+        grid.sheet,
+        grid.encoding,
+        grid.separator,
+        mark,
+        grid.row_numbers[heading.rows.start] if heading.rows and not grid.turned_from else None,
+        tuple(
+            (quoted(header) or f"#{at + 1}", read_as.get(at, ""))
+            for at, header in enumerate(heading.written)
+        ),
+        tuple(notes),
+        frozenset(grid.row_numbers[index] for index in body.rows),
+        heading.mapping_keys,
+    )
+    return Reading(
+        Table(match.kind.name, frame, "user", origin_of(grid.file_name, grid.sheet)), account
+    )
+
+
+def _check_for_thousands_in_remarks(frame: pd.DataFrame, records: Records, body: Body) -> None:
+    """A title that says "in thousands" does not say of which columns."""
+    counts = [
+        column.name
+        for column in records.columns
+        if column.type == "seals" and not records.fields(column)[0].unit
+    ]
+    if not counts or frame[counts].max(axis=None) >= _SMALL_FOR_A_HERD:
+        return
+    grid = records.heading.grid
+    for index in body.remarks:
+        if words.speaks_of_thousands(" ".join(map(cell_text, grid.rows[index])).strip()):
+            raise error_at(
+                grid.place(index),
+                N_(
+                    "This line suggests that the numbers are not single seals. Put the unit in "
+                    "each header that it applies to, as in “pups (thousands)”, or remove the line."
+                ),
+            )
+
+
+def _last_line_note(grid: Grid, records: Records) -> Note:
+    """Many editors end no last line, so only a last number that is oddly short gets a warning."""
+    lengths = [len(cell_text(grid.rows[index][-1])) for index in records.rows]
+    return Note(
+        N_("The last line has no line end. If the file was cut short, “{text}” is incomplete."),
+        {"text": quoted(cell_text(grid.rows[-1][-1]))},
+        warning=lengths[-1] < min(lengths[:-1], default=0),
+    )

@@ -1,0 +1,58 @@
+"""What stands between a stored fit and one made from the user's own tables."""
+
+from harpseal.analyses import inputs, population
+from harpseal.analyses.assessment import assessment_of
+from harpseal.i18n import _
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT
+from harpseal.scenario.saving import to_query
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.kinds import KINDS
+from harpseal.tables.table import Tables
+from harpseal.wording.blocks import Grid, Link
+
+DOWNLOAD = "harpseal data download dfo-model"
+
+
+def is_stranded(scenario: Scenario, tables: Tables) -> bool:
+    """The stored fit no longer serves, and tables are lacking for a new one."""
+    lacking = inputs.lacking_for_a_live_fit(scenario, tables)
+    return bool(lacking) and not population.is_stored(scenario, tables)
+
+
+def still_needed(scenario: Scenario, tables: Tables) -> str:
+    titles = (
+        _(KINDS[kind].title).lower() for kind in inputs.lacking_for_a_live_fit(scenario, tables)
+    )
+    return _(
+        "A stored fit cannot take in new data or settings, and a live one still needs these "
+        "yearly tables: {tables}. Until they are loaded, DFO's model gives no result."
+    ).format(tables=", ".join(titles))
+
+
+def second_opinion(scenario: Scenario, path: str) -> Link:
+    text = _("Open the second opinion: harpseal's own model, which refits to your tables at once")
+    return Link(text, path, to_query(scenario.on(DEFAULT_ASSESSMENT)))
+
+
+def needs_grid(scenario: Scenario, tables: Tables) -> Grid:
+    lacking = inputs.lacking_for_a_live_fit(scenario, tables)
+
+    def state(kind: str) -> str:
+        if kind in lacking:
+            return _("Needed: only a summary ships") if kind in tables else _("Needed")
+        return _("Yours is loaded") if tables.is_users(kind) else _("The shipped one can serve")
+
+    return Grid(
+        _("What a live fit needs"),
+        [_("Table"), _("State")],
+        [
+            [f"{_(KINDS[kind].title)} ({kind})", state(kind)]
+            for kind in assessment_of(scenario).kinds
+        ],
+        _(
+            "DFO's files may not be shipped. The command “{command}” fetches all six and prints "
+            "their folder. Choose them together below, then add or edit your own. The model is "
+            "then sampled afresh, as a job."
+        ).format(command=DOWNLOAD),
+        word_columns=(0, 1),
+    )
