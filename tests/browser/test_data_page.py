@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import pytest
@@ -6,7 +7,7 @@ from playwright.sync_api import expect
 
 from harpseal.resources import DATA_FOLDER
 from tests.browser.driving import PATIENCE_MS, Visitor, serving
-from tests.tables.files import STOCK
+from tests.tables.files import STOCK, SURVEYS
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -165,3 +166,35 @@ def test_uploads_survive_a_restart_and_change_nobody_elses_page(browser, tmp_pat
         owner = Visitor(browser, server.url)
         assert owner.open(link).figure("total") == own
         owner.page.close()
+
+
+def test_the_user_is_asked_which_of_two_files_to_use(visitor):
+    visitor.open(PAGE)
+    older = SURVEYS.rpartition("2008")[0].encode()
+    preview = upload(visitor, {"a.csv": older, "b.csv": SURVEYS.encode(), "report.pdf": b"%PDF-"})
+    expect(preview.get_by_role("alert")).to_contain_text("Which should be used?")
+    preview.get_by_label("Pup surveys").select_option("b.csv")
+    preview.get_by_role("button", name="Read again").click()
+    expect(preview).to_contain_text("b.csv. Rows: 3.")
+    expect(preview.locator(".data-passed-over")).to_contain_text(re.compile("a.csv.*report.pdf"))
+
+
+def test_one_new_survey_on_dfos_model_has_a_way_on(visitor):
+    survey = {"new.csv": b"year,pups,se\n2024,400000,30000\n"}
+    shipped = visitor.open("population?assessment=current").figure("total")
+    assert "a stored fit" in visitor.open("data?assessment=tinker-2023").lead()
+    preview = upload(visitor, survey)
+    expect(preview).to_contain_text("still needs these yearly tables: pregnancy samples")
+    expect(preview.get_by_label("Add these later rows to the 12 in use")).to_be_checked()
+    press(visitor, "Keep for DFO's model")
+    assert "cannot be fitted to your changes yet" in visitor.lead()
+    with visitor.changing():
+        visitor.page.get_by_role("link", name="Open the second opinion").click()
+    expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("new.csv. Rows: 13.")
+    by_the_link = visitor.page.url
+
+    upload(visitor.open("data?assessment=tinker-2023"), survey)
+    press(visitor, "Use with the second opinion")
+    assert visitor.page.url == by_the_link
+    visitor.follow("Population")
+    assert visitor.figure("total") < 0.98 * shipped

@@ -6,13 +6,16 @@ from plotly.io.json import to_json_plotly
 from harpseal.analyses import inputs
 from harpseal.dashboard.data_page.choices import chosen
 from harpseal.dashboard.data_page.editing import edited_upload
+from harpseal.dashboard.data_page.extending import extended
 from harpseal.dashboard.data_page.parts import cell_texts
 from harpseal.dashboard.data_page.uploading import accepted, preview_of
 from harpseal.errors import InputError
+from harpseal.population.tinker.observations import missing_kinds
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.export import csv_text
 from harpseal.tables.reading.reader import Choices
-from tests.tables.files import EXAMPLES, SURVEYS
+from harpseal.views.data.sources import VIEW
+from tests.tables.files import EXAMPLES, SURVEYS, read
 
 SCENARIO = build_scenario({"assessment": "current"})
 
@@ -58,3 +61,42 @@ def test_the_form_becomes_choices():
         "columns": [["Å.1".encode().hex(), "prey"], ["61", "none"], ["62", "auto"]],
     }
     assert chosen(request) == Choices("prey", {"Å.1": "prey", "a": ""})
+
+
+DFOS_MODEL = build_scenario({"assessment": "tinker-2023"})
+
+
+def page_text(scenario):
+    return str(VIEW.render(scenario, inputs.surviving_tables(scenario)))
+
+
+def test_the_page_of_a_stored_fit_says_what_a_live_one_needs():
+    shown = page_text(DFOS_MODEL)
+    for told in ("a stored fit", "(ice_index)", "(climate_index)", "data download dfo-model"):
+        assert told in shown
+    assert shown.count("Link(") == 1
+    assert "stored" not in page_text(SCENARIO)
+
+
+def test_the_tables_called_lacking_are_those_that_the_model_refuses_to_go_without():
+    tables = inputs.surviving_tables(DFOS_MODEL)
+    assert inputs.lacking_for_a_live_fit(DFOS_MODEL, tables) == missing_kinds(tables)
+
+
+def test_a_table_on_diet_leaves_the_stored_fit_in_place():
+    shown = preview_of([("a.csv", EXAMPLES["stomachs"].encode())], Choices(), DFOS_MODEL)
+    assert "second opinion" not in to_json_plotly(shown)
+
+
+def test_only_later_years_can_extend_the_table_in_use():
+    tables = inputs.scenario_tables(SCENARIO)
+    longer = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables).table.frame
+    assert longer[:-1].equals(tables["pup_surveys"])
+    assert longer.iloc[-1].tolist() == [2024, "unknown", 600000, 60000]
+    assert extended(read(SURVEYS), tables) is None
+    assert extended(read("year,source,pups,older\n2030,arctic,5,50\n"), tables) is None
+
+
+def test_a_preview_holds_counts_against_the_tables_in_use():
+    shown = preview_of([("a.csv", b"year,pups,se\n1990,577.9,38.8\n")], Choices(), SCENARIO)
+    assert "probably in the wrong unit" in to_json_plotly(shown)

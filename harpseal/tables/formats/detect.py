@@ -19,7 +19,16 @@ from harpseal.tables.formats.text import text_grids
 _PACKERS = {b"\x1f\x8b": gzip.open, b"BZh": bz2.open, b"\xfd7zXZ\x00": lzma.open}
 _R_STARTS = (b"RDX2\n", b"RDX3\n", b"X\n\x00\x00\x00")
 _ZSTD = b"\x28\xb5\x2f\xfd"
-_OTHER_R_STARTS = (b"RDA2", b"RDA3", b"RDB2\n", b"RDB3\n", b"A\n2\n", b"A\n3\n", _ZSTD)
+_OTHER_R_STARTS: tuple[bytes, ...] = (
+    b"RDA2",
+    b"RDA3",
+    b"RDB2\n",
+    b"RDB3\n",
+    b"A\n2\n",
+    b"A\n3\n",
+    _ZSTD,
+)
+_OTHER_R_STARTS += (b"B\n\x02\x00", b"B\n\x03\x00")
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MARKUP = re.compile(rb"(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table)\b", re.IGNORECASE)
 _BROKEN_ZIP = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError)

@@ -40,8 +40,8 @@ def _column_number(letters: str) -> int:
 
 def uncalculated(
     zeros: dict[Address, str], rows: dict[int, list[Cell]], doubted_columns: set[int]
-) -> list[Address]:
-    """An untestable 0 is trusted, unless its column is doubted or another 0 proves wrong."""
+) -> dict[Address, bool]:
+    """The 0s that are not proved right. True where its column is doubted or any 0 proves wrong."""
     unproved, any_wrong = set(zeros), False
 
     def number_at(row: int, column: int) -> float:
@@ -56,7 +56,7 @@ def uncalculated(
             unproved.remove(address)
         elif result is not None:
             any_wrong = True
-    return [address for address in unproved if any_wrong or address[1] in doubted_columns]
+    return {address: any_wrong or address[1] in doubted_columns for address in unproved}
 
 
 def _result(formula: str, number_at: Callable[[int, int], float]) -> float | None:

@@ -23,6 +23,12 @@ class Merged:
     value: "Cell"
 
 
+class UnprovedZero(float):
+    """A formula's stored 0, in a workbook that may never have been calculated."""
+
+
+DECLARED_MISSING = "<missing>"  # in place of a value that its own file declares to be a code
+
 Cell = str | float | Unusable | Merged | None
 
 

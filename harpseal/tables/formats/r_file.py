@@ -11,6 +11,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_
 from harpseal.tables import limits
 from harpseal.tables.formats.grid import (
+    DECLARED_MISSING,
     Cell,
     Grid,
     Unusable,
@@ -169,12 +170,12 @@ def _without_spss_codes(cells: list[Cell], declared: dict[str, RObject]) -> list
 
 
 def _without(cells: list[Cell], codes: list[Cell], ends: list[Cell]) -> list[Cell]:
-    """Empties the cells that hold a code, or a number between the two ends."""
+    """Marks the cells that hold a code, or a number between the two ends."""
     span = [end for end in ends if isinstance(end, int | float)]
-    missing = set(codes)
+    missing = set(codes) - {None}
     if len(span) == 2:
         missing |= {c for c in cells if isinstance(c, int | float) and span[0] <= c <= span[1]}
-    return [None if cell in missing else cell for cell in cells] if missing else cells
+    return [DECLARED_MISSING if cell in missing else cell for cell in cells] if missing else cells
 
 
 def _text(string: RObject) -> str | None:

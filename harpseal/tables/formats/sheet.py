@@ -10,6 +10,7 @@ from harpseal.tables.formats.grid import (
     Cell,
     Grid,
     Merged,
+    UnprovedZero,
     Unusable,
     check_sheets,
     check_size,
@@ -93,8 +94,10 @@ class Sheet:
     def grid(self, *, awaits_calculation: bool = False) -> Grid:
         """A program that cannot calculate stores 0s, and asks the spreadsheet to do it."""
         doubted = {column for _row, column in self._zeros if awaits_calculation}
-        for address in uncalculated(self._zeros, self.rows, doubted - self._calculated_columns):
-            self.put(*address, NOT_CALCULATED)
+        zeros = uncalculated(self._zeros, self.rows, doubted - self._calculated_columns)
+        for address, is_wrong in zeros.items():
+            if is_wrong or awaits_calculation:
+                self.put(*address, NOT_CALCULATED if is_wrong else UnprovedZero())
         self._mark_merged_cells()
         numbers = [number for number in sorted(self.rows) if has_cells(self.rows[number])]
         return Grid(

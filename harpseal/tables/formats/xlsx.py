@@ -31,6 +31,7 @@ def xlsx_grids(package: Package, workbook: str) -> list[Grid]:
         if element.tag == "sheet":
             sheets.append(attributes(element))
         awaits_calculation |= element.get("fullCalcOnLoad") in _TRUE
+        awaits_calculation |= element.get("calcOnSave") in ("0", "false")
     strings = [
         _text(item) for item in package.elements(package.find(r".*sharedstrings\d*\.xml"), "si")
     ]

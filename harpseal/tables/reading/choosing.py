@@ -26,7 +26,9 @@ _SPARE = re.compile(
 _ICES_STEMS = ("wgharp", "wghood")  # of the two files that are known by their endings
 _NO_TABLE = N_("Passed over, because no table was recognised in them: {names}.")
 _OUTRANKED = N_("Passed over, because {chosen} holds the same kind of table: {names}.")
-_NOT_NEEDED = N_("Passed over, as spare or not needed, though they cannot be read: {names}.")
+_NOT_NEEDED = N_(
+    "Passed over, because they hold no whole table and seem not to be needed: {names}."
+)
 _UNDECIDED = N_("Passed over, because the model does not need them: {names}.")
 _NOT_DATA = N_("Passed over, because they are not data files: {names}.")
 

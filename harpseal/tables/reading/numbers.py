@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harpseal.i18n import N_
-from harpseal.tables.formats.grid import Cell, Merged, Unusable
+from harpseal.tables.formats.grid import DECLARED_MISSING, Cell, Merged, Unusable
 from harpseal.tables.kinds.declaration import Column, Fault
 
 MISSING = {"na", "n/a", "n.a.", "#n/a", "nan", "<na>", "null", "none", "nd", "n.d.", "n/d", "s.o."}
-MISSING |= {"s/o", "-", "--", "–", "—", ".", "..", "...", "…", "?"}
+MISSING |= {"s/o", "-", "--", "–", "—", ".", "..", "...", "…", "?", DECLARED_MISSING}
 
 _FOOTNOTE = re.compile(r"(?<=[\d%+])\s*([*†‡§¹²³⁰⁴-⁹ᵃᵇᶜᵈ]+|\[\w\]|\([a-z]\)|[a-d])$")
 _PLAIN = re.compile(r"(?!-?[1-9]\d{0,2}\.\d{3}$)-?\d{1,30}(\.\d{1,30})?", re.ASCII)

@@ -1,10 +1,20 @@
 """Read the table under one row of headers: find its rows, parse them and check them."""
 
+from collections.abc import Iterator
+
 import pandas as pd
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_
-from harpseal.tables.formats.grid import Grid, cell_text, error_at, origin_of, quoted
+from harpseal.tables.formats.grid import (
+    DECLARED_MISSING,
+    Grid,
+    UnprovedZero,
+    cell_text,
+    error_at,
+    origin_of,
+    quoted,
+)
 from harpseal.tables.kinds.declaration import Fault, Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.account import Account, Reading
@@ -26,6 +36,7 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
     records = Records.of(heading, rows_that_belong(heading, body.rows, notes))
     notes += records.unused_columns()
     try:
+        notes.extend(map(records.doubt, _doubted_cells(records)))
         frame, mark = parse(records, decimal_mark, notes)
         _check_for_thousands_in_remarks(frame, records, body)
         frame = checked_frame(frame, records, notes)
@@ -55,6 +66,27 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
     return Reading(
         Table(match.kind.name, frame, "user", origin_of(grid.file_name, grid.sheet)), account
     )
+
+
+def _doubted_cells(records: Records) -> Iterator[Fault]:
+    """The first of each column that its file's own format casts doubt on."""
+    match = records.heading.match
+    for column in records.columns if records.heading.grid.format != "text" else ():
+        for record, cell in enumerate(records.cells(column)):
+            if isinstance(cell, UnprovedZero):
+                template = N_(
+                    "A formula gives 0 ({cell}), but may never have been calculated. "
+                    "Open the workbook, recalculate it and save it again."
+                )
+            elif cell != DECLARED_MISSING:
+                continue
+            elif match.kind.blank == "zero" and match.across:
+                template = N_("The file declares this value missing, so it cannot count as 0.")
+                raise Fault(template, record, column.name)
+            else:
+                template = N_("Values that the file declares missing were read as empty ({cell}).")
+            yield Fault(template, record, column.name)
+            break
 
 
 def _check_for_thousands_in_remarks(frame: pd.DataFrame, records: Records, body: Body) -> None:

@@ -74,12 +74,9 @@ class Records:
         return message_at(self._place(fault, self.heading.grid), self._cause(fault))
 
     def doubt(self, fault: Fault) -> Note:
-        """The same as a warning, which is shown after the file's name."""
+        """A warning is shown after the file's name, so its ``{cell}`` leaves that out."""
         cell = self._place(fault, replace(self.heading.grid, file_name="", sheet="")).lstrip(", ")
-        template = N_(
-            "{value:.10g} ({cell}) may be a code for “missing”. It was read as a real value."
-        )
-        return Note(template, {**fault.cause.values, "cell": cell}, warning=True)
+        return Note(fault.cause.template, {**fault.cause.values, "cell": cell}, warning=True)
 
     def telling_apart(self, first: int, second: int) -> str:
         """The header of an unread column in which two rows of the grid differ, or ""."""

@@ -5,10 +5,12 @@ import numpy as np
 import pandas as pd
 import pytest
 import rdata
+from rdata.conversion import ConverterFromPythonToR, convert_python_to_r_data
+from rdata.unparser import unparse_data
 
 from harpseal.tables import limits
 from harpseal.tables.reading.reader import read_bytes
-from tests.tables.files import SURVEY_ROWS, SURVEYS, clean, read, refusal
+from tests.tables.files import SURVEY_ROWS, SURVEYS, clean, read, refusal, warnings
 
 FRAME = pd.DataFrame(SURVEY_ROWS, columns=["year", "pups", "se"]).astype(float)
 
@@ -65,3 +67,30 @@ def test_files_that_unpack_or_expand_to_far_more_than_their_size(saved):
     sequence = saved(pd.DataFrame({"year": [1.5] * 77}), compression=None)  # row names are 1:77
     assert struct.pack(">d", 77) in sequence
     assert "cells" in refusal(sequence.replace(struct.pack(">d", 77), struct.pack(">d", 2e9)))
+
+
+def declaring(frame, column, attribute, values):
+    """As haven and ncdf4 keep their codes for "missing": in an attribute of the column."""
+    data = convert_python_to_r_data(frame)
+    vector = data.object.value[list(frame).index(column)]
+    vector.attributes = ConverterFromPythonToR().convert_to_r_attributes(
+        {attribute: np.array(values)}
+    )
+    vector.info.attributes = True
+    return unparse_data(data, file_type="rds")
+
+
+@pytest.mark.parametrize(
+    ("attribute", "values"),
+    [("na_values", [-2.0, -1.0]), ("na_range", [-3.0, -0.9]), ("missing_value", [-1.0])],
+)
+def test_values_that_the_file_declares_missing(attribute, values):
+    ice = pd.DataFrame({"year": [2000.0, 2001, 2002], "ice": [0.5, -0.8, -1]})
+    reading = read(declaring(ice, "ice", attribute, values))
+    assert reading.table.frame["ice_anomaly"].tolist() == [0.5, -0.8]
+    assert "declares missing were read as empty (row 3, column “ice”)" in warnings(reading)
+
+
+def test_a_declared_code_never_counts_as_no_seals():
+    ages = pd.DataFrame({"year": [2000.0, 2001], "5": [40.0, 77], "13+": [9.0, 12]})
+    assert "row 2, column “5”" in refusal(declaring(ages, "5", "na_values", [77.0]))

@@ -21,7 +21,7 @@ def with_cell(address, value, rows=ROWS):
 def rewritten(content, old, new):
     result = BytesIO()
     with zipfile.ZipFile(BytesIO(content)) as source, zipfile.ZipFile(result, "w", 8) as target:
-        assert old in source.read("xl/worksheets/sheet1.xml")
+        assert any(old in source.read(name) for name in source.namelist())
         for name in source.namelist():
             target.writestr(name, source.read(name).replace(old, new))
     return result.getvalue()
@@ -130,3 +130,38 @@ def test_a_workbook_that_unpacks_to_far_more_than_its_size():
 def test_far_off_cells_cost_nothing():
     assert "columns" in refusal(with_cell("XFD2", 1))
     assert clean(rewritten(workbook(ROWS), b'<row r="4"', b'<row r="999999999"')) == SURVEYS
+
+
+def stored(formulas, awaits_calculation=True):
+    """Catches whose column of older seals holds formulas, each with a stored result."""
+    rows = [[2000 + at, 100, f"={text}", 150] for at, (text, _result) in enumerate(formulas)]
+    content = workbook([["year", "pups", "older", "total"], *rows])
+    for text, result in formulas:
+        content = rewritten(
+            content, f"<f>{text}</f><v />".encode(), f"<f>{text}</f><v>{result}</v>".encode()
+        )
+    return content if awaits_calculation else rewritten(content, b'fullCalcOnLoad="1"', b"")
+
+
+@pytest.mark.parametrize(
+    ("formulas", "awaits_calculation"),
+    [
+        ([("D2-B2", 50), ("D3-B3", 0)], False),
+        ([("D2-B2", 50), ("SUM(D2:D3)/2", 0)], True),
+        ([("D2-D3", 0), ("Other!A1", 0)], True),
+    ],
+)
+def test_a_formula_stored_as_0_and_never_calculated(formulas, awaits_calculation):
+    message = refusal(stored(formulas, awaits_calculation))
+    assert "row 3, column “older”: The formula has no saved result" in message
+
+
+@pytest.mark.parametrize(("text", "awaits_calculation"), [("D2-D3", True), ("Other!A1", False)])
+def test_a_formula_that_was_calculated_and_gave_0(text, awaits_calculation):
+    reading = read(stored([("D2-B2", 50), (text, 0)], awaits_calculation))
+    assert (reading.table.frame["older"].tolist(), warnings(reading)) == ([50, 0], "")
+
+
+def test_a_0_that_cannot_be_tested_among_calculated_formulas_gets_a_warning():
+    reading = read(stored([("D2-B2", 50), ("Other!A1", 0)]))
+    assert "A formula gives 0 (row 3, column “older”)" in warnings(reading)

@@ -4,15 +4,22 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from harpseal.tables.kinds import doubts_beside
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.stomachs import GROUP, summarise_stomachs
 from harpseal.tables.table import Tables
+from tests.tables.files import warnings
 
 
 @pytest.fixture(scope="module")
-def dfo(outside_data):
-    return Tables(reading.table for reading in read_path(outside_data / "dfo"))
+def dfo_readings(outside_data):
+    return read_path(outside_data / "dfo")
+
+
+@pytest.fixture(scope="module")
+def dfo(dfo_readings):
+    return Tables(reading.table for reading in dfo_readings)
 
 
 @pytest.fixture
@@ -81,3 +88,12 @@ def test_ices_stocks(outside_data, stock):
     np.testing.assert_array_equal(tables["maturity_periods"].iloc[:, 1:], raw("wgharp.ogp", 1))
     maturity = tables["maturity"].pivot(index="age", columns="period", values="mature")
     np.testing.assert_array_equal(maturity.reset_index(), raw("wgharp.ogi", 1))
+
+
+def test_no_real_file_gets_a_warning(outside_data, dfo_readings, dfo_model_files):
+    stocks = [read_path(outside_data / "ices" / stock) for stock in ("harpeast", "harpwest")]
+    model = [reading for path in dfo_model_files for reading in read_path(path)]
+    for readings in (dfo_readings, model, *stocks):
+        tables = Tables(reading.table for reading in readings)
+        assert not "".join(map(warnings, readings))
+        assert [note for table in tables for note in doubts_beside(table, tables)] == []

@@ -17,6 +17,9 @@ LOOKS_LIKE_A_CODE = N_(
     "{value:.10g} looks like a code for “missing”. Put the real value there, or leave the cell "
     "empty or the row out."
 )
+_MAY_BE_A_CODE = N_(
+    "{value:.10g} ({cell}) may be a code for “missing”. It was read as a real value."
+)
 
 
 def code_digits(value: float) -> int:
@@ -35,35 +38,30 @@ def missing_codes(frame: pd.DataFrame, columns: list[Column]) -> Iterator[Fault]
     # Values are compared within a series, such as one source's landings or one age's catches.
     series = [column.name for column in columns if column.type == "age" or column.labels]
     series = [name for name in frame if name.removeprefix("first_") in series]
+    cells = frame[[column.name for column in amounts if column.name in frame]]
+    fills_row = cells.eq(cells.max(axis=1), axis=0).all(axis=1) & (cells.shape[1] > 1)
     for column in (column for column in amounts if column.name in frame):
         values = frame[column.name]
         digits = values.map({value: code_digits(value) for value in values.dropna().unique()})
         if not (digits > 0).any():
             continue
         others = values.abs().where(digits == 0)
-        above_all = values.abs() > _APART * others.max()
-        if column.low == -column.high:  # an index: 9 is no more its size than 9999 is
-            is_plain = (digits > 0) & (above_all | (others.count() == 0))
-            is_doubtful = digits > 2
+        is_small = values.abs() <= _APART * others.max()
+        if column.low == -column.high:  # an index, in which even a lone 9 stands out
+            is_plain, is_doubtful = (digits > 0) & ~is_small, digits > 2
         else:
-            apart = _apart(values, others, [frame[name] for name in series])
-            counts = frame[[each.name for each in amounts if each.name in frame]]
-            fills_row = counts.eq(values, axis=0).all(axis=1) & (counts.shape[1] > 1)
-            is_plain = (digits >= _RARE_BY_CHANCE) & above_all & (others.count() >= _FEWEST_OTHERS)
+            towers = ~is_small & (others.count() >= _FEWEST_OTHERS)
+            is_plain = (digits >= _RARE_BY_CHANCE) & towers
             is_doubtful = (
                 (digits >= _RARE_BY_CHANCE)
-                | ((digits == 3) & apart)
-                | ((digits >= 2) & fills_row)
-                | (
-                    (digits > (column.type != "number"))
-                    & above_all
-                    & (others.count() >= _FEWEST_OTHERS)
-                )
+                | ((digits == 3) & _apart(values, others, [frame[name] for name in series]))
+                | ((digits >= 2) & (towers | fills_row))
+                | ((digits == 1) & towers & (column.type == "number"))
             )
         if is_plain.any():
-            raise _fault(values[is_plain], column)
+            raise _fault(LOOKS_LIKE_A_CODE, values[is_plain], column)
         if is_doubtful.any():
-            yield _fault(values[is_doubtful], column)
+            yield _fault(_MAY_BE_A_CODE, values[is_doubtful], column)
 
 
 def _apart(values: pd.Series, others: pd.Series, series: list[pd.Series]) -> pd.Series:
@@ -72,5 +70,5 @@ def _apart(values: pd.Series, others: pd.Series, series: list[pd.Series]) -> pd.
     return ~values.between(low / _APART, high * _APART) & (count >= _FEWEST_OTHERS)
 
 
-def _fault(values: pd.Series, column: Column) -> Fault:
-    return Fault(LOOKS_LIKE_A_CODE, values.index[0], column.name, value=float(values.iloc[0]))
+def _fault(template: str, values: pd.Series, column: Column) -> Fault:
+    return Fault(template, values.index[0], column.name, value=float(values.iloc[0]))
