@@ -90,7 +90,11 @@ def test_the_unmarked_plus_group_gives_the_table_of_the_marked_one(tmp_path):
 def test_the_white_sea_folder_as_its_owners_keep_it(outside_data):
     with pytest.warns(UserWarning, match="Passed over.*constant_fecundity.dat.*wgharp.quo"):
         result = api.fit(assessment="ices", data=[outside_data / "ices-as-kept" / "harpeast"])
-    assert round(result["total"][-1]) == 1_487_495
+    assert (
+        result["total"]
+        == api.fit(assessment="ices", data=[outside_data / "ices" / "harpeast"])["total"]
+    )
+    assert result["total"][-1] == pytest.approx(1_487_495, rel=1e-6)  # rSPAMM's own figure
 
 
 def test_an_absurd_parameter_is_named():
