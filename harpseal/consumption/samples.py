@@ -100,6 +100,7 @@ def pooled(groups: Sequence[DietGroup]) -> DietGroup:
         return mean, np.sqrt(squares / max(counts.sum() - 1, 1))
 
     has_shares = any(group.mean_share is not None for group in groups)
+    mean_share, sd_share = together(PER_STOMACH) if has_shares else (None, None)
     records = [group.records for group in groups if group.records is not None]
     rows = [group.rows for group in groups if group.rows is not None]
     return DietGroup(
@@ -109,7 +110,8 @@ def pooled(groups: Sequence[DietGroup]) -> DietGroup:
         max(group.last_year for group in groups),
         int(counts.sum()),
         *together(POOLED),
-        *(together(PER_STOMACH) if has_shares else (None, None)),
+        mean_share,
+        sd_share,
         np.vstack(records) if len(records) == len(groups) else None,
         np.concatenate(rows) if len(rows) == len(groups) else None,
     )
