@@ -6,7 +6,7 @@ from dataclasses import asdict
 from harpseal.analyses.trials.experiment import PAPER, experiment
 from harpseal.analyses.trials.published import published_if_comparable, tabled, tabled_errors
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
-from harpseal.analyses.trials.scenarios import case_of, has_own_losses
+from harpseal.analyses.trials.scenarios import case_of, has_own_losses, world_of
 from harpseal.analyses.trials.stage import keeps_past
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_FIT, Idle
@@ -136,6 +136,7 @@ def _unless_rule(names: Collection[str], *rules: str) -> Idle:
 
 
 _NEEDS_A_RULE = N_("These settings have no effect unless a rule is chosen: {names}.")
+_NEEDS_A_CHANGE = N_("These settings have no effect, since the scenario changes no rate: {names}.")
 _IDLE = (
     Idle(
         {*TrialSettings.model_fields} - {*ExperimentSettings.model_fields}
@@ -167,6 +168,22 @@ _IDLE = (
         ["bad_ice_survival"],
         lambda scenario, _tables: not (scenario.bad_ice_chance or scenario.bad_ice_trend),
         N_("These settings have no effect unless there is a chance of bad ice: {names}."),
+    ),
+    Idle(
+        ["episode_years"],
+        lambda scenario, _tables: not world_of(scenario).has_multipliers,
+        _NEEDS_A_CHANGE,
+    ),
+    Idle(
+        ["change_delay"],
+        lambda scenario, _tables: (
+            not (
+                world_of(scenario).has_multipliers
+                or scenario.bad_ice_chance
+                or scenario.bad_ice_trend
+            )
+        ),
+        _NEEDS_A_CHANGE,
     ),
     Idle(
         ["episode_interval"],

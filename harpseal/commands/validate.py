@@ -10,7 +10,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.blocks import Block
+from harpseal.wording.blocks import Block
 from harpseal.wording.validation import comparison_blocks, quantity
 
 

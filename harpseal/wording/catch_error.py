@@ -20,8 +20,8 @@ def headline(settings: AdviceSettings, found: dict[str, Effect]) -> str:
     none, both = found["none"], found["both"]
     return _(
         "With a yearly error of {yearly} and a lasting bias of {lasting} in the catches, the SD of "
-        "the herd goes from {herd_before} to {herd_after}, and that of the replacement harvest "
-        "from {harvest_before} to {harvest_after}."
+        "the herd is {herd_after}, against {herd_before} without. That of the replacement harvest "
+        "is {harvest_after}, against {harvest_before}."
     ).format(
         yearly=formatting.percent(settings.catch_cv),
         lasting=formatting.percent(settings.catch_bias_cv),

@@ -7,7 +7,7 @@ from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.results import compared, furthest, typical_gap
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
-from harpseal.views.blocks import Block, Grid, Lead, Note, Text
+from harpseal.wording.blocks import Block, Grid, Lead, Note, Text
 
 Compared = list[tuple[Comparison, list[Check]]]
 

@@ -36,6 +36,21 @@ def test_years_is_the_length_of_the_trial_and_is_not_passed_over_in_silence(caps
     assert "These settings have no effect unless a rule is chosen: years, draws." in warnings
 
 
+def test_a_delay_with_nothing_to_delay_is_pointed_out(capsys):
+    idle = "These settings have no effect, since the scenario changes no rate: change_delay."
+    flags = ["trial", "--change-delay", "2", "--scenario"]
+    assert idle in answer(capsys, *flags, "none")["warnings"]
+    assert idle not in answer(capsys, *flags, "F2")["warnings"]
+
+
+def test_both_commands_give_monte_carlo_errors(capsys):
+    assert 0 < answer(capsys, "trial")["monte_carlo_error"]["true_mean"]["2020"] < 0.1
+    rules = answer(capsys, "rules", "--assessment", "leaper-2006", "--years", "12")["rules"]
+    for rule in rules:
+        worst = rule["scenarios"][rule["worst_scenario"]]["monte_carlo_error"]
+        assert 0 < rule["monte_carlo_error"]["risk"] == worst["probability_below"]["n30"] < 0.06
+
+
 def test_another_assessment_with_no_rule_keeps_the_landings_fixed(capsys):
     flags = ["--assessment", "shelton-1995", "--rule", "none", "--landings", "90000"]
     assert set(answer(capsys, "trial", *flags)["quota_mean"].values()) == {90_000}

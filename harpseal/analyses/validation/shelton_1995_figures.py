@@ -15,7 +15,7 @@ from harpseal.i18n import N_
 from harpseal.tables.shipped import published_results
 
 _PAPER_DRAWS, _REPEATS = 1000, 20
-_STATISTICS = {"lowest": np.min, "median": np.median, "highest": np.max}
+_QUANTILES = {"lowest": 0.0, "median": 0.5, "highest": 1.0}
 _QUANTITIES = {
     ("total", "lowest"): N_("All seals in 1994, lowest draw"),
     ("total", "highest"): N_("All seals in 1994, highest draw"),
@@ -50,7 +50,7 @@ def _compute(seed: int) -> list[Check]:
     }
     checks = []
     for name, statistic, value, rounding in published_results("shelton_1995_figures").to_numpy():
-        repeats = _STATISTICS[statistic](drawn[name].reshape(_REPEATS, -1), axis=1)
+        repeats = np.quantile(drawn[name].reshape(_REPEATS, -1), _QUANTILES[statistic], axis=1)
         middle = float(np.median(repeats))
         tolerance = (
             abs(float(repeats.max() if value > middle else repeats.min()) - middle) + rounding

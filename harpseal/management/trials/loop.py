@@ -114,9 +114,17 @@ def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, herds: Ints) -> R
         seen.append(manager.share_of_start)
         numbers += herd.numbers
         progress.report((year - first_year + 1) / trial.years)
-    yearly = (true, estimated, seen, quotas, landings, removed)
-    series = [np.column_stack(values) for values in yearly]
-    return Runs(*[*series, numbers / len(true), seasons.failed, herds])
+    return Runs(
+        true=np.column_stack(true),
+        estimated=np.column_stack(estimated),
+        share_seen=np.column_stack(seen),
+        quota=np.column_stack(quotas),
+        landings=np.column_stack(landings),
+        removals=np.column_stack(removed),
+        mean_numbers=numbers / len(true),
+        failed_refits=seasons.failed,
+        herds=herds,
+    )
 
 
 def _advice(rule: Rule, manager: Manager, policy: Policy) -> Floats:

@@ -84,7 +84,7 @@ def _errors(runs: Runs, levels: dict[str, float], declined: Bools) -> Errors:
     lowest, herds, count = runs.true.min(axis=1), runs.herds, len(np.unique(runs.herds))
 
     def below(sizes: Floats) -> dict[str, float | None]:
-        return {name: chance_error(1.0 * (sizes < at), herds) for name, at in levels.items()}
+        return {name: chance_error(sizes < at, herds) for name, at in levels.items()}
 
     def of_lowest(share: float) -> float | None:
         return float(percentile_error(lowest, share, count)) if count > 1 else None
@@ -97,7 +97,7 @@ def _errors(runs: Runs, levels: dict[str, float], declined: Bools) -> Errors:
         mean_error(runs.landings.mean(axis=1), herds),
         mean_error(runs.removals.mean(axis=1), herds),
         mean_error(np.sum(runs.quota < _CLOSED, axis=1), herds),
-        chance_error(1.0 * declined, herds),
+        chance_error(declined, herds),
     )
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from harpseal.numerics import Floats, Ints
+from harpseal.numerics import Bools, Floats, Ints
 
 
 def mean_error(values: Floats, herds: Ints) -> float | None:
@@ -12,9 +12,9 @@ def mean_error(values: Floats, herds: Ints) -> float | None:
     return float(np.sqrt(sums @ sums * count / (count - 1)) / len(values)) if count > 1 else None
 
 
-def chance_error(happened: Floats, herds: Ints) -> float | None:
+def chance_error(happened: Bools, herds: Ints) -> float | None:
     """Never under one herd's worth, since what no run met may still happen."""
-    error = mean_error(happened, herds)
+    error = mean_error(happened.astype(float), herds)
     return None if error is None else max(error, 1 / len(np.unique(herds)))
 
 

@@ -28,6 +28,11 @@ class World:
     episode_years: int = 0  # for which the multipliers then act; with 0 they last
     episode_interval: int = 10  # years from the start of one episode to that of the next
 
+    @property
+    def has_multipliers(self) -> bool:
+        each = self.mortality_multiplier, self.pup_mortality_multiplier, self.pregnancy_multiplier
+        return each != (1, 1, 1)
+
     def multiplies(self, years_changed: int) -> bool:
         in_episode = years_changed % self.episode_interval < self.episode_years
         return years_changed >= 0 and (in_episode or not self.episode_years)

@@ -17,7 +17,7 @@ from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View, fold_of
+from harpseal.views.view import Fold, View
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 
@@ -138,6 +138,11 @@ VIEW = View(
     title=N_("Replacement"),
     question=N_("What catch would hold the herd level, and how sure is that?"),
     render=render,
-    controls=("pup_share", "years", "method"),
-    folds=(fold_of(N_("The years ahead"), FutureSettings, OutlookSettings),),
+    controls=("pup_share", "method"),
+    folds=(
+        Fold(
+            N_("The years ahead"),
+            ["years", *FutureSettings.model_fields, *OutlookSettings.model_fields],
+        ),
+    ),
 )

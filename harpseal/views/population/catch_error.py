@@ -9,7 +9,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Lead, Row
+from harpseal.wording.blocks import Block, Lead
 from harpseal.wording.catch_error import CASE_NAMES, effects_grid, headline
 from harpseal.wording.method_notes import catches_cannot_vary
 
@@ -28,7 +28,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(headline(scenario, found), elsewhere),
         *phrases.limits_caveat(scenario),
         *phrases.stock_notes(varied, tables, population.draws(varied, tables)),
-        Row([herd, harvest]),
+        herd,
+        harvest,
         effects_grid(scenario, found),
     ]
 
