@@ -22,6 +22,7 @@ def _run(program: Path, folder: Path, *arguments: str | Path) -> str:
     places = ("NUMBA_CACHE_DIR", "PYTHONPYCACHEPREFIX", "HARPSEAL_CACHE_DIR", "HARPSEAL_DATA_DIR")
     variables = os.environ | {name: str(folder / name) for name in places}
     variables.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy has its bytecode
+    variables.pop("PYTHONPATH", None)  # or both programs could run the same source
     command = [program, *arguments]
     return subprocess.run(command, env=variables, capture_output=True, text=True, check=True).stderr
 
