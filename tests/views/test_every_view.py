@@ -23,7 +23,7 @@ def controls_of(view):
 
 
 def rendered(view, **settings):
-    scenario = build_scenario({"draws": 40, **settings})
+    scenario = build_scenario({"draws": 40, "runs": 40, **settings})
     blocks = list(flattened(view.render(scenario, scenario_tables(scenario))))
     words = " ".join(repr(block) for block in blocks if not isinstance(block, Chart))
     assert not re.search(r"\b(nan|inf)\b|\{[a-z_]+\}", words)
