@@ -14,20 +14,21 @@ from pathlib import Path
 
 from benchmarks.measure import show, time_ratio
 
-_OURS = Path(sys.executable).with_name("harpseal")
+Program = list[str]
+_OURS = [sys.executable, "-m", "harpseal"]
 
 
-def _run(program: Path, folder: Path, *arguments: str | Path) -> str:
+def _run(program: Program, folder: Path, *arguments: str | Path) -> str:
     """Gives its standard error. Its kernels, bytecode and cache are those in ``folder``."""
     places = ("NUMBA_CACHE_DIR", "PYTHONPYCACHEPREFIX", "HARPSEAL_CACHE_DIR", "HARPSEAL_DATA_DIR")
     variables = os.environ | {name: str(folder / name) for name in places}
     variables.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy has its bytecode
     variables.pop("PYTHONPATH", None)  # or both programs could run the same source
-    command = [program, *arguments]
+    command = [*program, *arguments]
     return subprocess.run(command, env=variables, capture_output=True, text=True, check=True).stderr
 
 
-def _first_project(program: Path, folder: Path) -> tuple[float, str]:
+def _first_project(program: Program, folder: Path) -> tuple[float, str]:
     _run(program, folder, "project", "--help")  # writes the bytecode, as installing does
     start = time.perf_counter()
     said = _run(program, folder, "project")
@@ -36,11 +37,11 @@ def _first_project(program: Path, folder: Path) -> tuple[float, str]:
 
 def compare(release: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        ours, theirs = (_OURS, Path(scratch, "ours")), (release, Path(scratch, "release"))
+        ours, theirs = (_OURS, Path(scratch, "ours")), ([str(release)], Path(scratch, "release"))
 
         def share(*arguments: str | Path) -> float:
             new, old = (partial(_run, *copy, *arguments) for copy in (ours, theirs))
-            return 1 / time_ratio(old, new, pairs=7)
+            return 1 / time_ratio(old, new, pairs=11)
 
         (taken, said), (taken_before, _said) = _first_project(*ours), _first_project(*theirs)
         label = f"First harpseal project, {taken:.0f} s with compiling, over the release's"

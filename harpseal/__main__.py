@@ -1,5 +1,3 @@
-import sys
+from harpseal.cli.main import run
 
-from harpseal.cli.main import main
-
-sys.exit(main())
+run()

@@ -6,8 +6,7 @@ from tempfile import gettempdir
 from typing import Literal
 
 from platformdirs import user_cache_path, user_data_path
-from pydantic import Field, ValidationError, field_validator
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator
 
 from harpseal.errors import InputError
 from harpseal.i18n import _
@@ -15,8 +14,8 @@ from harpseal.i18n import _
 _USER = os.getuid() if hasattr(os, "getuid") else "jobs"
 
 
-class Config(BaseSettings):
-    model_config = SettingsConfigDict(env_prefix="HARPSEAL_", env_ignore_empty=True, frozen=True)
+class Config(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
 
     cache_dir: Path = Field(default_factory=lambda: user_cache_path("harpseal"))
     cache_mb: int = Field(1000, ge=1)
@@ -44,8 +43,10 @@ class Config(BaseSettings):
 
 
 def load_config() -> Config:
+    variables = {name.lower(): value for name, value in os.environ.items()}
+    given = {name: variables.get(f"harpseal_{name}") for name in Config.model_fields}
     try:
-        return Config()
+        return Config.model_validate({name: value for name, value in given.items() if value})
     except ValidationError as error:
         problem = error.errors()[0]
         raise InputError(

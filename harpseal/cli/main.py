@@ -1,5 +1,6 @@
 """``harpseal``: bad input exits 2 with one line, and an estimate that cannot be made exits 1."""
 
+import atexit
 import gc
 import os
 import sys
@@ -22,6 +23,7 @@ _SUMMARIES = {
     "worker": N_("Run the dashboard's jobs from a Redis queue."),
 }
 _WITH_OWN_MODULES = ("draws", "report", "serve", "worker")
+_OBJECTS_BETWEEN_COLLECTIONS = 20_000  # numba imports much more at a kernel's first call
 
 
 class Parser(ArgumentParser):
@@ -55,6 +57,19 @@ def build_parser(chosen: str) -> Parser:
     return parser
 
 
+def run() -> NoReturn:
+    """The program. Python would spend a tenth of a short command on taking its libraries apart."""
+    status = None
+
+    @atexit.register  # before the libraries' own, so that it runs after them
+    def leave() -> None:
+        if status == 0:  # and so the output has been flushed
+            os._exit(0)
+
+    status = main()
+    sys.exit(status)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     chosen = next((word for word in arguments if word in _SUMMARIES), "")
@@ -80,11 +95,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 @contextmanager
 def _loading() -> Iterator[None]:
     """Imports make many objects and no garbage: keep the collector off them, now and at exit."""
+    # Analyses hold BLAS to one thread. Its others would only spin while the rest is imported.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()
     try:
         yield
     finally:
         gc.freeze()
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
         gc.enable()
 
 

@@ -28,6 +28,15 @@ from harpseal.analyses import codec
 print("harpseal.management.advice" in sys.modules)
 print(codec.decode(pathlib.Path(sys.argv[1]).read_bytes()).catch)
 """
+LEAVING = """
+import atexit, sys
+from harpseal.cli import main, worker
+def work():
+    atexit.register(print, "tidied", file=sys.stderr)
+    print("result")
+worker.run_worker, sys.argv[1:] = work, ["worker"]
+main.run()
+"""
 TWO_KERNELS = """
 from harpseal.cli.terminal import compiling_line
 from harpseal.numerics import kernel
@@ -88,3 +97,9 @@ def test_the_terminal_prints_an_answer_with_its_detail():
     assert as_text([Lead("The answer.", "Its range."), Lead("Another.")]) == (
         "The answer. Its range.\n\nAnother."
     )
+
+
+def test_the_program_leaves_only_once_its_output_and_libraries_are_done(tmp_path):
+    (tmp_path / "program.py").write_text(LEAVING)
+    done = run(tmp_path / "program.py", PYTHONPATH=str(ROOT), PYTHONUNBUFFERED="")
+    assert (done.stdout, done.stderr) == ("result\n", "tidied\n")
