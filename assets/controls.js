@@ -117,9 +117,15 @@
     const changed = new URLSearchParams(location.search);
     const inForce = JSON.parse(document.querySelector(".context[data-in-force]")?.dataset.inForce ?? "{}");
     document.querySelectorAll("[data-control]").forEach((control) => {
-      const { name, resets } = reading(control);
+      const { name, resets, style } = reading(control);
       control.classList.toggle("changed", resets && changed.has(name));
-      control.querySelector(".widget").dataset.inForce = inForce[name] ?? "";
+      const widget = control.querySelector(".widget");
+      const thumb = widget.querySelector("[role=slider]");
+      widget.dataset.inForce = inForce[name]?.text ?? "";
+      if (!thumb || !inForce[name]) return widget.style.removeProperty("--in-force");
+      const value = inForce[name].value * (style === "share" ? 100 : 1);
+      const place = (value - thumb.ariaValueMin) / (thumb.ariaValueMax - thumb.ariaValueMin);
+      widget.style.setProperty("--in-force", `${100 * Math.min(Math.max(place, 0), 1)}%`);
     });
   }
   document.addEventListener("harpseal-address", markControls);

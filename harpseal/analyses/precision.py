@@ -5,14 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from harpseal.analyses import advice, population
+from harpseal.analyses import advice, outlook, population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import cached
-from harpseal.analyses.catch import chosen_option, outcomes
+from harpseal.analyses.catch import chosen_option, outcomes, share_of_pups
 from harpseal.analyses.consumption import COD, chosen_year, consumption, has_consumption
 from harpseal.analyses.methods import last_year
 from harpseal.analyses.summary import Summary, summarise
-from harpseal.management.advice import potential_biological_removal
+from harpseal.management.advice import (
+    MOST_OFTEN_SHORT,
+    Limit,
+    potential_biological_removal,
+    supplied,
+)
 from harpseal.numerics import Floats, stream
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
@@ -82,6 +87,9 @@ def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised,
 
 def safe_catch_error(settings: AdviceSettings, tables: Tables) -> Simulated:
     """The error of the chance required, turned into catch by the limits on either side of it."""
+    limit = advice.safe_catch(settings, tables)
+    if limit.supply_binds:
+        return Simulated(limit.catch, _supply_error(settings, tables))
     step = chance_error(settings.probability, population.draws(settings, tables).draws)
     chances = np.clip(settings.probability + step * np.array([-1, 0, 1]), 0.001, 0.999).tolist()
     high, middle, low = (
@@ -89,6 +97,18 @@ def safe_catch_error(settings: AdviceSettings, tables: Tables) -> Simulated:
         for chance in chances
     )
     return Simulated(middle, None if high is None or low is None else (high - low) / 2)
+
+
+def _supply_error(settings: AdviceSettings, tables: Tables) -> float | None:
+    """Likewise, from the share of herds that may run short."""
+    stock = outlook.draws(settings, tables)
+    hunt = stock, share_of_pups(settings.pup_share, stock), settings.years
+    step = chance_error(MOST_OFTEN_SHORT, stock.draws)
+    low, high = (
+        supplied(Limit(None, "unbounded"), *hunt, max(MOST_OFTEN_SHORT + move, 0)).catch
+        for move in (-step, step)
+    )
+    return None if high is None or low is None else (high - low) / 2
 
 
 def pbr_error(settings: AdviceSettings, tables: Tables) -> Simulated:

@@ -28,7 +28,7 @@ def context(scenario: Scenario) -> html.Div:
         text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")
         parts.append(html.P(text.format(count=len(scenario.uploads))))
     chosen = {
-        name: scenario.adapted(name).shown(value)
+        name: {"text": scenario.adapted(name).shown(value), "value": value}
         for name, value in in_force(scenario, tables).items()
     }
     marks: dict[str, Any] = {"data-in-force": json.dumps(chosen)}  # see assets/controls.js

@@ -103,7 +103,9 @@ def _search(passes: Test, stock: Stock, needed: int, open_: Ints, *, prune: bool
     return float(low)
 
 
-def supplied(limit: Limit, stock: Stock, pup_share: float, years: int) -> Limit:
+def supplied(
+    limit: Limit, stock: Stock, pup_share: float, years: int, often: float = MOST_OFTEN_SHORT
+) -> Limit:
     """The limit, lowered where too many of the herds could not supply it."""
 
     def supplies(catch: float, draws: Ints | None) -> Bools:
@@ -111,9 +113,9 @@ def supplied(limit: Limit, stock: Stock, pup_share: float, years: int) -> Limit:
 
     if limit.catch is None and limit.reason != "unbounded":
         return limit
-    if limit.catch is not None and np.mean(~supplies(limit.catch, None)) <= MOST_OFTEN_SHORT:
+    if limit.catch is not None and np.mean(~supplies(limit.catch, None)) <= often:
         return limit
-    most = largest_catch(supplies, stock, 1 - MOST_OFTEN_SHORT)
+    most = largest_catch(supplies, stock, 1 - often)
     if most.reason == "unreachable":
         return Limit(None, "unsupplied", supply_binds=True)
     return limit if most.catch is None else Limit(most.catch, supply_binds=True)

@@ -89,7 +89,7 @@ def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> lis
     standing = [
         _(
             "The ranges and chances hold only if the model and its assumptions are right. They "
-            "leave out errors in the catch records and any bias in the surveys."
+            "leave out any bias in the surveys and, by default, errors in the catch records."
         ),
         _(
             "No data can say how pups will fare in the years ahead, and that can matter more than "

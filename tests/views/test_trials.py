@@ -3,8 +3,8 @@ import pytest
 from harpseal.errors import FitError, InputError
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.trials import TrialSettings
-from harpseal.views.blocks import Note
 from harpseal.views.view import view_at
+from harpseal.wording.blocks import Note
 from tests.views.test_every_view import extremes, rendered
 
 OWN = TrialSettings.model_fields.keys() - {

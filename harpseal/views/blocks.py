@@ -1,1 +1,0 @@
-from harpseal.wording.blocks import *  # noqa: F403

@@ -1,1 +1,0 @@
-from harpseal.wording.phrases import *  # noqa: F403

@@ -1,1 +1,0 @@
-from harpseal.wording.dfo_notes import *  # noqa: F403

@@ -1,1 +1,0 @@
-from harpseal.wording.sampler_notes import *  # noqa: F403
