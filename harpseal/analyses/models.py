@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from harpseal.analyses import advice, outlook, population, reference
+from harpseal.analyses import advice, outlook, population, reference, strategy
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.cache import NotReady, cached
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, share_of_pups
@@ -117,6 +117,11 @@ def safe_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimit]:
         nearest = limits.nearest_goal(stock, *goal) if limit.reason == "unreachable" else None
         found.append(ModelLimit(name, limit, nearest))
     return found
+
+
+def strategy_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimit]:
+    """For the goal that the strategy sets under the chosen model."""
+    return safe_catches(strategy.goal(settings, tables), tables)
 
 
 def binding(found: list[ModelLimit]) -> ModelLimit:

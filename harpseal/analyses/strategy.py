@@ -50,18 +50,22 @@ def status(settings: HorizonSettings, tables: Tables) -> Status:
     )
 
 
+def goal(settings: AdviceSettings, tables: Tables) -> AdviceSettings:
+    """The strategy sets its own, so the user's chance, level and horizon have no part in it."""
+    years = status(settings, tables).horizon
+    return settings.changed(level="n70", probability=CHANCE_REQUIRED, years=years)
+
+
 @cached()
 def strategy(settings: AdviceSettings, tables: Tables) -> Strategy:
-    """It sets its own goal, so the user's chance, level and horizon have no part in it."""
-    now = status(settings, tables)
-    goal = settings.changed(level="n70", probability=CHANCE_REQUIRED, years=now.horizon)
-    limit = Limit(None, "critical") if now.zone == "critical" else advice.safe_catch(goal, tables)
+    now, own = status(settings, tables), goal(settings, tables)
+    limit = Limit(None, "critical") if now.zone == "critical" else advice.safe_catch(own, tables)
     return Strategy(
         now,
         share_of_pups(settings.pup_share, population.draws(settings, tables)),
         (settings.start_year or now.year + 1) + now.horizon - 1,
         limit,
-        advice.nearest_goal(goal, tables) if limit.reason in ("unreachable", "critical") else None,
+        advice.nearest_goal(own, tables) if limit.reason in ("unreachable", "critical") else None,
     )
 
 

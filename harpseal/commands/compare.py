@@ -20,7 +20,8 @@ from harpseal.wording.future_words import breeding_notes
 def _result(scenario: Scenario, tables: Tables) -> Json:
     found, limits = models.outcomes(scenario, tables), models.safe_catches(scenario, tables)
     least, rows = models.binding(limits), []
-    for model, allowed in zip(found, limits, strict=True):
+    by_rule = models.strategy_catches(scenario, tables)
+    for model, allowed, ruled in zip(found, limits, by_rule, strict=True):
         final, chance = model.outcome.total[:, -1], float(model.outcome.above[scenario.level][-1])
         rows.append(
             {
@@ -30,6 +31,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
                 "total_summary": summarise(final),
                 "probability_above": chance,
                 "safe_catch": allowed.limit.catch,
+                "strategy_catch": ruled.limit.catch,
                 "why_none": allowed.limit.reason,
                 "supply_binds": allowed.limit.supply_binds,
                 "nearest": allowed.nearest and asdict(allowed.nearest),

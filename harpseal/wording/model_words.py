@@ -1,7 +1,7 @@
 """How far the models of today's herd agree, in words."""
 
 from harpseal import formatting
-from harpseal.analyses import models
+from harpseal.analyses import models, strategy
 from harpseal.analyses.catch import Outcome
 from harpseal.analyses.models import ModelLimit, ModelOutcome
 from harpseal.errors import HarpsealError
@@ -79,6 +79,7 @@ def lead(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Lead:
 
 def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Grid:
     first, end = found[0].outcome.years[[0, -1]]
+    goal_year = found[0].outcome.first_season + strategy.status(scenario, tables).horizon - 1
     rows = [
         [
             model_name(model.name),
@@ -86,9 +87,15 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             phrases.median_and_range(model.outcome.total[:, -1]),
             formatting.chance(model.outcome.above[scenario.level][-1]),
             phrases.limit_text(limit.limit),
+            phrases.limit_text(by_rule.limit),
             _remark(limit, scenario),
         ]
-        for model, limit in zip(found, models.safe_catches(scenario, tables), strict=True)
+        for model, limit, by_rule in zip(
+            found,
+            models.safe_catches(scenario, tables),
+            models.strategy_catches(scenario, tables),
+            strict=True,
+        )
     ]
     return Grid(
         _("Each model's answer"),
@@ -98,7 +105,8 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             _("Herd in {year}").format(year=end),
             _("Above {level}").format(level=scenario.level.upper()),
             _("Largest catch for your goal"),
-            _("Remark"),
+            _("For the strategy's goal in {year}").format(year=goal_year),
+            _("On your goal"),
         ],
         rows,
         _(
@@ -106,5 +114,5 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             "age samples are trusted. Age 4 is its authors' newest choice. All models are held to "
             "the same level, and none is known to be the right one."
         ),
-        word_columns=(0, 5),
+        word_columns=(0, 6),
     )

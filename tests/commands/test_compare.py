@@ -33,6 +33,12 @@ def test_the_robust_catch_meets_the_goal_under_all_and_one_more_seal_does_not():
     assert min(at.values()) >= 0.7 > past[result["binding_model"]]
 
 
+def test_the_strategys_limit_is_shown_beside_what_the_other_models_allow():
+    first, second, *_others = api.compare(draws=200)["models"]
+    alone = api.advice(assessment="tinker-2023", draws=200)["strategy"]["catch"]
+    assert alone == first["strategy_catch"] > second["strategy_catch"] > 0
+
+
 def test_where_no_catch_suits_all_the_furthest_model_is_named_with_its_best_chance():
     result = api.compare(draws=200)
     assert (result["robust_catch"], result["binding_model"]) == (None, "tinker-2023-age-8")

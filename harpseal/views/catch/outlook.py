@@ -67,10 +67,10 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
     if PRESETS[scenario.assessment].is_todays_herd:
         found = strategy.strategy(scenario, tables)
         stick = limit_words.strategy_yardstick(found)
-        detail = stick.remark or _("The most a year, looking to {year}").format(
-            year=found.goal_year
-        )
-        figures.append(Figure(stick.key, stick.name, phrases.limit_text(stick.limit), detail))
+        rule = _("Modelled on DFO's rule, looking to {year}.").format(year=found.goal_year)
+        limit = phrases.limit_text(stick.limit)
+        detail = f"{rule} {stick.remark}".strip()
+        figures.append(Figure(stick.key, _("Largest yearly catch"), limit, detail))
     if has_consumption(scenario):
         change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
         figures.append(
