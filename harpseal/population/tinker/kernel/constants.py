@@ -46,7 +46,7 @@ from harpseal.population.tinker.kernel.layout import (
     ZETA,
     Record,
 )  # fmt: skip
-from harpseal.population.tinker.kernel.maths import logistic, part
+from harpseal.population.tinker.kernel.maths import logistic, ordered_part
 from harpseal.population.tinker.structure import PRIME_AGE
 
 PLAIN = (B2, FIRST_HERD, D_F, D_S, SIGMA_F, SIGMA_S, SIGMA_H, TAU)
@@ -59,19 +59,19 @@ _POOR_ICE, _ICE_BEND, _ICE_STRETCH = 0.4, 0.4, 0.8
 _SHARE_EDGE, _PSI_EDGE, _ZETA_EDGE = 0.04, 0.02, 0.03  # the widths of the bends at bounds
 
 
-@part
+@ordered_part
 def _bell(x: float) -> tuple[float, float]:
     """The normal distribution function, and its slope."""
     return 0.5 * math.erfc(-x / math.sqrt(2)), math.exp(-0.5 * x * x) / math.sqrt(2 * math.pi)
 
 
-@part
+@ordered_part
 def _soft(x: float) -> tuple[float, float]:
     """x where that is large, yet always above zero; and its slope."""
     return max(x, 0.0) + math.log1p(math.exp(-abs(x))), logistic(x)
 
 
-@part
+@ordered_part
 def _clamped(x: float, edge: float) -> tuple[float, float, float]:
     """x, bent over a width of ``edge`` to stay within 0 and 1; its slope; the slope of its log."""
     low, low_slope = _soft(x / edge)
@@ -79,7 +79,7 @@ def _clamped(x: float, edge: float) -> tuple[float, float, float]:
     return edge * (low - high), low_slope - high_slope, (1 - low_slope - high_slope) / edge
 
 
-@part
+@ordered_part
 def set_constants(x: Floats, data: Record, work: Record) -> float:
     """Returns the log prior with the log Jacobian, and starts ``d_constants`` with the prior's."""
     value, total = work.constants, 0.0
@@ -95,7 +95,7 @@ def set_constants(x: Floats, data: Record, work: Record) -> float:
     return total + _log_prior(data, work)
 
 
-@part
+@ordered_part
 def constants_gradient(x: Floats, gradient: Floats, data: Record, work: Record) -> None:
     """Carry ``d_constants`` back through ``set_constants``."""
     d = work.d_constants
@@ -109,7 +109,7 @@ def constants_gradient(x: Floats, gradient: Floats, data: Record, work: Record) 
     gradient[MU_PUP], gradient[MU_OLDER] = d[MU_PUP], d[MU_OLDER]
 
 
-@part
+@ordered_part
 def _ageing(x: Floats, work: Record) -> float:
     rise, slope = _soft(x[A0])
     work.constants[A0] = 2 * math.log1p(rise / _A0_SCALE)
@@ -118,7 +118,7 @@ def _ageing(x: Floats, work: Record) -> float:
     return math.log(slope / (_A0_SCALE + rise) * old_slope)
 
 
-@part
+@ordered_part
 def _ageing_backward(x: Floats, gradient: Floats, work: Record) -> None:
     rise, slope = _soft(x[A0])
     old_slope = logistic(x[A2] - work.constants[A0])
@@ -127,7 +127,7 @@ def _ageing_backward(x: Floats, gradient: Floats, work: Record) -> None:
     gradient[A0] = (2 * d_a0 - 1) * slope / (_A0_SCALE + rise) + 1 - slope
 
 
-@part
+@ordered_part
 def _least_power(crowding: float, data: Record) -> tuple[float, float]:
     """The lower bound of theta_s, and its slope in the log of crowding."""
     slope = 1 / math.log(_USUAL_HERD * data.prior[PHI_S, 3])
@@ -135,7 +135,7 @@ def _least_power(crowding: float, data: Record) -> tuple[float, float]:
     return (least, slope) if least > data.prior[THETA_S, 2] else (data.prior[THETA_S, 2], 0.0)
 
 
-@part
+@ordered_part
 def _pup_hazard(x: Floats, data: Record, work: Record) -> float:
     value = work.constants
     gap, gap_slope = _soft(x[A1] - value[A0])
@@ -150,7 +150,7 @@ def _pup_hazard(x: Floats, data: Record, work: Record) -> float:
     return math.log(stretch) - 0.5 * quantile**2
 
 
-@part
+@ordered_part
 def _pup_hazard_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> None:
     value, d = work.constants, work.d_constants
     gap, gap_slope = _soft(x[A1] - value[A0])
@@ -170,7 +170,7 @@ def _pup_hazard_backward(x: Floats, gradient: Floats, data: Record, work: Record
     d[A0] -= gradient[A1]
 
 
-@part
+@ordered_part
 def _fading(x: Floats, data: Record, work: Record) -> float:
     above, slope = _soft(x[ZETA] / _ZETA_EDGE)
     root = data.prior[ZETA, 3] ** -0.5 + _ZETA_EDGE * above
@@ -178,14 +178,14 @@ def _fading(x: Floats, data: Record, work: Record) -> float:
     return math.log(slope / root**3)
 
 
-@part
+@ordered_part
 def _fading_backward(x: Floats, gradient: Floats, work: Record) -> None:
     zeta, slope = work.constants[ZETA], logistic(x[ZETA] / _ZETA_EDGE)
     d_root = -(2 * work.d_constants[ZETA] * zeta + 3) * math.sqrt(zeta)
     gradient[ZETA] = d_root * slope + (1 - slope) / _ZETA_EDGE
 
 
-@part
+@ordered_part
 def _least_pregnancy_power(log_steepness: float, data: Record) -> tuple[float, float]:
     """The lower bound of theta_f, and its slope: theta (4 phi)^theta is the steepness."""
     rate, log_least = math.log(_USUAL_HERD * data.prior[PHI_F, 3]), 0.0
@@ -198,7 +198,7 @@ def _least_pregnancy_power(log_steepness: float, data: Record) -> tuple[float, f
     return data.prior[THETA_F, 2], 0.0
 
 
-@part
+@ordered_part
 def _pregnancy(x: Floats, data: Record, work: Record) -> float:
     value = work.constants
     least, work.slope[THETA_F] = _least_pregnancy_power(x[PHI_F], data)
@@ -210,7 +210,7 @@ def _pregnancy(x: Floats, data: Record, work: Record) -> float:
     return math.log(room * value[PHI_F] / value[THETA_F]) - 0.5 * x[THETA_F] ** 2
 
 
-@part
+@ordered_part
 def _pregnancy_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> None:
     value, d = work.constants, work.d_constants
     power, crowding = value[THETA_F], value[B1] - x[B1]
@@ -224,7 +224,7 @@ def _pregnancy_backward(x: Floats, gradient: Floats, data: Record, work: Record)
     gradient[PHI_F] = d_log_crowding + (d_power * (1 - place) - 1 / room) * work.slope[THETA_F]
 
 
-@part
+@ordered_part
 def _ice(x: Floats, data: Record, work: Record) -> float:
     share, slope, _ = _clamped(x[PSI], _PSI_EDGE)
     work.constants[PSI], total = data.prior[PSI, 3] * share, math.log(slope)
@@ -236,7 +236,7 @@ def _ice(x: Floats, data: Record, work: Record) -> float:
     return total
 
 
-@part
+@ordered_part
 def _ice_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> None:
     d = work.d_constants
     for place in (PSI_GULF, PSI_GULF + 1):
@@ -248,7 +248,7 @@ def _ice_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> No
     gradient[PSI] = d[PSI] * data.prior[PSI, 3] * slope + d_stretch
 
 
-@part
+@ordered_part
 def _log_prior(data: Record, work: Record) -> float:
     total = 0.0
     for place in range(CONSTANTS):

@@ -31,6 +31,13 @@ def part(function: Function) -> Function:
     return cast(Function, numba.njit(forceinline=True, **UNWRAPPED)(function))
 
 
+def ordered_part(function: Function) -> Function:
+    """A part whose arithmetic stays as written. Left free to reorder long scalar formulas, the
+    compiler does not always choose alike, and the last bit then changes a seed's draws."""
+    options: dict[str, Any] = UNWRAPPED | {"fastmath": False}
+    return cast(Function, numba.njit(forceinline=True, **options)(function))
+
+
 def _reinterpreting(source: Any, target: Any) -> Any:
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         return builder.bitcast(arguments[0], context.get_value_type(target))
