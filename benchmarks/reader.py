@@ -53,7 +53,7 @@ FORMATS: dict[str, Callable[[pd.DataFrame], bytes]] = {
 
 def read_afresh(content: bytes) -> None:
     """A second reading of the same cells would otherwise find them remembered."""
-    for remembering in (text._cell, words.plain, words.key):
+    for remembering in (text._cell, words.plain, words.key, words.halves):
         remembering.cache_clear()
     read_bytes(content, "stomachs")
 

@@ -81,6 +81,26 @@ def test_a_code_that_could_be_real_gets_a_warning_with_its_cell(kind, column, co
     assert f"{code} (row 4, column “{column}”) may be a code" in warnings(reading)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        index("ice", [0.2, -8, 0.1, -0.6]),
+        index("ice", [0.2, -9, 0.1, -4.6]),
+        index("pregnancy rate (%)", [50, 99.9, 60, 61]),
+    ],
+)
+def test_other_values_that_stand_out_like_codes(text):
+    assert "(row 3, column" in warnings(read(text))
+
+
+@pytest.mark.parametrize("remark", ["# missing values: -1", "Données manquantes = −1.0"])
+def test_a_code_that_a_remark_declares(remark):
+    reading = read(f"{remark}\n" + index("ice", [0.2, -1, 0.1]))
+    assert reading.table.frame["year"].tolist() == [1990, 1992]
+    assert "declares missing" in warnings(reading)
+    assert len(read("# 1985-1 missing\n" + index("ice", [0.2, -1, 0.1])).table.frame) == 3
+
+
 def test_one_code_across_a_row_gets_a_warning():
     assert "row 3" in warnings(read("year,age,n,preg\n1990,6,120,40\n1990,7,99,99\n"))
 
@@ -132,6 +152,8 @@ def test_rows_that_do_not_belong_are_left_out_and_counted(kind, header, ours, ot
     [
         ("pup_surveys", "Stock", "NWA", "Greenland Sea"),
         ("pup_surveys", "herd", "A", "B"),
+        ("pup_surveys", "Breeding stock", "East", "West"),
+        ("pup_surveys", "species", "harp seal", "harp seal pup"),
         ("pup_surveys", "scenario", "base", "high"),
         ("landings", "sea", "Northwest Atlantic", "White Sea"),
         ("landings", "species code", "1", "4"),
@@ -148,6 +170,13 @@ def test_where_the_reader_cannot_pick_the_rows_it_names_the_column(kind, header,
     assert f"“{header}”" in refusal(mixed(kind, header, ours, other))
 
 
+def test_species_beside_a_column_of_prey_is_the_predator():
+    text = "id,species,year,season,area,prey name,g\nA,Harp,1990,W,inshore,cod,50\n"
+    text += "B,Grey,1990,W,inshore,capelin,500\n"
+    assert read(text).table.frame["stomach"].tolist() == ["A"]
+    assert "“species”" in refusal(text.replace("Harp", "PG").replace("Grey", "HG"))
+
+
 def test_a_column_left_out_by_hand_is_not_looked_at():
     text = "year,pups,se,herd\n1990,5000,400,A\n1994,6000,500,B\n"
     assert len(read(text, columns={"herd": ""}).table.frame) == 2
@@ -158,6 +187,8 @@ def test_a_column_left_out_by_hand_is_not_looked_at():
     [
         ("year,pups,se,use\n1990,5000,400,yes\n1994,6000,500,no\n", "whatever “use” says"),
         ("year,pups,se,area\n1990,5000,400,Gulf\n1994,6000,500,Front\n", "Gulf, Front"),
+        ("year,pups,se,from\n1990,5000,400,survey\n1994,6000,500,model\n", "survey, model"),
+        ("year,pup_survival,stock\n1990,0.5,White Sea\n", "for the Northwest Atlantic"),
         ("year,pups,se,area\n1990,5000,400,Southern Gulf\n", "whole herd"),
         ("year,pups,older,species\n1990,5000,400,hooded seal\n", "not harp seals: hooded seal"),
     ],
@@ -171,6 +202,7 @@ def test_columns_that_cast_doubt(text, warning):
     [
         "year,population,pups,se\n1990,3100000,5000,400\n1994,4800000,6000,500\n",
         "year,pups,se,note\n1990,5000,400,grey\n1994,6000,500,as in the White Sea\n",
+        "year,pups,se,note\n1990,5000,400,harp seal\n1994,6000,500,fog\n1999,6000,500,late\n",
         "year,pups,se,stock,unit\n1990,5000,400,NWA,seals\n1994,6000,500,Northwest Atlantic,\n",
         "stomach,year,season,area,prey,species,grams\nA,1990,W,inshore,cod,G. morhua,50\n"
         "B,1990,W,inshore,other fish,Sebastes,70\nB,1990,W,inshore,shrimp,Pandalus,70\n",
@@ -197,6 +229,10 @@ def test_shares_are_not_seals(whole):
         assert f"add up to {whole}, so they are shares" in refusal(csv_text(frame))
 
 
+def test_a_share_of_pups_beside_counts_of_older_seals():
+    assert "column “pups”: No number" in refusal(csv_text(shipped("landings").assign(pups=0.8)))
+
+
 def test_one_year_of_shares_among_counts_is_named():
     frame = shipped("catch_at_age").astype(float)
     frame.loc[3] = shares(frame, list(frame)[1:], 1).loc[3]
@@ -216,6 +252,8 @@ def test_samples_given_as_shares(whole, cause):
     ("frame", "warning"),
     [
         (scaled("landings", 0.001), "in thousands"),
+        (scaled("landings", 0.001, "pups"), "seals (pups). If they are in thousands"),
+        (pd.DataFrame({"year": [2000, 2001], "pups": 91.5, "older": 20.2}), "in thousands"),
         (scaled("catch_at_age", 0.001).round(), "in thousands"),
         (pd.concat([shipped("landings")[:-4], scaled("landings", 0.001)[-4:]]), "2024 has"),
         (pd.concat([shipped("pup_surveys")[:-1], scaled("pup_surveys", 0.001)[-1:]]), "2022 has"),

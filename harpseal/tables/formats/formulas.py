@@ -75,9 +75,9 @@ def _result(formula: str, number_at: Callable[[int, int], float]) -> float | Non
             case ast.Call(ast.Name("ROUND"), [term, ast.Constant(int(digits))]) if digits < 16:
                 return round(value(term), digits)
             case ast.Attribute(ast.Name(first), last):  # a range
-                (top, left), (bottom, right) = address_of(first), address_of(last)
-                if 0 < (bottom - top + 1) * (right - left + 1) <= _LONGEST_SUM:
-                    rows, columns = range(top, bottom + 1), range(left, right + 1)
+                ends = zip(address_of(first), address_of(last), strict=True)
+                rows, columns = (range(start, end + 1) for start, end in ends)
+                if 0 < len(rows) * len(columns) <= _LONGEST_SUM:
                     return sum(number_at(row, column) for row in rows for column in columns)
         raise ValueError(node)
 

@@ -61,7 +61,7 @@ class Package:
 
 def attributes(element: Element) -> dict[str, str]:
     """Of two with the same name in different namespaces, the first counts."""
-    return {_local(name): value for name, value in reversed(element.items())}
+    return {_local(name): value for name, value in reversed(element.attrib.items())}
 
 
 @lru_cache(maxsize=1000)

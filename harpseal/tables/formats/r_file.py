@@ -39,7 +39,8 @@ _MISSING_LABEL = re.compile(
 def r_grids(content: bytes, file_name: str) -> list[Grid]:
     """``content`` is unpacked, and begins "RDX3\\nX\\n" (.RData) or "X\\n" (.rds)."""
     parser = Parser(content[7 if content.startswith(b"RDX") else 2 :], file_name)
-    root, grids = None, []
+    root = None
+    grids: list[Grid] = []
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -34,6 +34,9 @@ _INVISIBLE = re.compile("[\ufeff\u200b\u200e\u200f\u2060\x0c]")
 def text_grids(content: bytes, file_name: str) -> Iterator[Grid]:
     text, encoding = _decode(content, file_name)
     text = _INVISIBLE.sub("", text).rstrip("\x00\x1a")
+    if encoding == "utf-8" and 0 < text.count("\x00") < text.count("\n"):
+        row = Grid(file_name, [], [text.partition("\x00")[0].count("\n") + 1], "text").place(0)
+        raise error_at(row, N_("The row holds an invisible NUL character. Type it again."))
     if "\x00" in text:
         raise no_table(file_name, N_("This is not a text file, a workbook or an R file."))
     check_size(file_name, rows=max(map(text.count, "\n\r\x85\u2028")) - 1)

@@ -71,7 +71,7 @@ OLDER_LANDED = Column(
     N_("Seals aged 1 and over landed"),
     "seals",
     "older seals|older catch|adults|adult|adult catch|1+|age 1+|1+ catch|one plus|adultes"
-    "|plus âgés|phoques plus âgés|1 an et plus",
+    "|plus âgés|phoques plus âgés|1 an et plus|plus vieux|phoques âgés|phoques adultes",
     high=limits.MOST_SEALS,
     may_be_zero=True,
 )

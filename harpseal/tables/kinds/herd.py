@@ -195,7 +195,8 @@ _ANOMALY = Column(
     "ice_anomaly",
     N_("Ice cover against its usual level; more ice is higher"),
     "number",
-    "ice|ice index|anomaly|ice cover anomaly|glace|indice de glace|anomalie|anomalie de glace",
+    "ice|ice index|anomaly|ice cover anomaly|glace|indice de glace|anomalie|anomalie de glace"
+    "|indice des glaces|anomalie des glaces|anomalie de la couverture de glace",
     -20,
     20,
 )

@@ -30,7 +30,7 @@ CATCHES = Kind(
     ("year",),
     (Layout(_CATCHES, positions=("year", "pups", "older")),),
     (checks.every_year,),
-    sense=(scale.catches_are_seals,),
+    sense=(scale.catches_are_seals, scale.fractions_are_not_thousands("pups", "older")),
     beside=(scale.hunt_beside_surveys,),
     hints="catch|prises|captures",
     ices_file="catch_data.dat",

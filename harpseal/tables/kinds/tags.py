@@ -8,6 +8,7 @@ from harpseal.i18n import N_
 from harpseal.tables.kinds.checks import not_before_cohort, refuse
 from harpseal.tables.kinds.columns import RATE, SE, YEAR, seals, whole
 from harpseal.tables.kinds.declaration import Column, Kind, Layout
+from harpseal.tables.kinds.sense import scale
 
 _COHORT = replace(
     YEAR,
@@ -95,6 +96,7 @@ CATCHES_EXAMINED = Kind(
     ("cohort", "year", "recaptured_in"),
     (Layout(_EXAMINED),),
     (not_before_cohort,),
+    sense=(scale.fractions_are_not_thousands("examined"),),
 )
 
 

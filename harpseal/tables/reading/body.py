@@ -43,6 +43,9 @@ def find_body(heading: Heading) -> Body:
         else:
             _check_width(heading, index)
             body.rows.append(index)
+    if not body.rows and (torn := [at for at in texts if _is_one_cell_of_numbers(heading, at)]):
+        template = N_("This row has another separator than the headers. Use one throughout.")
+        raise error_at(grid.place(torn[0]), template)
     if not body.rows:
         raise error_at(grid.place(), N_("There are no rows of numbers under the headers."))
     for index in texts:
@@ -90,13 +93,17 @@ def _is_text(row: list[Cell], numeric: list[int], heading: Heading) -> bool:
     )
 
 
+def _is_one_cell_of_numbers(heading: Heading, index: int) -> bool:
+    cells = _filled(heading.grid.rows[index])
+    separators = len(re.findall(r"[,;\t|]\s*[\d.]", cell_text(cells[0]))) if len(cells) == 1 else 0
+    return separators >= max(len(heading.match.fields) - 2, 1)
+
+
 def _is_damaged_row(heading: Heading, index: int, among_data: bool) -> bool:
     """Such as a line with another separator, or one cut short: it must not pass for a note."""
     row, fields = heading.grid.rows[index], heading.match.fields
     text = " ".join(cell_text(cell) for cell in _filled(row))
-    if len(_filled(row)) == 1 and len(re.findall(r"[,;\t|]\s*[\d.]", text)) >= max(
-        len(fields) - 2, 1
-    ):
+    if _is_one_cell_of_numbers(heading, index):
         return not re.search(r"[^\W\d_]{3} [^\W\d_]{2}", text)
     if re.match(r"\d", text) and not _WORD.search(text):
         return True

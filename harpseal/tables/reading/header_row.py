@@ -20,7 +20,7 @@ _MOST_ROWS_SIDEWAYS = 40
 
 def find_heading(grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str, str]) -> Heading:
     """``grids`` are the ways to split one sheet into cells."""
-    misses = []
+    misses: list[Heading] = []
     for heading in _headings(grids, kind, mapping):
         if misses and heading.grid.separator != misses[0].grid.separator and _is_torn(heading):
             continue
@@ -114,11 +114,26 @@ def _guessed_rows(grid: Grid) -> range:
     """By shape alone: the row of text just above the first row of numbers, if there is one."""
     indexes = [at for at in range(len(grid.rows))[: 10 * ROWS_SEARCHED] if at not in grid.comments]
     for earlier, index in zip([None, *indexes], indexes, strict=False):
-        if _numbers_in(grid.rows[index]):
-            if earlier is None or len(grid.rows[earlier]) < min(len(grid.rows[index]), 2):
+        row, below = grid.rows[index], grid.rows[index + 1 : index + 2]
+        # A title may hold a number, and so may the headers of a wide table.
+        begins_in_words = bool(below) and cell_text(row[0])[:1].isalpha()
+        if _numbers_in(row) and not (begins_in_words and _is_over_a_table(grid, index)):
+            if begins_in_words and looks_numeric(below[0][0]):
+                return range(index, index + 1)
+            if earlier is None or len(grid.rows[earlier]) < min(len(row), 2):
                 return range(index, index)
             return range(earlier, earlier + 1)
     return range(indexes[0], indexes[0] + 1) if indexes else range(0)
+
+
+def _is_over_a_table(grid: Grid, index: int) -> bool:
+    """A row of words follows, and then a row as long that begins with a number."""
+    match grid.rows[index + 1 : index + 3]:
+        case [headers, first]:
+            return (
+                not _numbers_in(headers) and len(headers) == len(first) and looks_numeric(first[0])
+            )
+    return False
 
 
 def _by_position(grid: Grid, rows: range, kind: Kind | None) -> Heading | None:
@@ -215,4 +230,6 @@ def _closeness(heading: Heading) -> tuple[int, bool]:
     nearest = heading.verdict.nearest
     is_guess = heading.rows == _guessed_rows(heading.grid) and len(heading.written) > 1
     is_near = nearest is not None and nearest.is_near and not _is_data(heading)
+    below = heading.grid.rows[heading.rows.stop : heading.rows.stop + 2]
+    is_near = is_near and any(len(row) <= len(heading.written) for row in below or [[]])  # no title
     return len(nearest.fields) if nearest and (is_guess or is_near) else 0, is_guess

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
 from harpseal.tables.kinds.declaration import Column, Kind, Layout
+from harpseal.tables.kinds.sense.subjects import SPECIES
 from harpseal.tables.reading import words
 
 
@@ -60,16 +61,17 @@ class Match:
         return next((at for at, found in self.fields.items() if found.column.name == name), None)
 
     def add(self, position: int, new: Field) -> None:
-        """Of two headers for one column, the column's own name outranks an alias."""
+        """Of two headers for one column, its own name comes first, and a vague "species" last."""
+        vague = words.header_keys(SPECIES.column)
         for earlier, old in self.fields.items():
             if (old.column, old.label) == (new.column, new.label):
-                own = [
-                    words.key(self.headers[at]) == words.key(new.column.name)
-                    for at in (earlier, position)
-                ]
-                if own == [True, False]:
+                keys = [words.key(self.headers[at]) for at in (earlier, position)]
+                first, second = (
+                    (key == words.key(new.column.name), key not in vague) for key in keys
+                )
+                if first > second:
                     return
-                if own == [False, True]:
+                if first < second:
                     del self.fields[earlier]
                 else:
                     self.clash = self.clash or (earlier, position)

@@ -1,6 +1,7 @@
 """Read the table under one row of headers: find its rows, parse them and check them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -8,6 +9,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_
 from harpseal.tables.formats.grid import (
     DECLARED_MISSING,
+    Cell,
     Grid,
     UnprovedZero,
     cell_text,
@@ -16,11 +18,13 @@ from harpseal.tables.formats.grid import (
     quoted,
 )
 from harpseal.tables.kinds.declaration import Fault, Note
+from harpseal.tables.kinds.sense.codes import declared_codes
 from harpseal.tables.reading import words
 from harpseal.tables.reading.account import Account, Reading
 from harpseal.tables.reading.belonging import rows_that_belong
 from harpseal.tables.reading.body import Body, find_body
 from harpseal.tables.reading.checked import checked_frame
+from harpseal.tables.reading.numbers import written_number
 from harpseal.tables.reading.recognise import Heading
 from harpseal.tables.reading.records import Records
 from harpseal.tables.reading.values import parse
@@ -30,8 +34,9 @@ _SMALL_FOR_A_HERD = 20_000
 
 
 def read_table(heading: Heading, decimal_mark: str) -> Reading:
-    grid, match = heading.grid, heading.match
     body = find_body(heading)
+    heading = _with_declared_codes_marked(heading, body)
+    grid, match = heading.grid, heading.match
     notes = [*grid.notes, *heading.notes, *body.notes]
     records = Records.of(heading, rows_that_belong(heading, body.rows, notes))
     notes += records.unused_columns()
@@ -68,10 +73,25 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
     )
 
 
+def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:
+    """A title or a note may say which number stands for "missing"."""
+    rows = list(heading.grid.rows)
+    remarks = (" ".join(map(cell_text, rows[index])) for index in body.remarks)
+    codes = set().union(*map(declared_codes, remarks))
+
+    def is_code(cell: Cell) -> bool:
+        number = written_number(cell_text(cell))
+        return number is not None and not codes.isdisjoint(number.values.values())
+
+    for index in body.rows if codes else ():
+        rows[index] = [DECLARED_MISSING if is_code(cell) else cell for cell in rows[index]]
+    return replace(heading, grid=replace(heading.grid, rows=rows))
+
+
 def _doubted_cells(records: Records) -> Iterator[Fault]:
     """The first of each column that its file's own format casts doubt on."""
     match = records.heading.match
-    for column in records.columns if records.heading.grid.format != "text" else ():
+    for column in records.columns:
         for record, cell in enumerate(records.cells(column)):
             if isinstance(cell, UnprovedZero):
                 template = N_(

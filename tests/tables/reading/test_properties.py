@@ -5,12 +5,13 @@ from contextlib import suppress
 from io import StringIO
 
 import pandas as pd
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from harpseal.errors import InputError
 from harpseal.tables.export import csv_text, xlsx_bytes
 from harpseal.tables.kinds import KINDS
+from harpseal.tables.kinds.sense.codes import code_digits
 from harpseal.tables.reading.reader import read_bytes
 from tests.tables.files import EXAMPLES, SURVEYS, read, workbook
 
@@ -19,10 +20,19 @@ SAMPLES = [*EXAMPLES.values(), SURVEYS, "year,age,n,preg\n1990,6,10,4\n1990,7+,3
 SAMPLES += ["Age,1990,1991\n5-7,10,12\n23+,3,1\n", "Year,1990,1994\nPups,5000,7000\nCV,0.1,0.2\n"]
 
 
-def catches(amounts):
-    return st.lists(st.tuples(amounts, amounts), min_size=1, max_size=8).map(
-        lambda rows: [[1990 + index, *row] for index, row in enumerate(rows)]
+def make_sense(pairs):
+    """Shares and codes for "missing" are refused on purpose."""
+    totals, columns = [sum(pair) for pair in pairs], list(zip(*pairs, strict=True))
+    return not (
+        any(0 < total < 2 or 97 <= total <= 103 for total in totals)
+        or any(0 < max(column) <= 1 for column in columns)
+        or any(code_digits(value) > 3 for column in columns for value in column)
     )
+
+
+def catches(amounts):
+    pairs = st.lists(st.tuples(amounts, amounts), min_size=1, max_size=8).filter(make_sense)
+    return pairs.map(lambda rows: [[1990 + index, *row] for index, row in enumerate(rows)])
 
 
 @seeded
@@ -60,7 +70,6 @@ def test_a_table_in_any_dialect_is_read_exactly_or_called_ambiguous(
 @seeded
 @given(catches(st.floats(0, 1e7) | st.integers(0, 999_999).map(lambda n: n / 1000)))
 def test_exported_numbers_read_back_exactly(rows):
-    assume(not any(0 < pups + older < 2 for _year, pups, older in rows))  # taken for shares
     frame = pd.DataFrame(rows, columns=["year", "pups", "older"])
     assert read(csv_text(frame)).table.frame.to_numpy().tolist() == rows
 

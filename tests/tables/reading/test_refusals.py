@@ -144,6 +144,10 @@ def test_what_may_be_a_slip_loads_with_a_warning(text, warning):
         ("who,when,what,zone,n\nS1,1999,1,3K,4\nS2,1999,2,3L,5\n", "row 1: "),
         ("S1,1999,1,3K,4,5\nS2,1999,2,3L,5,6\n", "No row names the columns"),
         ("year,pups,oldr\n2000,1,2\n", "catches also needs: older"),
+        ("Ages 5, 6\nJahr,Jungtiere,Fehler\n1990,5000,400\n", "row 2: These headers fit no kind"),
+        ("Jahr,5,6,15\n1990,57,38,20\n1994,57,38,3\n", "row 1: "),
+        ("year;pups;se\n1990,5000,400\n", "row 2: This row has another separator"),
+        (SURVEYS.replace("1994", "19\x0094"), "row 3: The row holds an invisible NUL"),
         ("%PDF-1.7\n1 0 obj\n", "This is a PDF"),
         (
             "year,age,catch\n" + "".join(f"1990,{age},{30_000_000}\n" for age in range(14)),

@@ -1,5 +1,7 @@
 """Shares, percentages or thousands where seals are meant, and kilograms where grams are."""
 
+import math
+
 import pandas as pd
 
 from harpseal.i18n import N_
@@ -14,12 +16,17 @@ _OTHER_UNIT = 200  # no real series, and no hunt and its herd, are this many tim
 _LIGHT_STOMACH_G = 10  # a usual one holds several hundred
 _FEWEST_STOMACHS = 10
 _LONG_INDEX = 20  # years; no real anomaly stays above its mean for so long
+_MAIN_HUNT = "front_and_gulf"
 _HUNTS = ("landings", "catch_at_age", "catches")
 
 
 def _yearly(frame: pd.DataFrame) -> pd.Series:
     """All the seals of a table of catches."""
     return frame.select_dtypes("number").groupby("year").sum().sum(axis=1)
+
+
+def _pups(frame: pd.DataFrame) -> pd.Series:
+    return frame.groupby("year")["pups" if "pups" in frame else "age_0"].sum()
 
 
 def _are_all(totals: pd.Series, whole: float) -> bool:
@@ -42,21 +49,44 @@ def catches_are_seals(frame: pd.DataFrame) -> Note | None:
     for whole in (1, 100):
         if _are_all(years, whole) or (is_split.any() and _are_all(rows, whole)):
             raise Fault(shares, (rows > 0).idxmax(), whole=whole)
+    is_fraction = counts % 1 > 0
     if 0 < counts.max(axis=None) < 1:
         raise Fault(N_("Every number is below 1, so these are shares or millions, not seals."))
+    for name in ("pups", "older") if "pups" in counts and years.max() >= _FEW_SEALS else ():
+        if counts[name].max() <= 1 and is_fraction[name].sum() >= _FEWEST_ALIKE:
+            template = N_("No number here is above 1, so these are shares, not seals.")
+            raise Fault(template, None, name)
     return None
 
 
 def large_hunt(frame: pd.DataFrame) -> Note | None:
     """For the Northwest Atlantic. Other stocks have years with next to no catch."""
-    years = _yearly(frame)
-    if len(years) >= _FEWEST_YEARS and years.max() < _FEW_SEALS:
-        template = N_(
-            "No year's catch exceeds {most:,} seals. If they are in thousands, say so in the "
-            "headers."
-        )
-        return Note(template, {"most": round(years.max())}, warning=True)
+    years, pups = _yearly(frame), _pups(frame)
+    parts = {"": years, pups.name: pups}
+    if "source" in frame:
+        parts[_MAIN_HUNT] = _yearly(frame[frame["source"] == _MAIN_HUNT])
+    for name, part in parts.items():
+        if len(part) >= _FEWEST_YEARS and 0 < part.max() < _FEW_SEALS:
+            return _in_thousands(part.max(), str(name))
     return _one_unit(years[years > 0])
+
+
+def fractions_are_not_thousands(*columns: str) -> Check:
+    """Where small counts are natural, it takes fractions to give thousands away."""
+
+    def check(frame: pd.DataFrame) -> Note | None:
+        counts = frame[list(columns)]
+        is_doubtful = counts.max(axis=None) < _FEW_SEALS and (counts % 1 > 0).mean(axis=None) > 0.5
+        return _in_thousands(counts.max(axis=None), ", ".join(columns)) if is_doubtful else None
+
+    return check
+
+
+def _in_thousands(most: float, part: str) -> Note:
+    template = N_(
+        "No year has over {most:,} seals{part}. If they are in thousands, say so in the headers."
+    )
+    return Note(template, {"most": math.ceil(most), "part": part and f" ({part})"}, warning=True)
 
 
 def _one_unit(by_year: pd.Series) -> Note | None:
@@ -145,9 +175,8 @@ def hunt_beside_surveys(frame: pd.DataFrame, tables: Tables) -> Note | None:
             "One of the two tables is probably in the wrong unit."
         )
         return Note(template, {"caught": round(caught), "born": round(born)}, warning=True)
-    killed = frame.groupby("year")["pups" if "pups" in frame else "age_0"].sum()
     most_born = (surveys["pups"] + 3 * surveys["se"]).groupby(surveys["year"]).max()
-    if (too_many := (killed - most_born) > 0).any():
+    if (too_many := (_pups(frame) - most_born) > 0).any():
         template = N_(
             "More pups were caught in {year} than its survey found born. Check both tables."
         )

@@ -14,7 +14,8 @@ SPECIES = Subject(
         "|espèce prédatrice|nom scientifique|nom commun",
         optional=True,
         labels={
-            "harp_seal": "harp|harps|harp seals|greenland seal|pagophilus groenlandicus|pagophilus"
+            "harp_seal": "harp|harps|harp seals|seal harp|greenland seal|pagophilus"
+            "|pagophilus groenlandicus"
             "|phoca groenlandica|p groenlandicus|p groenlandica|phoque du groenland"
             "|phoques du groenland|grønlandssel|seh",
             "grey_seal": "grey|gray|grey seals|gray seal|gray seals|halichoerus grypus|h grypus"
@@ -30,6 +31,7 @@ SPECIES = Subject(
     "harp_seal",
     N_("harp seals"),
 )
+OUR_STOCK = "northwest_atlantic"
 # Which stock belongs depends on the assessment, so the reader never picks one.
 STOCK = Subject(
     Column(
@@ -39,7 +41,7 @@ STOCK = Subject(
         "stocks|stock name|stock code|stock id|stock key label|fish stock|herd|population|pop"
         "|subpopulation|population name|management unit|troupeau|nom du stock|unité de gestion",
         labels={
-            "northwest_atlantic": "nw atlantic|nwa|atlantique nord ouest",
+            OUR_STOCK: "nw atlantic|nwa|atlantique nord ouest",
             "greenland_sea": "west ice|jan mayen|harpwest|mer du groenland",
             "white_sea": "barents sea|white sea barents sea|barents sea white sea|east ice|harpeast"
             "|mer blanche|mer de barents",
@@ -75,4 +77,8 @@ VERDICT = Column(
     "",
     "label",
     "included|exclude|excluded|omit|use|used|keep|valid|dietanalysis|inclure|exclure|exclu|valide",
+    labels={
+        "unobserved": "model|modelled|modeled|model fit|model estimate|fitted|predicted|projected"
+        "|projection|forecast|simulated|tac|quota|modèle|prévision|prédit"
+    },
 )
