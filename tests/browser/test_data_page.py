@@ -198,3 +198,16 @@ def test_one_new_survey_on_dfos_model_has_a_way_on(visitor):
     assert visitor.page.url == by_the_link
     visitor.follow("Population")
     assert visitor.figure("total") < 0.98 * shipped
+
+
+def test_dfos_six_files_start_a_live_fit(visitor, dfo_model_files):
+    visitor.open("data?assessment=tinker-2023&seed=271")  # a run that no other test has made
+    preview = upload(visitor, {path.name: path.read_bytes() for path in dfo_model_files})
+    expect(preview.locator(".alert")).to_have_count(0)
+    with visitor.changing(wait=False):
+        preview.get_by_role("button", name="Use these tables").click()
+    visitor.reach("previewing")
+    assert "6 of the" in visitor.lead()
+    assert "stored fit" not in visitor.text()
+    visitor.page.get_by_role("button", name="Cancel").click()
+    visitor.reach("cancelled")

@@ -90,13 +90,28 @@ def test_a_table_on_diet_leaves_the_stored_fit_in_place():
 
 def test_only_later_years_can_extend_the_table_in_use():
     tables = inputs.scenario_tables(SCENARIO)
-    longer = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables).table.frame
+    longer = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables, tables).table.frame
     assert longer[:-1].equals(tables["pup_surveys"])
     assert longer.iloc[-1].tolist() == [2024, "unknown", 600000, 60000]
-    assert extended(read(SURVEYS), tables) is None
-    assert extended(read("year,source,pups,older\n2030,arctic,5,50\n"), tables) is None
+    assert extended(read(SURVEYS), tables, tables) is None
+    assert extended(read("year,source,pups,older\n2030,arctic,5,50\n"), tables, tables) is None
 
 
 def test_a_preview_holds_counts_against_the_tables_in_use():
     shown = preview_of([("a.csv", b"year,pups,se\n1990,577.9,38.8\n")], Choices(), SCENARIO)
     assert "probably in the wrong unit" in to_json_plotly(shown)
+
+
+def test_extending_an_older_table_names_the_shipped_years_that_it_skips():
+    shipped = inputs.scenario_tables(SCENARIO)
+    tables = shipped.replaced([read(SURVEYS).table])
+    (gap,) = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables, shipped).warnings
+    assert "rows for 2012, 2017, 2022" in gap.text
+
+
+def test_several_files_say_which_earlier_upload_they_replace(tmp_path, monkeypatch):
+    monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
+    keys = preview_of([("mine.csv", SURVEYS.encode())], Choices(), SCENARIO)[-1].data
+    files = [("a.csv", SURVEYS.encode()), ("b.csv", EXAMPLES["ice_index"].encode())]
+    shown = preview_of(files, Choices(), accepted(keys, SCENARIO))
+    assert "replace tables of your own: mine.csv" in to_json_plotly(shown)

@@ -5,15 +5,16 @@ from dataclasses import replace
 import pandas as pd
 
 from harpseal.errors import InputError
-from harpseal.i18n import _
+from harpseal.i18n import N_, _
 from harpseal.tables.export import csv_text
+from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.reader import Choices, read_bytes
 from harpseal.tables.store import Upload
 from harpseal.tables.table import Tables
 
 
-def extended(reading: Reading, tables: Tables) -> Upload | None:
+def extended(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None:
     """The joined rows pass through the reader again. None if they are no table together."""
     new = reading.table
     year = next((name for name in ("year", "first_year") if name in new.frame), None)
@@ -31,4 +32,11 @@ def extended(reading: Reading, tables: Tables) -> Upload | None:
         origin=old.origin if old.provenance == "user" else _(old.origin), file=new.origin
     )
     warnings = {note.text: note for note in (*reading.account.warnings, *whole.account.warnings)}
-    return Upload(replace(whole.table, origin=origin), tuple(warnings.values()))
+    known = shipped[new.kind][year] if new.kind in shipped else old.frame[year]
+    between = known[(known > old.frame[year].max()) & (known < new.frame[year].min())]
+    template = N_(
+        "The shipped table has rows for {years}, which this one lacks. Add them to use them."
+    )
+    years = ", ".join(map(str, between.unique()))
+    gaps = [Note(template, {"years": years}, warning=True)] if years else []
+    return Upload(replace(whole.table, origin=origin), (*warnings.values(), *gaps))

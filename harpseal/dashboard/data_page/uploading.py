@@ -20,13 +20,14 @@ from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
 from harpseal.tables.kinds import is_ices_stock
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.reader import Choices, read_bytes, read_files
+from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import Upload, id_of
 from harpseal.tables.table import Tables
 from harpseal.wording import live_fit
@@ -110,7 +111,9 @@ def preview_of(files: list[tuple[str, bytes]], choices: Choices, scenario: Scena
         *(reading_preview(each, target, after, is_open=len(readings) == 1) for each in readings),
         passed_over(readings),
         choices_form(choices, readings=readings) if len(files) == 1 else None,
-        _offer_to_extend(readings[0], before) if len(readings) == 1 else None,
+        _offer_to_extend(readings[0], before, target)
+        if len(readings) == 1
+        else _losses(readings, before),
         caution,
         buttons(*actions, discard),
         dcc.Store({"data-waiting": 0}, data=keys),
@@ -123,9 +126,18 @@ def _kept(upload: Upload) -> str:
     return id_of(content)
 
 
-def _offer_to_extend(reading: Reading, tables: Tables) -> dbc.Checklist | None:
+def _losses(readings: list[Reading], before: Tables) -> Any:
+    """Among several files, it is easy to miss that one takes the place of an earlier upload."""
+    kinds = [reading.table.kind for reading in readings if before.is_users(reading.table.kind)]
+    text = _("These will replace tables of your own: {origins}.")
+    origins = "; ".join(before.table(kind).origin for kind in kinds)
+    return component(Note(text.format(origins=origins), "warning")) if kinds else None
+
+
+def _offer_to_extend(reading: Reading, tables: Tables, scenario: Scenario) -> dbc.Checklist | None:
     """While it is ticked, its value holds the key of the longer table."""
-    if (longer := extended(reading, tables)) is None:
+    shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
+    if (longer := extended(reading, tables, shipped)) is None:
         return None
     label = _("Add these later rows to the {rows} in use, instead of replacing them").format(
         rows=formatting.number(len(tables[reading.table.kind]))

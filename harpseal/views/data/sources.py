@@ -1,6 +1,7 @@
 """Which tables the results rest on. The dashboard lists them below, with ways to replace them."""
 
 from collections import Counter
+from dataclasses import replace
 
 from harpseal.analyses import inputs, population
 from harpseal.errors import HarpsealError
@@ -26,7 +27,14 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     has_own = any(table.provenance == "user" for table in tables)
     if not has_own or inputs.lacking_for_a_live_fit(scenario, tables):
         return [lead, *rest]
-    return [lead, *_effect(scenario, tables), *rest]
+    # Tables can each be sound and still not go together, which only a fit shows.
+    try:
+        estimate = headline(population.fit(scenario, tables))
+        notes = phrases.stock_notes(scenario, tables, None)
+    except HarpsealError as error:
+        return [lead, Note(str(error), "danger"), *rest]
+    assert isinstance(lead, Lead)
+    return [replace(lead, detail=estimate), *notes, *rest]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -74,15 +82,6 @@ def _summary(total: int, own: int) -> str:
     return _("Your own tables make up {own} of the {total} that the results rest on.").format(
         own=own, total=total
     )
-
-
-def _effect(scenario: Scenario, tables: Tables) -> list[Block]:
-    """Tables can each be sound and still not go together, which only a fit shows."""
-    try:
-        fitted = population.fit(scenario, tables)
-        return [Note(headline(fitted)), *phrases.stock_notes(scenario, tables, None)]
-    except HarpsealError as error:
-        return [Note(str(error), "danger")]
 
 
 VIEW = View(
