@@ -80,6 +80,8 @@ def chosen(
     standard = [each for each in found if _has_standard_name(each, found)]
     if is_ices_stock(each.kind for each in standard) and len(needed) > 1:  # none was asked for
         needed = (*ICES_KINDS, "pup_surveys")
+    served = {each.kind for each in standard if each.reading}
+    found = [_with_tie_settled(each, served, needed) for each in found]
     winners: dict[str, Found] = {}
     rivals: dict[str, list[str]] = {}
     for kind in dict.fromkeys(each.kind for each in found if each.kind):
@@ -115,6 +117,14 @@ def _has_standard_name(one: Found, found: list[Found]) -> bool:
             pair <= {each.file_name.lower() for each in found} and not one.is_spare
         )
     return name == ices_name or words.key(stem) == words.key(one.kind)
+
+
+def _with_tie_settled(one: Found, served: set[str], needed: Collection[str]) -> Found:
+    """Columns that fit several kinds are a spare of one that is served, or else may be needed."""
+    if not isinstance(one.error, UnknownColumnsError) or len(one.error.tied) < 2:
+        return one
+    kind = max(one.error.tied, key=lambda kind: (kind in served, kind in needed))
+    return replace(one, recognised=kind)
 
 
 def _best(rivals: list[Found], standard: list[Found], preferred: Collection[str]) -> list[Found]:

@@ -13,11 +13,14 @@ from harpseal.tables.reading.recognise import Heading, kind_named_by
 class UnknownColumnsError(InputError):
     """The headers do not settle what the table is. Naming the kind or mapping them will."""
 
-    def __init__(self, message: str, headers: list[str], kind: str, resembles: bool) -> None:
+    def __init__(
+        self, message: str, headers: list[str], kind: str, resembles: bool, tied: list[str]
+    ) -> None:
         super().__init__(message)
         self.headers = headers  # keys for a mapping; "#3" is a third column with no usable name
         self.kind = kind  # the likeliest, or ""
         self.resembles = resembles  # it was surely meant as a table for us, and is not a note
+        self.tied = tied  # the kinds that its columns fit equally well
 
 
 def unknown_columns(heading: Heading, kind: Kind | None) -> UnknownColumnsError:
@@ -68,6 +71,7 @@ def unknown_columns(heading: Heading, kind: Kind | None) -> UnknownColumnsError:
         likely.name if likely else "",
         resembles=(has_numbers and (is_near or bool(verdict.complete)))
         or kind_named_by(grid.sheet or grid.file_name) is not None,
+        tied=[match.kind.name for match in verdict.complete],
     )
 
 

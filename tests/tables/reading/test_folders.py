@@ -169,6 +169,15 @@ def test_what_may_be_the_only_table_of_its_kind_is_never_passed_over(tmp_path, n
         read_path(filled(tmp_path, {"surveys.csv": SURVEYS, name: content}))
 
 
+def test_columns_that_fit_two_kinds_are_spare_only_beside_a_standard_name(tmp_path):
+    filled(tmp_path, {"pup_surveys.csv": SURVEYS, "summary.csv": "year,rate\n1990,0.5\n"})
+    for needed in ("fecundity", "adult_pregnancy_rates"):
+        with pytest.raises(InputError, match="fit several kinds"):
+            read_path(tmp_path, needed=["pup_surveys", needed])
+    filled(tmp_path, {"adult_pregnancy_rates.csv": "year,rate\n1990,0.7\n"})
+    assert "summary.csv" in origins(tmp_path)[1]
+
+
 def test_a_sheets_standard_name_decides_within_its_workbook():
     rows = [["year", "pups", "se"], *SURVEY_ROWS]
     reading = read(workbook(rows[:2], pup_surveys=rows), "a.xlsx")
