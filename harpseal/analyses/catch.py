@@ -6,7 +6,7 @@ import numpy as np
 
 from harpseal.analyses import outlook, reference
 from harpseal.analyses.cache import cached
-from harpseal.management.projection import project, projected_years, yearly_catches
+from harpseal.management.projection import project, projected_years, short_seasons, yearly_catches
 from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.stock import Stock
 from harpseal.scenario.catch import CatchOption, CatchSettings, HorizonSettings
@@ -35,6 +35,7 @@ class Outcome:
     wiped_out_year: int | None  # when half of the herds that die out have done so
     short: float  # chance that some year's catch cannot be taken in full
     short_year: int | None
+    short_before_count: tuple[float, int | None]  # the same two, without the final season
 
 
 def chosen_option(settings: CatchSettings) -> CatchOption:
@@ -66,7 +67,8 @@ def outcome(option: CatchOption, stock: Stock, years: int, levels: dict[str, flo
         {name: is_above.mean(axis=0) for name, is_above in above.items()},
         {name: float(is_above[:, 1:].all(axis=1).mean()) for name, is_above in above.items()},
         *_chance_and_year(future.total < _NO_SEALS, calendar),
-        *_chance_and_year(future.short, calendar[1:]),
+        *_chance_and_year(short_seasons(stock, future, catches[-1], pup_share), calendar[1:]),
+        _chance_and_year(future.short, calendar[1:]),
     )
 
 

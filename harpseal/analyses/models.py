@@ -1,6 +1,6 @@
 """One catch under each model of today's herd, against the same reference level."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from harpseal.analyses import advice, outlook, population, reference, strategy
@@ -16,6 +16,7 @@ from harpseal.scenario.catch import AdviceSettings, CatchSettings, HorizonSettin
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.presets import COMPARED, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
+from harpseal.scenario.stock import FitSettings
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Tables
 
@@ -81,10 +82,30 @@ def _stocks(
     # The user's tables may end in another year, and every model must start the catch together.
     first = settings.start_year or max(int(best.years[-1]) for best, _draws in found.values()) + 1
     together = settings.model_copy(update={"start_year": first})
+    # So that a landed seal means as many dead ones in each.
+    hunt = population.draws(settings, tables).hunt
+    losses = {name: getattr(hunt, name) for name in ("removals_per_pup", "removals_per_older")}
     return {
-        name: (float(best.total[0, -1]), outlook.with_what_ifs(draws, together))
+        name: (
+            float(best.total[0, -1]),
+            outlook.with_what_ifs(
+                draws.ahead(draws.rates, replace(draws.hunt, **losses)), together
+            ),
+        )
         for name, (best, draws) in found.items()
     }
+
+
+def is_refitted(settings: HorizonSettings, tables: Tables) -> bool:
+    """Whether the chosen model's past rests on tables or settings that the others' does not."""
+    if any(table.provenance == "user" for table in population.model_tables(settings, tables)):
+        return True
+    standard = build_scenario({"assessment": settings.assessment})
+    return any(
+        getattr(settings, name) != getattr(standard, name)
+        for name in FitSettings.model_fields.keys() - {"first_age"}
+        if Scenario.declaration(name).applies_to(settings.assessment)
+    )
 
 
 def outcomes(

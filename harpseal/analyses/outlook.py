@@ -35,9 +35,13 @@ def _years_waited(stock: Stock, settings: HorizonSettings) -> int:
         text = _("start_year cannot be {year}: it must come after {last}, the last assessed year.")
     elif settings.start_year - 1 + settings.years > last + LONGEST_PROJECTION:
         text = _(
-            "start_year cannot be {year} with this horizon: no projection goes more than {most} "
-            "years past {last}, the last assessed year."
+            "start_year cannot be {year} with a horizon of {years} years: no projection goes more "
+            "than {most} years past {last}, the last assessed year."
         )
     else:
         return settings.start_year - last - 1
-    raise InputError(text.format(year=settings.start_year, last=last, most=LONGEST_PROJECTION))
+    raise InputError(
+        text.format(
+            year=settings.start_year, years=settings.years, last=last, most=LONGEST_PROJECTION
+        )
+    )

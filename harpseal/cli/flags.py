@@ -26,7 +26,7 @@ def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
     for title, names in _sections(command).items():
         section = parser.add_argument_group(_(title))
         for name in names:
-            declared = Scenario.declaration(name)
+            declared = defaults.adapted(name)
             text = _("{label}. {help} Takes {allowed}. Default: {default}.").format(
                 label=_(declared.label),
                 help=_(declared.help),

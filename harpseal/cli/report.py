@@ -7,6 +7,7 @@ from pathlib import Path
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.i18n import _
 from harpseal.report.saving import DEFAULT_FILE, REPORT, save_report
+from harpseal.wording.phrases import second_opinion_notes
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -24,3 +25,5 @@ def _write(options: Namespace) -> None:
     with prepared(REPORT, options) as (scenario, tables):
         save_report(Path(options.output), scenario, tables)
         print(_("Wrote {file}").format(file=options.output), file=sys.stderr)
+        for note in second_opinion_notes(scenario):
+            print(note.text, file=sys.stderr)

@@ -12,13 +12,14 @@ from harpseal.commands.idle import IDLE_IN_A_FIT, Idle, idle_notes
 from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FRONT_DOOR
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
 from harpseal.views.view import Render
 from harpseal.wording.blocks import Block, Note
+from harpseal.wording.phrases import second_opinion_notes
 
 Json = dict[str, Any]
 PathName = str | PathLike[str]
@@ -79,9 +80,16 @@ class Command(Arguments):
         """The readable form."""
         blocks = self.render(scenario, tables)
         blocks = [*blocks, *idle_notes(self.idle, self.arguments, scenario, tables)]
-        if "first_age" in self.arguments and "assessment" not in scenario.model_fields_set:
-            text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
-            blocks.append(Note(text.format(name=FRONT_DOOR)))
+        if unused := [
+            name
+            for name in scenario.changes()
+            if name in self.arguments.values()
+            and not Scenario.declaration(name).applies_to(scenario.assessment)
+        ]:  # only a file can hold these, since such a flag is refused
+            text = _("These saved settings do not apply to this assessment: {names}.")
+            blocks.append(Note(text.format(names=", ".join(unused)), "warning"))
+        if "first_age" in self.arguments:
+            blocks += second_opinion_notes(scenario)
         return blocks
 
     def answer(self, scenario: Scenario, tables: Tables) -> Json:

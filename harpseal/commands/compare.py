@@ -41,6 +41,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     return {
         "year": int(found[0].outcome.years[-1]),
         "level": reference.levels(scenario, tables)[scenario.level],
+        "pup_share": found[0].outcome.pup_share,
         "models": rows,
         "robust_catch": least.limit.catch,
         "binding_model": least.name,
@@ -52,6 +53,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         model_words.models_grid(scenario, tables, found),
         model_words.lead(scenario, tables, found),
+        *model_words.refit_notes(scenario, tables),
         *breeding_notes(stock, scenario.years),
         *phrases.stock_notes(scenario, tables, stock),
     ]

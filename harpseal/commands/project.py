@@ -34,7 +34,8 @@ def _as_json(future: Outcome, seed: int) -> Json:
         "probability_above": above,
         "probability_always_above": future.always_above,
         "wiped_out": {"probability": future.wiped_out, "year": future.wiped_out_year},
-        "catch_not_met": {"probability": future.short, "year": future.short_year},
+        "catch_not_met": dict(zip(("probability", "year"), future.short_before_count, strict=True)),
+        "catch_not_met_in_any_season": {"probability": future.short, "year": future.short_year},
         "monte_carlo_error": {
             "final_total": with_errors(future.total[:, -1], seed).error,
             "probability_above": {

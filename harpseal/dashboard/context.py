@@ -11,7 +11,7 @@ from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.shipped import shipped_tables
-from harpseal.wording.phrases import assessment_title, changed_settings
+from harpseal.wording.phrases import assessment_title, changes_line
 
 
 def context(scenario: Scenario) -> html.Div:
@@ -20,9 +20,7 @@ def context(scenario: Scenario) -> html.Div:
     tables = surviving_tables(scenario) if scenario.uploads else shipped_tables(*preset.folders)
     title = " · ".join(filter(None, [scenario.name, assessment_title(scenario, tables)]))
     parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
-    if changed := changed_settings(scenario):
-        listed = "; ".join(_("{name}: {value}").format(name=n, value=v) for n, v in changed)
-        text = _("Changed from the defaults: {settings}.").format(settings=listed)
+    if text := changes_line(scenario):
         parts.append(html.P([text, " ", html.Button(_("Reset all"), className="reset-all")]))
     if scenario.uploads:
         text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")

@@ -20,7 +20,7 @@ _STORES = ("page", "opened", "address", "go-to", "job", "job-reply", "job-runnin
 _STATUS_TEXTS = {
     "updating": N_("Out of date: this result does not match the controls. Updating…"),
     "running": N_("Working. Anything shown below is out of date until this finishes."),
-    "previewing": N_("Working out the ranges and chances. The best estimate is shown below."),
+    "previewing": N_("Working out the ranges and chances. What is shown below does not need them."),
     "cancelled": N_("Cancelled. Anything shown below is out of date or incomplete."),
     "failed": N_(
         "The calculation stopped before it finished. Anything shown below is out of date or "

@@ -14,6 +14,7 @@ from harpseal.management.projection import (
     planned_removals,
     project,
     projected_years,
+    short_seasons,
 )
 from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.ices.delta import estimate_and_sd
@@ -109,9 +110,11 @@ def supplied(
     """The limit, lowered where too many of the herds could not supply it."""
 
     def supplies(catch: float, draws: Ints | None) -> Bools:
-        return np.sum(project(stock, catch, pup_share, years, draws).short, axis=1) == 0
+        future = project(stock, catch, pup_share, years, draws)
+        return ~short_seasons(stock, future, catch, pup_share, draws).any(axis=1)
 
-    if limit.catch is None and limit.reason != "unbounded":
+    # One season's catch shows in no count, and all that there is to take is no advice.
+    if limit.catch is None and (limit.reason != "unbounded" or years == 1):
         return limit
     if limit.catch is not None and np.mean(~supplies(limit.catch, None)) <= often:
         return limit

@@ -247,5 +247,14 @@ def project(
     return advance(numbers, stock.rates, removals, rows=draws)
 
 
+def short_seasons(
+    stock: Stock, future: Projection, last_catch: float, pup_share: float, draws: Ints | None = None
+) -> Bools:
+    """(D, H) ``future.short``, and the same for the final season, which follows its last count."""
+    removals = np.array([[stock.hunt.removals(last_catch, pup_share)]])
+    last = advance(future.final_numbers, stock.rates, removals, future.unmet.shape[1], draws)
+    return np.hstack([future.short, last.unmet > _SHORT_BY])
+
+
 def projected_years(stock: Stock, years: int) -> Ints:
     return np.arange(stock.years[-1], stock.first_season + years)

@@ -38,6 +38,7 @@ class Section:
 class FirstPage:
     """Enough to decide from."""
 
+    what_ifs: str  # the user's own assumptions and tables, which every figure rests on
     status: list[str]
     chart: Chart
     options: Grid
@@ -122,13 +123,26 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     if PRESETS[scenario.assessment].is_todays_herd:
         agreement = model_words.lead(scenario, tables, models.outcomes(scenario, tables))
         spread = [agreement.text, agreement.detail]
+        spread += [note.text for note in model_words.refit_notes(scenario, tables)]
     return FirstPage(
+        _what_ifs(scenario, tables),
         [f"{herd} {limit_words.lead(scenario, tables).text}", future_words.headline(chosen)],
         fan_chart(stock, chosen, reference.levels(scenario, tables), _CHART_HEIGHT),
         future_words.options_grid(scenario, tables, options, no_catch),
         spread,
         first_cautions,
     )
+
+
+def _what_ifs(scenario: Scenario, tables: Tables) -> str:
+    assumed = AdviceSettings.model_fields.keys() - {"years", "pup_share", "seed"}  # shown anyway
+    own = [
+        _(KINDS[table.kind].title)
+        for table in tables.only(kinds_used(scenario))
+        if table.provenance == "user"
+    ]
+    listed = _("Your own tables: {tables}.").format(tables=", ".join(own)) if own else ""
+    return f"{phrases.changes_line(scenario, assumed)} {listed}".strip()
 
 
 def assumptions_grid(scenario: Scenario) -> Grid:

@@ -37,7 +37,8 @@ def outcome_notes(chosen: Outcome) -> list[Note]:
     if chosen.wiped_out >= _WORTH_SAYING:
         text = _("This catch can wipe out the herd, typically by {year}. The chance is {chance}.")
         chance, year = chosen.wiped_out, chosen.wiped_out_year
-    elif chosen.short >= 0.05:
+    # A horizon of one season has a warning of its own: nothing about the catch can show.
+    elif chosen.short >= 0.05 and chosen.years[-1] > chosen.first_season:
         text = _(
             "The herd may have too few seals of the right age to supply this catch, typically "
             "from {year}. The chance is {chance}. The projection then takes all that there are."

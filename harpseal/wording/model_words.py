@@ -10,7 +10,7 @@ from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid, Lead
+from harpseal.wording.blocks import Grid, Lead, Note
 from harpseal.wording.limit_words import nearest_words, remark
 
 
@@ -77,6 +77,14 @@ def lead(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Lead:
     return Lead(text, robust_sentence(scenario, tables))
 
 
+def refit_notes(scenario: Scenario, tables: Tables) -> list[Note]:
+    text = _(
+        "Only the chosen model is refitted with your tables and settings. The others keep their "
+        "usual past, and take the losses in your catch from today on."
+    )
+    return [Note(text, "warning")] if models.is_refitted(scenario, tables) else []
+
+
 def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Grid:
     first, end = found[0].outcome.years[[0, -1]]
     goal_year = found[0].outcome.first_season + strategy.status(scenario, tables).horizon - 1
@@ -113,6 +121,10 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             "DFO's model comes in three stored fits, which differ in the youngest age at which the "
             "age samples are trusted. Age 4 is its authors' newest choice. All models are held to "
             "the same level, and none is known to be the right one."
+        )
+        + " "
+        + _("The catch is {share} pups.").format(
+            share=formatting.percent(found[0].outcome.pup_share)
         ),
         word_columns=(0, 6),
     )

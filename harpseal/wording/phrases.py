@@ -1,6 +1,6 @@
 """Wording that several views share."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from harpseal.management.advice import Limit
 from harpseal.numerics import Floats
 from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.catch import CatchOption
-from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.presets import FRONT_DOOR, PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
@@ -155,11 +155,22 @@ def named_options(chosen: Outcome, pinned: Sequence[Outcome]) -> list[tuple[str,
     return [(_("On the sliders"), chosen), *((option_name(item), item) for item in pinned)]
 
 
-def changed_settings(scenario: Scenario) -> list[tuple[str, str]]:
-    """Label and value of each setting that is off its default and can move a result."""
-    return [
-        (_(declared.label), declared.shown(getattr(scenario, name)))
+def changes_line(scenario: Scenario, among: Container[str] = Scenario.model_fields) -> str:
+    """Each setting that is off its default and can move a result. Empty if there is none."""
+    changed = [
+        _("{name}: {value}").format(
+            name=_(declared.label), value=declared.shown(getattr(scenario, name))
+        )
         for name in scenario.changes()
         if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
+        and name in among
         and name not in ("name", "language", "pinned", "uploads", "start_year")
     ]
+    text = _("Changed from the defaults: {settings}.")
+    return text.format(settings="; ".join(changed)) if changed else ""
+
+
+def second_opinion_notes(scenario: Scenario) -> list[Note]:
+    """For a command that was given no assessment."""
+    text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
+    return [] if "assessment" in scenario.model_fields_set else [Note(text.format(name=FRONT_DOOR))]

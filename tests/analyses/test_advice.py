@@ -69,7 +69,16 @@ def test_a_short_horizon_is_bound_by_supply_and_warns_of_unbred_pups():
     assert result["safe_catch"] < api.fit(assessment="current")["pups"][-1]
     assert any("would have bred" in text for text in result["warnings"])
     more = api.project(assessment="current", draws=100, years=3, catch=result["safe_catch"] + 1)
-    assert more["catch_not_met"]["probability"] > 0.05
+    assert more["catch_not_met_in_any_season"]["probability"] > 0.05
+
+
+def test_the_final_seasons_catch_must_be_there_too():
+    herd = {"assessment": "shelton-1995", "draws": 100}
+    limit = api.advice(**herd, level="n30", years=3)["safe_catch"]
+    assert api.project(**herd, catch=limit, years=4)["catch_not_met"]["probability"] <= 0.05
+    late = api.project(**herd, catch_plan=[0, 0, 9e6], years=3)
+    assert late["catch_not_met_in_any_season"] == {"probability": 1, "year": 1997}
+    assert any("too few seals" in text for text in late["warnings"])
 
 
 def test_the_nearest_goal_is_met_in_the_year_given_and_not_before():

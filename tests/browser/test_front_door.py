@@ -93,9 +93,10 @@ def test_three_options_reach_a_first_page_that_prints_on_one_sheet(visitor, brow
 def test_the_fullest_first_page_fits_too(browser, tmp_path):
     pinned = [{"name": f"{n} " + "option longue " * 4, "catch": n * 2e5} for n in range(1, 6)]
     long = {"language": "fr", "name": "Un titre très long " * 3, "pinned": pinned, "years": 4}
-    api.report(tmp_path / "report.html", **DFO, **long, draws=100, catch=900_000)
+    api.report(tmp_path / "report.html", **DFO, **long, draws=100, catch=900_000, greenland_catch=0)
     reader = Visitor(browser, (tmp_path / "report.html").as_uri())
     reader.page.goto(reader.url)
+    assert "Prises du Groenland\u00a0: 0" in reader.page.locator(".first-page").inner_text()
     assert_first_page_fits(reader)
     reader.page.close()
 

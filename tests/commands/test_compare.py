@@ -45,6 +45,15 @@ def test_where_no_catch_suits_all_the_furthest_model_is_named_with_its_best_chan
     assert 0.1 < result["models"][2]["nearest"]["chance"] < 0.4
 
 
+def test_the_users_losses_reach_every_models_future_and_the_refit_is_pointed_out():
+    usual, lossy = (
+        api.compare(**PLAN, assessment="current", **more) for more in ({}, {"pups_lost": 0.3})
+    )
+    assert lossy["models"][0]["total"] < usual["models"][0]["total"]
+    told = [any("Only the chosen model" in text for text in r["warnings"]) for r in (usual, lossy)]
+    assert told == [False, True]
+
+
 def test_an_old_assessment_is_not_compared():
     with pytest.raises(HarpsealError, match="Only the models of today's herd"):
         api.compare(assessment="shelton-1995")

@@ -22,7 +22,11 @@ def test_a_lax_goal_is_held_to_what_the_herd_can_supply():
     assert "safe_catch" in found["supply_binds"]
     assert 0 < found["monte_carlo_error"]["safe_catch"] < found["safe_catch"] / 10
     at, past = (api.project(**settings, catch=found["safe_catch"] + more) for more in (0, 2))
-    assert at["catch_not_met"]["probability"] <= 0.05 < past["catch_not_met"]["probability"]
+    assert (
+        at["catch_not_met_in_any_season"]["probability"]
+        <= 0.05
+        < past["catch_not_met_in_any_season"]["probability"]
+    )
 
 
 def test_the_replacement_yield_holds_the_herd_level():

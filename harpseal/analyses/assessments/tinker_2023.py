@@ -109,7 +109,8 @@ ASSESSMENT = Assessment(
     draw_seconds=0.0,
     replacement=Replacement(from_year=0, to_year=None, of_middle_draw=True),
     replacement_meaning=N_(
-        "Gives an even chance that the herd is no smaller at the horizon than when the catch began."
+        "Gives an even chance that the herd is no smaller at the horizon than in the year before "
+        "the catch began."
     ),
     parameter_names={
         **{name: prior.meaning for name, prior in PRIORS.items()},

@@ -18,6 +18,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     named = [(model_words.model_name(model.name), model.outcome) for model in found]
     return [
         model_words.lead(scenario, tables, found),
+        *model_words.refit_notes(scenario, tables),
         *breeding_notes(stock, scenario.years),
         *phrases.stock_notes(scenario, tables, stock),
         models_chart(named, reference.levels(scenario, tables)),
