@@ -111,7 +111,7 @@ def supplied(
 
     def supplies(catch: float, draws: Ints | None) -> Bools:
         future = project(stock, catch, pup_share, years, draws)
-        return ~short_seasons(stock, future, catch, pup_share, draws).any(axis=1)
+        return np.all(~short_seasons(stock, future, catch, pup_share, draws), axis=1)
 
     # One season's catch shows in no count, and all that there is to take is no advice.
     if limit.catch is None and (limit.reason != "unbounded" or years == 1):
