@@ -13,6 +13,8 @@ _OF_SPEED = (
     "current",
     "ices",
     "reader",
+    "commands",
+    "job_memory",
     "dashboard",
     "load",
 )

@@ -1,7 +1,6 @@
 """Whole commands, from start to exit, as shares of the time that the release takes for them.
 
-The argument is the path of the release's ``harpseal`` program. The ICES fit needs that stock's
-files, in the folder that HARPSEAL_OUTSIDE_DATA names.
+The ICES fit needs that stock's files, in the folder that HARPSEAL_OUTSIDE_DATA names.
 """
 
 import os
@@ -13,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import show, time_ratio
+from benchmarks.release import released_program
 
 Program = list[str]
 _OURS = [sys.executable, "-m", "harpseal"]
@@ -56,4 +56,4 @@ def compare(release: Path) -> None:
 
 
 if __name__ == "__main__":
-    compare(Path(sys.argv[1]))
+    compare(released_program())
