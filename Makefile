@@ -1,15 +1,20 @@
 # `make run` and `make test` each set up everything that they need.
 PYTHON ?= python3
 BIN := .venv/bin
+# A file's tests stay in one process, since they share fits and servers.
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 
-.PHONY: run test lint bench messages
+.PHONY: run test quick lint bench messages
 
 run: .venv/.run
 	$(BIN)/harpseal serve --open $(FLAGS)
 
 test: lint
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh tests/install-system-packages.sh
-	$(BIN)/pytest $(FLAGS)
+	$(PYTEST) $(FLAGS)
+
+quick: lint
+	$(PYTEST) -m "not slow" $(FLAGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .
