@@ -2,6 +2,7 @@ import os
 from pathlib import Path
 
 import pytest
+from dash import Dash
 
 from tests.browser.driving import chromium
 
@@ -34,6 +35,12 @@ def private_folders(tmp_path_factory):
         patch.setenv("HARPSEAL_DATA_DIR", str(tmp_path_factory.mktemp("data")))
         patch.setenv("HARPSEAL_JOBS_DIR", str(tmp_path_factory.mktemp("jobs")))
         yield
+
+
+@pytest.fixture(scope="session")
+def page_addresses():
+    """Dash can write the address of a link only once an app exists."""
+    Dash(__name__)
 
 
 @pytest.fixture(scope="session")

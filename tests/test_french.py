@@ -91,7 +91,7 @@ def test_a_template_takes_french_marks_in_its_numbers_but_not_in_its_texts():
 
 
 @pytest.fixture
-def bracketing(monkeypatch, french):
+def bracketing(monkeypatch, french, page_addresses):
     """Every text comes back in brackets. What fills its placeholders stays outside them."""
 
     class Bracketing:

@@ -28,7 +28,7 @@ def visitor(browser, server):
 
 
 @pytest.fixture(scope="session")
-def is_right():
+def is_right(page_addresses):
     """Whether a reply holds every word and number that this process computes for the same view."""
 
     def is_right(reply, path, **settings):
