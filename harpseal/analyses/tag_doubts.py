@@ -31,7 +31,6 @@ STANDARD_DOUBTS: tuple[tuple[str, Any], ...] = (
 class Consequences:
     fit: Fit
     advice: Advice
-    level_herd_catch: Limit
 
     @property
     def total(self) -> float:
@@ -50,7 +49,7 @@ class Effect:
 
 @dataclass(frozen=True)
 class WhatIf:
-    """Of the best estimate. All three results are None where the doubt leaves no fit."""
+    """All three results are None where the doubt leaves no fit."""
 
     setting: str
     value: Any
@@ -84,11 +83,7 @@ def effect(settings: AdviceSettings, tables: Tables) -> Effect:
             )
         )
     before, after = (
-        Consequences(
-            population.converged_fit(chosen, tables),
-            advice.advice(chosen, tables),
-            advice.level_herd_catch(chosen, tables),
-        )
+        Consequences(population.converged_fit(chosen, tables), advice.advice(chosen, tables))
         for chosen in (undoubted(settings), settings)
     )
     return Effect(before, after)
@@ -102,9 +97,9 @@ def what_ifs(settings: AdviceSettings, tables: Tables) -> list[WhatIf]:
         doubting = plain.changed(**{name: value})
         try:
             total = float(population.estimate(doubting, tables).total[0, -1])
+            steady = advice.replacement_yield(doubting, tables)
         except (FitError, InputError):
             return WhatIf(name, value, None, None, None)
-        steady = advice.level_herd_catch(doubting, tables)
         return WhatIf(name, value, total, total / before - 1, steady)
 
     return [what_if(name, value) for name, value in STANDARD_DOUBTS]

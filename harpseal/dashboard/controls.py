@@ -86,7 +86,7 @@ def _widget(name: str, declared: Setting, scenario: Scenario) -> Any:
     if options:
         return dbc.Select(options, value, id=identity)
     if isinstance(value, bool):
-        return dbc.Switch(id=identity, value=value, label=_("On"))
+        return dbc.Checkbox(id=identity, value=value, label=_("On"))
     if declared.style in ("entry", "text"):
         # As text, since a number field sends nothing for a value that it dislikes.
         return dbc.Input(id=identity, value=scenario.as_text(name), debounce=True)

@@ -83,6 +83,13 @@ class Stock:
         return np.percentile(self.total, BAND_PERCENTILES, axis=0)
 
     @property
+    def recent_trend(self) -> tuple[int, float]:
+        """A year five seasons back at most, and the first history's mean yearly change since."""
+        span = min(RECENT_SEASONS, len(self.years) - 1)
+        then, now = self.total[0, [-1 - span, -1]].tolist()
+        return int(self.years[-1 - span]), (now / then) ** (1 / span) - 1 if then else 0.0
+
+    @property
     def recent_landings(self) -> tuple[float, float]:
         pups, older = self.hunt.recent_landings or self.removals[-RECENT_SEASONS:].mean(axis=0)
         return float(pups), float(older)

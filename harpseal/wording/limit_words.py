@@ -153,8 +153,8 @@ def goal_sentence(scenario: Scenario, tables: Tables) -> str:
         )
     elif limit.catch is None:
         text = _(
-            "No catch meets your goal: a chance of {chance} that the herd is above {level} "
-            "({size}) in {year}."
+            "There is no catch that meets your goal: a chance of {chance} that the herd is above "
+            "{level} ({size}) in {year}."
         )
     else:
         text = _(

@@ -46,7 +46,10 @@ def robust_sentence(scenario: Scenario, tables: Tables) -> str:
     if least.limit.reason == "unbounded":
         return remark(least.limit, "")
     if least.limit.catch is None:
-        text = _("No catch keeps that chance at {goal} under all of them. The strictest: {model}.")
+        text = _(
+            "There is no catch that keeps that chance at {goal} under all of them. The "
+            "strictest: {model}."
+        )
     else:
         text = _(
             "Up to {catch} a year keeps that chance at {goal} under all of them. The strictest: "

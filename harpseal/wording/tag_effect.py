@@ -14,8 +14,8 @@ def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Blo
     return [
         *phrases.limits_caveat(scenario),
         *phrases.stock_notes(scenario, tables, None),
-        Figures(_figures(effect)),
         *outlook_notes(scenario, tables),
+        Figures(_figures(effect)),
     ]
 
 

@@ -52,7 +52,7 @@ class Prior:
 
 
 PRIORS = {
-    "a0": Prior(N_("Log hazard at age 10"), "cauchy", 0, 1, 0, 25),
+    "a0": Prior(N_("Log hazard at age 10, plus 7"), "cauchy", 0, 1, 0, 25),
     "a1": Prior(N_("Extra hazard of young seals"), "cauchy", 0, 0.1, 0, 5),
     "a2": Prior(N_("Extra hazard of old seals"), "cauchy", 0, 0.1, 0, 1),
     "b1": Prior(N_("Log odds of adult pregnancy without crowding"), "cauchy", 0, 2.5, 0, 25),
@@ -72,6 +72,6 @@ PRIORS = {
     "sigma_s": Prior(N_("Yearly variation in the pups' hazard"), "cauchy", 0, 0.5, 0, 10),
     "sigma_h": Prior(N_("Yearly variation in the hunt"), "cauchy", 0, 0.5, 0, 10),
     "tau": Prior(N_("Precision of the age samples"), "cauchy", 0, 50, 0, 500),
-    "mu_pup": Prior(N_("Mean log hazard of the hunt for pups"), "normal", 6, 1, 0, inf),
-    "mu_older": Prior(N_("Mean log hazard of the hunt for older seals"), "normal", 4, 1, 0, inf),
+    "mu_pup": Prior(N_("Mean log hazard of the pup hunt, plus 7"), "normal", 6, 1, 0, inf),
+    "mu_older": Prior(N_("Mean log hazard of the older hunt, plus 7"), "normal", 4, 1, 0, inf),
 }

@@ -61,7 +61,7 @@ def _range_of(what_ifs: Sequence[WhatIf], year: int) -> str:
 
 
 def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: int) -> Grid:
-    steady = phrases.limit_text(published.level_herd_catch)
+    steady = phrases.limit_text(published.advice.replacement_yield)
     rows = [[_("Without doubts"), formatting.amount(published.total), formatting.MISSING, steady]]
     for row in what_ifs:
         declared = Scenario.declaration(row.setting)
@@ -84,8 +84,8 @@ def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: in
         _(
             "Smaller early surveys can raise the advice, because the herd must then have grown "
             "faster to reach the later ones. The tag loss is the one that Cooke and others argued "
-            "for; the other two shares are examples. Dashes mean that no fit can be made. These "
-            "harvests are not held to what the herd can supply."
+            "for; the other two shares are examples. Dashes mean that no fit can be made. No "
+            "harvest is more than the herd can supply."
         ),
     )
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import advice, outlook
+from harpseal.analyses import advice, outlook, population
 from harpseal.analyses.across_draws import AcrossDraws, across_draws
 from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.across_draws import distribution_charts, trajectories_chart
@@ -20,8 +20,6 @@ from harpseal.tables.table import Tables
 from harpseal.views.view import Fold, View
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text
-
-_TREND_YEARS = 5
 
 
 @dataclass(frozen=True)
@@ -69,7 +67,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),
         *phrases.limits_caveat(scenario),
         *phrases.stock_notes(scenario, tables, stock),
-        *_trend_notes(stock, found),
+        *_trend_notes(population.estimate(scenario, tables), found),
         *_falling_notes(found),
         Figures([quantity.figure(key) for key, quantity in quantities.items()]),
         trajectories_chart(stock),
@@ -78,15 +76,13 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
 
 
-def _trend_notes(stock: Stock, found: AcrossDraws) -> list[Note]:
+def _trend_notes(estimate: Stock, found: AcrossDraws) -> list[Note]:
     """Where the last year alone points the other way from the years before it."""
-    years = min(_TREND_YEARS, len(stock.years) - 1)
-    then, now = np.median(stock.total[:, [-1 - years, -1]], axis=0).tolist()
-    if (now - then) * (np.median(found.growth_rate) - 1) >= 0 or not then:
+    since, trend = estimate.recent_trend
+    if trend * (np.median(found.growth_rate) - 1) >= 0:
         return []
     text = _("One year's growth is no trend. Since {year} the herd has changed by {change} a year.")
-    change = formatting.percent((now / then) ** (1 / years) - 1, 1, signed=True)
-    return [Note(text.format(year=stock.years[-1 - years], change=change))]
+    return [Note(text.format(year=since, change=formatting.percent(trend, 1, signed=True)))]
 
 
 def _falling_notes(found: AcrossDraws) -> list[Note]:

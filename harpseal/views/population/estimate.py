@@ -70,7 +70,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def _figures(fit: Fit, stock: Stock) -> Figures:
     year, total = fit.stock.years[-1], fit.stock.total[0]
-    span = min(5, len(total) - 1)
+    since, trend = fit.stock.recent_trend
     sound = _("Chi-square. A sound fit scores about {surveys} or less.")
     misfit = Figure(
         "misfit",
@@ -95,10 +95,8 @@ def _figures(fit: Fit, stock: Stock) -> Figures:
             Figure(
                 "trend",
                 _("Yearly change"),
-                formatting.percent(
-                    (total[-1] / total[-1 - span]) ** (1 / span) - 1, 1, signed=True
-                ),
-                _("On average since {year}").format(year=year - span),
+                formatting.percent(trend, 1, signed=True),
+                _("On average since {year}").format(year=since),
             ),
             *([] if fit.stored else [misfit]),
         ]

@@ -46,9 +46,9 @@ def _headline(scenario: Scenario, verdicts: list[Verdict]) -> str:
     best = hunts[0]
     if best.passes:
         text = _(
-            "{passed} of {rules} rules keep the chance of falling below {level} to {limit} or "
-            "less in every scenario. The largest catch among them, {catch} a year, comes from "
-            "this one: {rule}."
+            "With {passed} of the {rules} rules that allow a hunt, the chance of falling below "
+            "{level} is {limit} or less in every scenario. The largest catch that passes, {catch} "
+            "a year, comes from this rule: {rule}."
         )
     else:
         text = _(
