@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from dash import Dash
 
+from harpseal.numerics import one_blas_thread
 from tests.browser.driving import chromium
 
 
@@ -37,6 +38,13 @@ def private_folders(tmp_path_factory):
         yield
 
 
+@pytest.fixture(scope="session", autouse=True)
+def one_core_each():
+    """Tests run side by side, and BLAS's spare threads would spin on the other core."""
+    with one_blas_thread():
+        yield
+
+
 @pytest.fixture(scope="session")
 def page_addresses():
     """Dash can write the address of a link only once an app exists."""
@@ -47,3 +55,10 @@ def page_addresses():
 def browser():
     with chromium() as running:
         yield running
+
+
+def pytest_collection_modifyitems(items):
+    """A test that starts a browser, a server or an installer is slow without being marked."""
+    for item in items:
+        if item.path.parent.name in ("browser", "server", "installation"):
+            item.add_marker(pytest.mark.slow)

@@ -44,6 +44,7 @@ def french(catalogue):
     return {message.id: message.string for message in catalogue if message.id}
 
 
+@pytest.mark.slow
 def test_the_catalogue_holds_the_texts_of_the_source_and_no_others(french):
     found = extract_from_dir(Path(harpseal.__file__).parent)
     assert {text for _file, _line, text, *_more in found} ^ set(french) == set(), "make messages"
@@ -148,6 +149,7 @@ def test_a_stray_word_or_decimal_point_would_be_noticed():
     + [(view, "shelton-1995") for view in views_of("population") + views_of("field-data")],
     ids=lambda value: value if isinstance(value, str) else f"{value.page}/{value.name}",
 )
+@pytest.mark.slow
 def test_no_text_of_a_view_or_its_panel_escapes_the_catalogue(view, assessment):
     scenario = build_scenario({"assessment": assessment, **QUICK})
     try:
@@ -163,6 +165,7 @@ def test_no_text_of_the_list_of_tables_escapes_the_catalogue():
 
 
 @pytest.mark.usefixtures("bracketing")
+@pytest.mark.slow
 def test_no_text_of_the_report_escapes_the_catalogue():
     scenario = build_scenario(QUICK)
     page = report_html(scenario, scenario_tables(scenario)).decode()
@@ -185,6 +188,7 @@ def test_no_text_of_the_report_escapes_the_catalogue():
         ("data check mine", "year,pups,se\n1990,?!,5\n"),
     ],
 )
+@pytest.mark.slow
 def test_no_text_of_a_refusal_escapes_the_catalogue(command, table, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     Path("mine").write_text(table)

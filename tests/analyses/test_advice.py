@@ -37,6 +37,7 @@ def random_goal(rng, last_year):
 
 
 @pytest.mark.parametrize("assessment", PRESETS)
+@pytest.mark.slow
 def test_every_limit_fed_back_meets_its_goal_and_can_be_supplied(assessment):
     base, tables = prepared(assessment=assessment, draws=100)
     rng, checked, bound = np.random.default_rng(12), 0, 0
@@ -139,11 +140,13 @@ def test_a_generation_is_the_mean_age_of_mothers_by_the_life_table():
 @pytest.mark.parametrize(
     "path", ["catch/limits", "catch/report", "population/diagnostics", "field-data/doubts"]
 )
+@pytest.mark.slow
 def test_the_2006_limits_are_never_shown_without_their_warning(path):
     blocks = view_at(path).render(*prepared(assessment="leaper-2006", draws=40))
     assert any(isinstance(block, Note) and "not for use" in block.text for block in blocks)
 
 
+@pytest.mark.slow
 def test_the_years_that_the_samples_saw_are_worse_than_worse():
     worse, seen = (
         api.project(assessment="current", future=future)["probability_above"]["n70"]

@@ -83,6 +83,7 @@ def test_the_errors_of_a_chain_allow_for_its_likeness_from_draw_to_draw():
     assert errors["mean"] == pytest.approx(2500**-0.5, rel=0.25)
 
 
+@pytest.mark.slow
 def test_the_error_of_the_advice_is_how_far_other_seeds_move_it():
     runs = [SCENARIO.changed(seed=seed, draws=300, catch=300_000) for seed in range(30)]
     limits = [precision.safe_catch_error(run, TABLES) for run in runs]

@@ -59,6 +59,7 @@ def test_the_residual_mean_square_is_what_halves_the_errors(drawn):
     assert abs(np.median(drawn["surveys"].off_ridge)) < 0.001
 
 
+@pytest.mark.slow
 def test_the_refit_range_holds_a_known_truth_as_often_as_it_claims():
     for share in coverage(["refit"], replicates=400, draws=300)["refit"].values():
         assert 0.92 <= share <= 0.98
@@ -94,6 +95,7 @@ def test_a_short_cut_says_that_the_data_to_redraw_have_no_effect(method):
         {"assessment": "leaper-2006"},
     ],
 )
+@pytest.mark.slow
 def test_the_printed_coefficients_are_refused_for_other_settings(change):
     scenario, tables = as_in_1995(draws=50, **change)
     with pytest.raises(InputError, match="parametric-fitted"):

@@ -37,6 +37,7 @@ def test_the_published_blocks_give_the_papers_rates(capsys):
         assert rates.to_numpy() == pytest.approx(block["rate"], abs=0.0002)
 
 
+@pytest.mark.slow
 def test_each_flag_acts_or_says_that_it_does_not(capsys):
     fisher = command(capsys, "--blocks", "automatic", "--test", "fisher")
     chi_square = command(capsys, "--blocks", "automatic", "--test", "chi-square")

@@ -34,6 +34,7 @@ def test_an_added_survey_is_as_good_as_the_latest_unless_the_user_says():
 @pytest.mark.parametrize(
     "settings", [{"diet": "B", "year": 1988}, {"assessment": "leaper-2006"}], ids=str
 )
+@pytest.mark.slow
 def test_the_split_is_of_the_same_uncertainty_as_the_table(settings):
     scenario, tables = posed(draws=4_000, **settings)
     split, table = variance_split(scenario, tables), source_table(scenario, tables)
@@ -72,6 +73,7 @@ def test_costly_offshore_stomachs_send_the_spread_inshore():
     assert "spread" not in [each.kind for each in plan.ranked(0)]
 
 
+@pytest.mark.slow
 def test_a_later_year_samples_the_later_groups():
     plan = research_plan(*posed(assessment="leaper-2006", draws=200))
     assert {group.first_year for group in plan.split.groups} == {1995}

@@ -12,6 +12,8 @@ def test_a_view_has_no_serious_finding_and_fits_a_phone(visitor, view):
     assert "because of a fault" not in visitor.text()
     page.evaluate("document.querySelectorAll('details').forEach(fold => { fold.open = true })")
     assert page.locator(".chart table").count() == page.locator(".chart").count()
+    # A chart's table has hundreds of like rows, and axe takes most of a minute over them.
+    page.evaluate("document.querySelectorAll('.chart tr:nth-child(n+4)').forEach(r => r.remove())")
     findings = Axe().run(page, options={"resultTypes": ["violations"]}).response["violations"]
     serious = [item for item in findings if item["impact"] in ("serious", "critical")]
     assert [(item["id"], item["nodes"][0]["html"][:200]) for item in serious] == []

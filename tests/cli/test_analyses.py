@@ -57,6 +57,7 @@ def test_the_json_keeps_its_contract(as_json):
     assert 0 < advice["pbr"] < advice["replacement_yield"] < advice["n70_catch"]
 
 
+@pytest.mark.slow
 def test_a_seed_gives_the_same_numbers_in_python_in_another_process_and_from_the_cache():
     flags = ["project", *HERD, "--seed", "5", "--draws", "2000", "--json"]
     command = [sys.executable, "-m", "harpseal", *flags]

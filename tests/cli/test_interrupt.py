@@ -2,9 +2,12 @@ import signal
 import subprocess
 import sys
 
+import pytest
+
 from tests.browser.driving import ROOT
 
 
+@pytest.mark.slow
 def test_ctrl_c_ends_a_long_run_quietly():
     with subprocess.Popen(
         [sys.executable, "-m", "harpseal", "uncertainty", "--draws", "5000", "--no-cache"],

@@ -58,6 +58,7 @@ def test_the_list_of_commands_is_whole_and_loads_no_science():
     assert not {"numpy", "pandas", "pydantic", "dash"} & set(done.stderr.split())
 
 
+@pytest.mark.slow
 def test_a_command_loads_no_other():
     loaded = set(run("-c", LISTING_MODULES, "fit", "--assessment", "shelton-1995").stderr.split())
     assert {name for name in SUMMARIES if f"harpseal.commands.{name}" in loaded} == {"fit"}
@@ -76,6 +77,7 @@ def test_help_puts_a_commands_own_flags_first_and_groups_the_rest(command, own, 
     assert "\n  --pups-lost X" in rest.partition("Seals killed but not landed:")[2]
 
 
+@pytest.mark.slow
 def test_only_a_run_that_compiles_says_so_and_only_once(tmp_path):
     (tmp_path / "kernels.py").write_text(TWO_KERNELS)
     first, second = (
@@ -87,6 +89,7 @@ def test_only_a_run_that_compiles_says_so_and_only_once(tmp_path):
     assert second == ""
 
 
+@pytest.mark.slow
 def test_a_cached_result_is_read_before_its_models_modules_are_loaded(tmp_path):
     (tmp_path / "result").write_bytes(codec.encode(Limit(3.0)))
     done = run("-c", READING_A_RESULT, tmp_path / "result")

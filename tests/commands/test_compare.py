@@ -6,6 +6,8 @@ from harpseal.analyses.inputs import scenario_tables
 from harpseal.scenario.scenario import front_door
 from harpseal.views.view import all_views, view_at
 
+pytestmark = pytest.mark.slow
+
 PLAN = {"draws": 200, "catch": 60_000, "pup_share": 0.9, "start_year": 2027, "years": 20}
 MODELS = [
     *({"assessment": "tinker-2023", "first_age": age} for age in (4, 5, 8)),

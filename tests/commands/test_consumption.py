@@ -57,6 +57,7 @@ def test_more_cod_than_the_stock_can_supply_is_warned_of_only_near_its_year():
     assert cod(earlier) > 500_000 and not warned(earlier, "natural mortality allows")
 
 
+@pytest.mark.slow
 def test_the_warnings_follow_the_stomachs_and_not_the_preys_name(tmp_path):
     assert warned(api.consumption(**FIXED), "Shrimp: 96% of its tonnes come from only 245 stomachs")
     assert warned(api.consumption(**FIXED, diet_estimator="pooled"), "Atlantic cod (74)")
@@ -67,6 +68,7 @@ def test_the_warnings_follow_the_stomachs_and_not_the_preys_name(tmp_path):
     assert warned(swapped, "Herring: ") and not warned(swapped, "Shrimp")
 
 
+@pytest.mark.slow
 def test_a_users_diet_groups_are_read_pooled_and_it_is_said(tmp_path):
     shipped_tables("consumption")["diet_groups"].to_csv(tmp_path / "diet_groups.csv", index=False)
     eaten = api.consumption(**FIXED, data=tmp_path)

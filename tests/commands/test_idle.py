@@ -25,6 +25,7 @@ def idle_warnings(result):
         ("tagging", OLD, "examined_cv", 0.2, {"examined_front": 50_000}),
     ],
 )
+@pytest.mark.slow
 def test_a_setting_acts_or_says_that_it_does_not(command, settings, name, value, acts_with):
     def outcome(**given):
         run = getattr(api, command)

@@ -16,6 +16,7 @@ from harpseal import api
         (api.consumption, {}, ["tonnes", "capelin", "mean"], None),
     ],
 )
+@pytest.mark.slow
 def test_a_stated_error_is_how_far_other_seeds_move_the_figure(command, settings, figure, error):
     runs = [command(assessment="shelton-1995", draws=200, seed=s, **settings) for s in range(20)]
     stated = [reduce(getitem, error or figure, run["monte_carlo_error"]) for run in runs]

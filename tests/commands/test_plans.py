@@ -18,6 +18,7 @@ def final(**settings):
 
 
 @pytest.mark.parametrize("assessment", NORTHWEST_ATLANTIC)
+@pytest.mark.slow
 def test_a_level_plan_and_the_first_year_written_out_change_nothing(assessment):
     herd = {"assessment": assessment, "draws": 100}
     constant = api.project(**herd, catch=123_456.7)

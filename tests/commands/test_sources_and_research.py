@@ -73,6 +73,7 @@ def test_a_question_without_an_answer_is_refused(capsys, command, flags, message
     assert message in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_todays_herd_is_planned_for_with_a_warning_that_its_diet_is_old(capsys):
     flags = ["--assessment", "current", "--draws", "60"]
     rows, plan = answer(capsys, "sources", *flags), answer(capsys, "research", *flags)

@@ -63,6 +63,7 @@ def test_a_stock_without_tags_says_what_to_load():
 @pytest.mark.parametrize(
     "doubt", [{"tag_reporting": 0.6}, {"unreported_kill": 0.2}, {"tag_surveys": "drop"}]
 )
+@pytest.mark.slow
 def test_the_effect_is_what_the_other_commands_give(doubt):
     chosen = {"assessment": "shelton-1995", "draws": 200, **doubt}
     effect = answer(**chosen)["effect"]
@@ -72,6 +73,7 @@ def test_the_effect_is_what_the_other_commands_give(doubt):
 
 
 @pytest.mark.parametrize("rows", [1, 2, 4])
+@pytest.mark.slow
 def test_the_views_cope_with_a_study_of_very_few_returns(rows):
     scenario = build_scenario({"assessment": "ices"})
     tables = small_study(recaptures=SMALL_STUDY["recaptures"][:rows])

@@ -73,6 +73,7 @@ def test_bad_input_is_refused(capsys, flags, message):
 
 
 @pytest.mark.parametrize("doubt", [[], ["--tag-loss", "0.1"]])
+@pytest.mark.slow
 def test_published_tag_surveys_share_no_aerial_bias_even_without_a_method(capsys, tmp_path, doubt):
     path = tmp_path / "surveys.csv"
     surveys = shipped_tables("northwest-atlantic")["pup_surveys"]

@@ -31,6 +31,7 @@ def diets(request):
         (1994, "A", "per-stomach", [21_700, 265_400, 141_600, 78_100, 825_400], None),
     ],
 )
+@pytest.mark.slow
 def test_each_reading_matches_an_independent_calculation(
     diets, year, scheme, estimator, expected, cv
 ):
@@ -42,6 +43,7 @@ def test_each_reading_matches_an_independent_calculation(
         assert 100 * cod.std() / cod.mean() == pytest.approx(cv, abs=3)
 
 
+@pytest.mark.slow
 def test_stomachs_alone_give_half_the_cv(diets):
     as_one = [replace(group, samples=()) for group in diets.groups("A", 2024)]
     cod = tonnes_per_kcal(as_one, PREY, 0.93, 1_000, 1)[:, 0]
@@ -68,6 +70,7 @@ def test_drawn_shares_vary_as_resampled_stomachs_do(dfo):
 
 
 @pytest.mark.parametrize(("estimator", "inshore"), [("per-stomach", False), ("pooled", True)])
+@pytest.mark.slow
 def test_the_range_holds_a_diet_that_changes_from_year_to_year(estimator, inshore):
     """Pooled cod falls short, at about 80%, once the few offshore years are included."""
     by_year, stomachs_alone = coverage(estimator, "A", studies=60, draws=150, inshore=inshore)

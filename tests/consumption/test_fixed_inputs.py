@@ -5,6 +5,8 @@ from harpseal.analyses.consumption import consumption
 from harpseal.errors import InputError
 from tests.analyses.posing import posed
 
+pytestmark = pytest.mark.slow
+
 FIXED = {"assessment": "shelton-1995", "vary": "none"}
 IN_1994 = pytest.mark.parametrize(
     ("diet", "expected"),

@@ -10,6 +10,8 @@ from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
 from tests.tables.files import read
 
+pytestmark = pytest.mark.slow
+
 SHIPPED = shipped_tables("consumption")
 WEIGHTS = "group,area,season,first_year,last_year,weight\n"
 

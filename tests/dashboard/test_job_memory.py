@@ -2,6 +2,8 @@
 
 import time
 
+import pytest
+
 from harpseal.config import load_config
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
 from tests.browser.driving import wait_until
@@ -13,6 +15,7 @@ def hold(_tell, megabytes, seconds):
     return len(held)
 
 
+@pytest.mark.slow
 def test_only_a_job_past_the_limit_is_stopped():
     jobs = Jobs(load_config().model_copy(update={"job_mb": 100}))
     jobs.works["hold"] = hold

@@ -10,6 +10,7 @@ from tests.server.services import Redis
 
 
 @pytest.mark.parametrize("has_redis", [True, False])
+@pytest.mark.slow
 def test_a_job_that_no_worker_takes_does_not_wait_for_ever(tmp_path, has_redis):
     with Redis(tmp_path) as redis:
         if has_redis:

@@ -17,6 +17,7 @@ SETTINGS = {
 }
 
 
+@pytest.mark.slow
 def test_the_report_opens_offline_with_its_charts_and_shows_markup_as_text(tmp_path, browser):
     tables, folder = shipped_tables("consumption"), tmp_path / "data"
     folder.mkdir()

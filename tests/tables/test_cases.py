@@ -63,6 +63,7 @@ def test_on_the_command_line(name, capsys):
 
 
 @pytest.mark.parametrize("name", RIGHT)
+@pytest.mark.slow
 def test_on_the_data_page(name):
     kind, rows, told = RIGHT[name]
     paths = sorted((CASES / name).iterdir()) if (CASES / name).is_dir() else [CASES / name]
@@ -87,6 +88,7 @@ def test_the_unmarked_plus_group_gives_the_table_of_the_marked_one(tmp_path):
     assert (reading.table.digest, marked.account.warnings) == (marked.table.digest, ())
 
 
+@pytest.mark.slow
 def test_the_white_sea_folder_as_its_owners_keep_it(outside_data):
     with pytest.warns(UserWarning, match="Passed over.*constant_fecundity.dat.*wgharp.quo"):
         result = api.fit(assessment="ices", data=[outside_data / "ices-as-kept" / "harpeast"])

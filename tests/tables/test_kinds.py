@@ -21,6 +21,7 @@ def as_read(table):
 
 
 @pytest.mark.parametrize("folder", ORIGINS)
+@pytest.mark.slow
 def test_shipped_tables_pass_the_checks_and_read_back_the_same(folder):
     shipped = shipped_tables(folder)
     sheets = xlsx_bytes({table.kind: table.frame for table in shipped})

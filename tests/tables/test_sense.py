@@ -58,6 +58,7 @@ def test_a_code_in_an_index_is_refused_at_its_cell(header, code):
         ("recaptures", "recaptures", 9999),
     ],
 )
+@pytest.mark.slow
 def test_a_plain_code_is_refused_in_any_table(kind, column, code):
     message = refusal(with_cell(kind, column, code), f"{kind}.csv")
     assert f"row 4, column “{column}”: {code} looks like a code" in message

@@ -34,6 +34,7 @@ EXACT = {"kill_cv": 0, "reporting_se": 0}
         ),
     ],
 )
+@pytest.mark.slow
 def test_corrected_estimators_are_unbiased_and_cover_the_truth(estimator, design):
     found = performance(estimator, design, studies=1500, seed=1)
     assert found.solved == 1

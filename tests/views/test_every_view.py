@@ -14,6 +14,8 @@ from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.views.view import COMMON_FOLDS, all_views, view_at
 from harpseal.wording.blocks import Grid, Lead, flattened
 
+pytestmark = pytest.mark.slow
+
 BASIC_VIEWS = ("", "catch/limits", "population", "consumption")
 
 

@@ -20,6 +20,7 @@ def notes(path, **settings):
 
 
 @pytest.mark.parametrize("path", ["trials/rule", "trials/experiment"])
+@pytest.mark.slow
 def test_no_end_of_a_slider_gives_a_fault_or_a_nan(path):
     view, shown, refused = view_at(path), 0, 0
     controls = {*view.controls, *(name for fold in view.folds for name in fold.controls)}

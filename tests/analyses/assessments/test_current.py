@@ -17,6 +17,7 @@ TODAY = build_scenario({"assessment": "current", "draws": 200})
 TABLES = scenario_tables(TODAY)
 
 
+@pytest.mark.slow
 def test_the_fit_and_its_draws_survive_the_cache():
     fit, draws = population.fit(TODAY, TABLES), population.draws(TODAY, TABLES)
     kept_fit, kept_draws = codec.decode(codec.encode((fit, draws)))
@@ -25,6 +26,7 @@ def test_the_fit_and_its_draws_survive_the_cache():
     np.testing.assert_array_equal(kept_draws.pup_survival, draws.pup_survival)
 
 
+@pytest.mark.slow
 def test_the_number_of_cores_changes_no_digit():
     def totals(threads):
         forget_memory()
@@ -34,6 +36,7 @@ def test_the_number_of_cores_changes_no_digit():
     np.testing.assert_array_equal(totals(1), totals(2))
 
 
+@pytest.mark.slow
 def test_another_future_needs_no_refit():
     recent = population.draws(TODAY, TABLES)
     worse = population.draws(TODAY.changed(future="worse"), TABLES)

@@ -51,6 +51,7 @@ def test_the_future_is_the_prototypes(first_age):
 
 
 @pytest.mark.parametrize("first_age", PROTOTYPE)
+@pytest.mark.slow
 def test_the_advice_is_the_prototypes(first_age):
     for years, expected in zip((15, 30), PROTOTYPE[first_age][3], strict=True):
         advice = api.advice(**DFO, first_age=first_age, years=years)
@@ -91,6 +92,7 @@ def test_each_future_draws_on_its_own_years():
     assert long_term > recent > worse
 
 
+@pytest.mark.slow
 def test_a_stored_fit_says_so_and_what_it_was_fitted_to():
     result = api.uncertainty(**DFO)
     assert result["stored"] and result["sampler"]["converged"] and result["warnings"] == []
@@ -153,6 +155,7 @@ WITHOUT_THE_HERD = ("field-data", "data", "methods", "consumption/stomachs")
 
 
 @pytest.mark.usefixtures("unsettled")
+@pytest.mark.slow
 def test_every_page_that_uses_an_unconverged_run_warns_of_it():
     scenario = build_scenario({**DFO, "draws": 40, "runs": 20})
     tables, silent = scenario_tables(scenario), []
@@ -170,6 +173,7 @@ def test_every_page_that_uses_an_unconverged_run_warns_of_it():
     assert api.fit(**DFO)["converged"] is False
 
 
+@pytest.mark.slow
 def test_with_its_tables_the_model_is_sampled_once_with_the_users_seed(
     dfo_model_files, monkeypatch
 ):

@@ -41,10 +41,12 @@ def assert_near_the_paper(tables, true_gaps, estimated_gaps):
         assert result.true.failed + sum(line.failed for line in result.estimated.values()) <= 2
 
 
+@pytest.mark.slow
 def test_all_scenarios_are_near_the_paper_on_the_shipped_landings():
     assert_near_the_paper(TABLES, (0.07, 0.15, 0.23), (0.07, 0.20, 0.35))
 
 
+@pytest.mark.slow
 def test_all_scenarios_are_nearer_on_dfos_landings(outside_data):
     readings = read_path(outside_data / "dfo" / "Raw-removal-1952_v1.xlsx")
     tables = TABLES.replaced(reading.table for reading in readings)

@@ -82,6 +82,7 @@ def test_a_past_herd_has_no_other_model():
         tried(trial_scenario="other-model")
 
 
+@pytest.mark.slow
 def test_further_trials_and_the_strategy_join_a_comparison_only_when_asked_for():
     short = {"trial_years": 3, "runs": 20}
     plain = compare_rules(*posed(**short))
@@ -91,6 +92,7 @@ def test_further_trials_and_the_strategy_join_a_comparison_only_when_asked_for()
     assert set(more[0].trials) == {*COMPARED, *FURTHER_NAMES} - {"other-model"}
 
 
+@pytest.mark.slow
 def test_monte_carlo_errors_match_the_spread_between_seeds():
     """Twelve seeds give an SD to about a fifth."""
     short = {"rule": "none", "trial_years": 15}
@@ -103,6 +105,7 @@ def test_monte_carlo_errors_match_the_spread_between_seeds():
         assert 0.6 < np.std(list(map(value, trials)), ddof=1) / stated < 1.6
 
 
+@pytest.mark.slow
 def test_the_experiments_errors_match_the_spread_between_seeds():
     results = [experiment(*posed(seed=seed)) for seed in range(12)]
     for quantity in ("true_mean", "estimated_p20"):

@@ -14,6 +14,7 @@ def posed(data=(), **settings):
 
 
 @pytest.mark.parametrize("assessment", ["current", "leaper-2006", "shelton-1995"])
+@pytest.mark.slow
 def test_with_no_bias_the_manager_follows_the_herd_of_any_assessment(assessment):
     trial = rule_trial(*posed(assessment=assessment, trial_scenario="none", rule="objective"))
     assert trial.estimated.mean == pytest.approx(trial.true.mean, rel=0.08)
@@ -55,6 +56,7 @@ def test_a_manager_with_no_doubts_is_refused(settings):
         rule_trial(*posed(rule="pbr", **settings))
 
 
+@pytest.mark.slow
 def test_rules_are_screened_on_their_worst_scenario_and_then_ranked_by_catch():
     verdicts = compare_rules(*posed())
     assert [(v.rule, v.passes, v.dominated) for v in verdicts[:2]] == [
@@ -70,6 +72,7 @@ def test_rules_are_screened_on_their_worst_scenario_and_then_ranked_by_catch():
     assert np.all(np.diff([verdict.mean_landings for verdict in lenient]) < 0)
 
 
+@pytest.mark.slow
 def test_a_hopeless_scenario_does_not_make_the_largest_catch_look_safest():
     verdicts = compare_rules(*posed(mortality_multiplier=3, pup_mortality_multiplier=5))
     assert {verdict.risk for verdict in verdicts} == {1.0}

@@ -35,6 +35,7 @@ COMPARISONS = {comparison.key: comparison for comparison in results.all_comparis
         ("warren-1997-asymptotic", 5, []),
     ],
 )
+@pytest.mark.slow
 def test_only_the_known_figures_differ_and_each_has_its_reason(key, count, differing):
     checks = COMPARISONS[key].compute(1)
     assert len(checks) == count

@@ -6,6 +6,8 @@ from harpseal.population.integrated.diagnostics import retrospective, without_ea
 from harpseal.population.removals import Losses
 from tests.population.integrated.inputs import SHIPPED, fitted, landings_to, with_tables
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_peel_knows_nothing_of_later_years(fit):
     found = retrospective(SHIPPED, Losses(), Assumptions())

@@ -16,12 +16,14 @@ def drawn(count, seed=1, **assumptions):
     return module.draw_herds(SHIPPED, Losses(), Assumptions(**assumptions), count, seed)
 
 
+@pytest.mark.slow
 def test_draws_centre_on_the_fit(fit, draws):
     assert (draws.draws, draws.failed) == (150, 0)
     assert (draws.numbers > 0).all()
     np.testing.assert_allclose(np.median(draws.total, axis=0), fit.stock.total[0], rtol=0.08)
 
 
+@pytest.mark.slow
 def test_a_draw_depends_on_the_seed_alone(draws):
     shares = []
     with listening(shares.append):

@@ -16,11 +16,13 @@ def test_shipped_tables_fit_without_doubts(fit):
     assert 0 < fit.stock.past_pregnancy.min() < fit.stock.past_pregnancy.max() < 1
 
 
+@pytest.mark.slow
 def test_standard_errors_agree_with_the_draws(fit, draws):
     assert fit.total_se[26:] == pytest.approx(draws.total[:, 26:].std(axis=0), rel=0.3)
     assert fit.parameters["m"].se == pytest.approx(draws.parameters["m"].std(), rel=0.3)
 
 
+@pytest.mark.slow
 def test_simulated_herds_are_recovered():
     found = recover("today", herds=30, draws=30)
     assert found.failed == 0
@@ -36,6 +38,7 @@ def test_fixing_mortality_at_its_estimate_changes_nothing(fit):
 
 
 @pytest.mark.parametrize("ratio", [1, 5])
+@pytest.mark.slow
 def test_higher_mortality_needs_a_larger_peak_and_is_flagged(ratio):
     fits = [fitted(mortality=m, pup_mortality_ratio=ratio) for m in (0.01, 0.04, 0.08)]
     assert all(each.converged for each in fits)
@@ -101,6 +104,7 @@ def test_ice_that_tracks_pup_survival_is_found_to_matter(fit):
     assert "ice_effect" not in fit.parameters
 
 
+@pytest.mark.slow
 def test_dfo_yearly_tables_agree_with_the_shipped_summaries(outside_data):
     files = sorted((outside_data / "dfo").glob("*.xlsx"))
     yearly = fitted(SHIPPED.replaced(each.table for file in files for each in read_path(file)))

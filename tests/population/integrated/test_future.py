@@ -8,6 +8,7 @@ from harpseal.population.integrated.future import carrying_capacity, with_future
 from harpseal.population.stock import LONGEST_PROJECTION
 
 
+@pytest.mark.slow
 def test_projection_retraces_the_fitted_history(draws):
     """The two sets of dynamics are one, poor ice years included."""
     pregnancy = draws.past_pregnancy[:, 1:, np.clip(np.arange(37) - 4, 0, 4)]

@@ -105,6 +105,7 @@ def test_series_have_their_stated_variation():
     assert np.diag(covariance, 2) == pytest.approx(0.9**2)
 
 
+@pytest.mark.slow
 def test_different_starts_reach_the_same_fit():
     model, best = solve(SHIPPED, Losses(), Assumptions())
     starts = 0.7 * np.random.default_rng(6).standard_normal((8, len(best.scores)))

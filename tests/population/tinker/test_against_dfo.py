@@ -19,6 +19,8 @@ from harpseal.scenario.scenario import build_scenario
 from tests.population.tinker import plain
 from tests.population.tinker.inputs import stored, totals
 
+pytestmark = pytest.mark.slow
+
 DFO_TOTALS = {1970: 1.55, 1990: 4.62, 1997: 6.73, 2008: 5.50, 2019: 5.44}
 DFO_CONSTANTS = {  # mean and SD
     "a2": (0.0080, 0.0010),

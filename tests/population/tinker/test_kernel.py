@@ -49,6 +49,7 @@ def named(values):
     return dict(zip(names, [*values[: len(PRIORS)], *effects], strict=True))
 
 
+@pytest.mark.slow
 def test_the_gradient_matches_differences(case):
     _seen, density, points = case
     for point in points:
@@ -56,6 +57,7 @@ def test_the_gradient_matches_differences(case):
         np.testing.assert_allclose(density(point)[1], expected, rtol=1e-5, atol=1e-3)
 
 
+@pytest.mark.slow
 def test_the_density_is_the_plain_one_times_the_jacobian_of_its_coordinates(case):
     seen, density, points = case
     gaps = []

@@ -16,6 +16,8 @@ from harpseal.population.tinker.sampling import diagnose, sample
 from harpseal.population.tinker.tuning import tuned_density
 from tests.population.tinker.inputs import SHIPPED, observed, stored, totals
 
+pytestmark = pytest.mark.slow
+
 
 def short_run(seen, seed=3, cores=2):
     return sample(seen, 200, seed, cores, chain_length=60)

@@ -60,6 +60,7 @@ def test_a_later_format_is_refused():
         from_bytes(changed(about=about))
 
 
+@pytest.mark.slow
 def test_a_stored_fit_loads_no_sampler():
     script = (
         "import sys; from harpseal import api; api.fit(assessment='tinker-2023');"

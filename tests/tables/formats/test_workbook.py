@@ -119,6 +119,7 @@ def test_a_cut_or_mangled_workbook_is_called_damaged():
     assert "damaged" in refusal(rewritten(content, b"</sheetData>", b"<sheetData>"))
 
 
+@pytest.mark.slow
 def test_a_workbook_that_unpacks_to_far_more_than_its_size():
     padding = b" " * (limits.UNPACKED_ALLOWANCE + 1)
     content = rewritten(workbook(ROWS), b"<sheetData>", b"<sheetData>" + padding)

@@ -10,6 +10,7 @@ JOINERS += ["{} ({})", "{} [{}]", "{}\n{}", "{} {}", "{}.{}", "{}; {}", "{}, {}"
 
 @pytest.mark.parametrize("order", [1, -1])
 @pytest.mark.parametrize("joiner", JOINERS)
+@pytest.mark.slow
 def test_either_order_and_any_joiner(joiner, order):
     reading = read(",".join(f'"{joiner.format(*pair[::order])}"' for pair in PAIRS) + "\n" + ROWS)
     assert reading.table.digest == read(SURVEYS).table.digest

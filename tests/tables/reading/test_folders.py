@@ -74,6 +74,7 @@ def test_a_single_period_and_a_single_rate():
         ("fecundity.dat", "", "fecundity.dat: The file is empty"),
     ],
 )
+@pytest.mark.slow
 def test_one_bad_file_that_the_model_needs_stops_the_whole_folder(stock, name, text, message):
     (stock / name).write_text(text)
     with pytest.raises(InputError, match=message):

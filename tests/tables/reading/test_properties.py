@@ -5,6 +5,7 @@ from contextlib import suppress
 from io import StringIO
 
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -14,6 +15,8 @@ from harpseal.tables.kinds import KINDS
 from harpseal.tables.kinds.sense.codes import code_digits
 from harpseal.tables.reading.reader import read_bytes
 from tests.tables.files import EXAMPLES, SURVEYS, read, workbook
+
+pytestmark = pytest.mark.slow
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 SAMPLES = [*EXAMPLES.values(), SURVEYS, "year,age,n,preg\n1990,6,10,4\n1990,7+,30,25\n"]

@@ -11,6 +11,8 @@ from harpseal.tables.stomachs import GROUP, summarise_stomachs
 from harpseal.tables.table import Tables
 from tests.tables.files import warnings
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def dfo_readings(outside_data):

@@ -109,6 +109,7 @@ REFUSED = [
 
 
 @pytest.mark.parametrize(("content", "place", "cause"), REFUSED, ids=[row[2] for row in REFUSED])
+@pytest.mark.slow
 def test_refused_with_place_and_cause(content, place, cause):
     message = refusal(content)
     assert message.startswith("upload.csv")

@@ -58,18 +58,21 @@ def test_grouped_samples_match_the_tables():
     assert adults.loc[[1954, 2011], "observed"].tolist() == pytest.approx([29 / 33, 0.2])
 
 
+@pytest.mark.slow
 def test_published_assessments_are_never_joined_by_a_line():
     traces = shown(TABLES)[0]["This model beside the published assessments"].figure["data"]
     assert [trace["name"] for trace in traces if trace["mode"] == "lines"] == ["This model"]
     assert sum(len(trace["x"]) for trace in traces if "error_y" in trace) == 7
 
 
+@pytest.mark.slow
 def test_without_samples_their_charts_give_way_to_a_warning():
     charts, notes = shown(TABLES.only(["landings", "pup_surveys"]))
     assert len(charts) == 3
     assert "No rows of age_samples" in notes
 
 
+@pytest.mark.slow
 def test_dfos_own_tables(outside_data):
     files = sorted((outside_data / "dfo").glob("*.xlsx"))
     charts, notes = shown(TABLES.replaced(each.table for file in files for each in read_path(file)))
