@@ -59,7 +59,7 @@ def recovery(fit: Posterior, herds: int, length: int, cores: int | None) -> None
     design, errors, covered = today(outside_folder()), [], []
     for herd in range(herds):
         seen, truth = simulated(fit, design, stream(herd, "simulated herd"))
-        found = sample(seen, 1000, herd, cores, chain_length=length)
+        found = sample(seen, 1000, herd, cores, chain_length=length, may_repeat=False)
         low, median, high = np.quantile(totals(found)[:, -1], [0.05, 0.5, 0.95])
         errors.append(median / truth - 1)
         covered.append(low <= truth <= high)

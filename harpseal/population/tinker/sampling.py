@@ -2,6 +2,7 @@
 
 import math
 import os
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -21,7 +22,7 @@ from harpseal.population.tinker.tuning import tuned_density
 CHAINS = 4
 CHAIN_LENGTH = 2000  # enough for an R-hat under 1.02 in every one of some 300 parameters
 _HOPELESS = 0.25  # of draws divergent; such a run has hardly left its start
-_TUNED, _SAMPLED = 0.08, 0.85  # shares of the time, for showing progress
+_STAGES = (0, 0.08, 0.75, 0.98)  # of the progress bar: tuning, the run, and any second run
 
 
 def compile_kernels() -> None:
@@ -35,19 +36,20 @@ def sample(
     cores: int | None = None,
     *,
     chain_length: int = CHAIN_LENGTH,
+    may_repeat: bool = True,
 ) -> Posterior:
     """The run is thinned evenly to ``draws``, and is longer if it would have fewer."""
-    length = max(chain_length, math.ceil(draws / CHAINS))
+    plan = plan_of(max(chain_length, math.ceil(draws / CHAINS)))
+    plans = [plan, _more_careful(plan)] if may_repeat else [plan]
     with one_blas_thread():
-        chains = _explore(observations, length, seed, cores)
-        if chains.divergent_share > _HOPELESS:
-            raise FitError(_(NO_HERD))
-        values = chains.values.reshape(CHAINS * length, -1)[:, :-1]
+        chains, sampler = _explore(observations, plans, seed, cores or os.cpu_count() or 1)
+        kept = chains.values[:, :: chains.values.shape[1] // plan.length, :-1]
+        values = kept.reshape(CHAINS * plan.length, -1)
         whole = replace(posterior_of(values, observations), chains=CHAINS, seed=seed)
         compared = comparisons(whole, observations)
         posterior = replace(
             whole.thinned(draws),
-            sampler=diagnose(chains),
+            sampler=sampler,
             table_fits={name: each.fit for name, each in compared.items()},
             cautions=(*far_misses(compared), *whole.cautions),
         )
@@ -56,21 +58,34 @@ def sample(
 
 
 def plan_of(length: int) -> Plan:
-    return Plan(CHAINS, warm_up=150, length=length, acceptance=0.94)
+    """Steps this small still need only 31 gradients a draw. With larger ones a chain can stick
+    where the hazards of young and of prime seals both near their bounds."""
+    return Plan(CHAINS, warm_up=150, length=length, acceptance=0.965)
 
 
-def _explore(seen: Observations, length: int, seed: int, cores: int | None) -> Chains:
+def _more_careful(plan: Plan) -> Plan:
+    return replace(plan, warm_up=2 * plan.warm_up, length=2 * plan.length, acceptance=0.98)
+
+
+def _explore(
+    seen: Observations, plans: Sequence[Plan], seed: int, cores: int
+) -> tuple[Chains, Sampler]:
+    """The first run that converges, or else the last."""
     progress.report(0)
-    cores = cores or os.cpu_count() or 1
-    pilot_seed, main_seed = stream(seed, "chains").integers(2**63, size=2).tolist()
-    density = tuned_density(seen, pilot_seed, cores, lambda share: progress.report(_TUNED * share))
-    return run_chains(
-        density,
-        plan_of(length),
-        main_seed,
-        cores,
-        lambda share: progress.report(_TUNED + (_SAMPLED - _TUNED) * share),
-    )
+    pilot_seed, *seeds = stream(seed, "chains").integers(2**63, size=1 + len(plans)).tolist()
+    density = tuned_density(seen, pilot_seed, cores, _reporter(0))
+    for stage, (plan, run_seed) in enumerate(zip(plans, seeds, strict=True), start=1):
+        chains = run_chains(density, plan, run_seed, cores, _reporter(stage))
+        if chains.divergent_share > _HOPELESS:
+            raise FitError(_(NO_HERD))
+        if (sampler := diagnose(chains)).converged:
+            break
+    return chains, sampler
+
+
+def _reporter(stage: int) -> progress.Listener:
+    start, end = _STAGES[stage : stage + 2]
+    return lambda share: progress.report(start + (end - start) * share)
 
 
 def diagnose(chains: Chains) -> Sampler:

@@ -20,7 +20,7 @@ pytestmark = pytest.mark.slow
 
 
 def short_run(seen, seed=3, cores=2):
-    return sample(seen, 200, seed, cores, chain_length=60)
+    return sample(seen, 200, seed, cores, chain_length=60, may_repeat=False)
 
 
 @pytest.fixture(scope="module")
@@ -53,6 +53,15 @@ def test_a_run_finds_a_simulated_herd_and_fits_each_of_its_tables(herd, run):
 def test_a_run_that_is_too_short_has_not_converged(run):
     assert run[0].sampler.draws_made == 240
     assert not run[0].sampler.converged
+
+
+def test_a_run_that_has_not_converged_is_made_again_at_twice_the_length(herd, run):
+    shares = []
+    with progress.listening(shares.append):
+        again = sample(herd[0], 200, 3, chain_length=60)
+    assert (again.sampler.draws_made, again.draws) == (480, 200)
+    assert again.sampler.total_ess > run[0].sampler.total_ess
+    assert shares == sorted(shares)
 
 
 def test_progress_rises_to_one(run):
