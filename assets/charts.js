@@ -5,6 +5,8 @@
 (function () {
   // Plotly has its tips in English only.
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+  const LINES_ONLY = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+  const SETTLE_MS = 500;
   const NARROW = 520; // pixels
   const plots = []; // by place on the page
   const drawn = new WeakMap(); // box -> the width and figure that it shows
@@ -30,7 +32,35 @@
       Object.assign(layout.legend, { yref: "container", y: 0, yanchor: "bottom" });
     }
     if (plot.parentNode !== box) box.replaceChildren(plot);
-    window.Plotly.react(plot, data, { ...layout, width: box.clientWidth, height: box.clientHeight }, CONFIG);
+    Object.assign(layout, { width: box.clientWidth, height: box.clientHeight });
+    const frame = JSON.stringify([layout, data], (key, value) => (key === "y" && Array.isArray(value) ? value.length : value));
+    clearTimeout(plot.settling);
+    plot.latest = data;
+    if (frame === plot.frame && fitsAxis(plot, data)) moveLines(plot, data);
+    else window.Plotly.react(plot, data, layout, CONFIG);
+    plot.frame = frame;
+  }
+
+  // Where only the heights of lines have changed, this takes half the time. The axes are fitted
+  // again once the slider rests, or at once if these lines came late and covered a newer figure.
+  function moveLines(plot, data) {
+    const redraw = () => {
+      plot.frame = null;
+      drawn.delete(plot.parentNode);
+      drawWaiting(true);
+    };
+    const settle = () => {
+      clearTimeout(plot.settling);
+      plot.settling = setTimeout(redraw, plot.latest === data ? SETTLE_MS : 0);
+    };
+    window.Plotly.animate(plot, { data }, LINES_ONLY).then(settle, settle);
+  }
+
+  function fitsAxis(plot, data) {
+    const { range, type } = plot.layout.yaxis;
+    const isLine = (trace) => trace.type === "scatter" && !trace.error_y && !trace.error_x && !trace.text;
+    const fits = (y) => y !== null && y >= range[0] && y <= range[1];
+    return type === "linear" && range && data.every((trace) => isLine(trace) && trace.y.every(fits));
   }
 
   function isOnScreen(box) {

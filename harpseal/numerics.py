@@ -31,6 +31,11 @@ def kernel(function: Function, **options: Any) -> Function:
     return cast(Function, compiled)
 
 
+def sharing_kernel(function: Function) -> Function:
+    """A kernel that lets other threads run beside it."""
+    return kernel(function, nogil=True)
+
+
 def summing_kernel(function: Function) -> Function:
     """A kernel that may add up in any order, and so work on several values at once."""
     return kernel(function, fastmath={"reassoc", "contract", "nsz"})

@@ -1,11 +1,12 @@
 """Carry a stock's draws forward under a hunt."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.numerics import Bools, Floats, Ints, dense, kernel, summing_kernel
+from harpseal.numerics import Bools, Floats, Ints, dense, kernel, sharing_kernel, summing_kernel
 from harpseal.population.rates import CROWDING_POWER, CROWDING_SCALE, Rates
 from harpseal.population.stock import Stock
 
@@ -15,6 +16,7 @@ _SHORT_BY = 0.5  # seals; anything less is rounding
 _SMALL = 0.01  # below this, three terms of the exponential's series are right to nine figures
 _CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
 _MOST_ITERATIONS = 60
+_WORTH_A_THREAD = 5000  # years of one herd; these take some 2 ms, and a thread 0.2 ms to start
 
 
 @dataclass(frozen=True)
@@ -118,7 +120,7 @@ def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
     return born * odds
 
 
-@kernel
+@sharing_kernel
 def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int) -> tuple:
     deaths, births, (shares, competes) = rates
     before, usual, after, pup_crowding, factor, ice, log_rises, power = deaths
@@ -219,7 +221,19 @@ def advance(
     rows = np.arange(len(moving)) if rows is None else np.array(rows, np.int64)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
-    total, pups, unmet = _advance(moving, rows, (deaths, births, hunt), dense(removals), first_step)
+    plans = dense(removals)
+
+    def advanced(part: slice) -> tuple[Floats, Floats, Floats]:
+        own = plans if len(plans) == 1 else plans[part]
+        return _advance(moving[part], rows[part], (deaths, births, hunt), own, first_step)
+
+    if len(moving) * plans.shape[1] < _WORTH_A_THREAD:
+        return Projection(*advanced(slice(None)), moving)
+    # Herds do not meet, so halving changes no digit. The thread ends here, before any fork.
+    with ThreadPoolExecutor(1) as helper:
+        second = helper.submit(advanced, slice(len(moving) // 2, None))
+        halves = zip(advanced(slice(len(moving) // 2)), second.result(), strict=True)
+    total, pups, unmet = map(np.concatenate, halves)
     return Projection(total, pups, unmet, moving)
 
 

@@ -139,3 +139,17 @@ def test_the_slider_and_the_chart_are_on_one_screen(visitor, screen, language):
     )
     assert max(answer["y"], slider["y"], chart["y"] + chart["height"] / 2) < screen[1]
     assert chart["y"] + chart["height"] - min(answer["y"], slider["y"]) < screen[1]
+
+
+def test_a_line_moved_without_its_axes_ends_at_the_height_of_its_number(visitor):
+    page = visitor.open().page
+    page.evaluate("() => { Plotly.react = () => {} }")  # so that only the quick way can draw
+    before = visitor.series("The herd, past and future", "At this catch")[-1]
+    visitor.enter("catch", 200_000)
+    drawn = """() => {
+        const plot = document.querySelector(".js-plotly-plot");
+        const line = [...plot.querySelectorAll(".scatterlayer .js-line")].at(-1);
+        return plot._fullLayout.yaxis.p2l(line.getPointAtLength(line.getTotalLength()).y);
+    }"""
+    page.wait_for_function(f"before => Math.abs(({drawn})() - before) > 0.1", arg=before)
+    assert 1e6 * page.evaluate(drawn) == pytest.approx(visitor.figure("future"), abs=60_000)

@@ -79,3 +79,15 @@ def test_an_age_that_runs_out_passes_its_catch_to_the_other_older_seals():
     future = advance(np.array([[5.0, 10, 100, 100]]), rates, np.array([[[8.0, 50]]]))
     assert future.total[0, 1] == pytest.approx(215 - 5 - 50)
     assert future.unmet[0, 0] == pytest.approx(3)
+
+
+@pytest.mark.parametrize("plans", [1, 200])
+def test_halving_the_herds_between_threads_changes_no_digit(stock, plans, monkeypatch):
+    removals = np.random.default_rng(1).uniform(0, 2e5, (plans, 30, 2))
+    rows = np.arange(stock.draws)[::-1]
+
+    def advanced(worth_a_thread):
+        monkeypatch.setattr("harpseal.management.projection._WORTH_A_THREAD", worth_a_thread)
+        return vars(advance(stock.numbers[:, -1], stock.rates, removals, rows=rows))
+
+    np.testing.assert_equal(advanced(0), advanced(np.inf))
