@@ -6,11 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
-from functools import partial
-from timeit import Timer
 from typing import TypeVar
-
-import numpy as np
 
 from benchmarks.measure import peak_megabytes, seconds, show
 from benchmarks.tinker_inputs import as_published, outside_folder, today
@@ -18,7 +14,6 @@ from harpseal.numerics import one_blas_thread
 from harpseal.population.tinker import sampling
 from harpseal.population.tinker.chains import import_nutpie, run_chains
 from harpseal.population.tinker.histories import histories
-from harpseal.population.tinker.kernel.density import Density
 from harpseal.population.tinker.posterior import Posterior
 from harpseal.population.tinker.tuning import tuned_density
 
@@ -75,24 +70,6 @@ def stages(importing: float) -> None:
     show("  CPU in R-hat and effective sizes", diagnosing, "s")
     show("  gradients a draw", chains.gradients / plan.draws)
     show("  a gradient with the sampler's own work", 1e6 * running / chains.gradients, "µs")
-    within_a_gradient(density)
-
-
-def within_a_gradient(density: Density) -> None:
-    """Each part's time is what is saved by leaving it out."""
-
-    def microseconds(**changes: int) -> float:
-        data, point = density.data.copy(), np.zeros(density.size)
-        for name, value in changes.items():
-            data[name] = value
-        if not data["whitened"]:
-            point = data["centre"][: density.size]
-        call = partial(Density(data), point)
-        return 1e6 * min(Timer(call, timer=time.process_time).repeat(7, 1000)) / 1000
-
-    whole = microseconds()
-    show("    of which the age samples", whole - microseconds(samples=0), "µs")
-    show("    of which the whitening", whole - microseconds(whitened=0), "µs")
 
 
 def _loading() -> None:
