@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from harpseal import progress
 from harpseal.analyses import advice, population
 from harpseal.analyses.advice import Advice
 from harpseal.analyses.surveys import published_tagging
@@ -102,4 +103,4 @@ def what_ifs(settings: AdviceSettings, tables: Tables) -> list[WhatIf]:
             return WhatIf(name, value, None, None, None)
         return WhatIf(name, value, total, total / before - 1, steady)
 
-    return [what_if(name, value) for name, value in STANDARD_DOUBTS]
+    return progress.tracked(STANDARD_DOUBTS, lambda doubt: what_if(*doubt))

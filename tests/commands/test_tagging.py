@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from harpseal import api
+from harpseal import api, formatting
+from harpseal.analyses import advice
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.commands.tagging import COMMAND
 from harpseal.errors import InputError, NotApplicableError
@@ -80,6 +81,15 @@ def test_the_views_cope_with_a_study_of_very_few_returns(rows):
     for view in views_of("field-data"):
         if view.name in ("tag-loss", "mixing", "estimators"):
             assert view.render(scenario, tables)[0].text
+
+
+@pytest.mark.slow
+def test_the_doubts_view_gives_one_replacement_harvest_where_supply_binds():
+    scenario = build_scenario({"assessment": "current", "draws": 40})
+    blocks = view_at("field-data/doubts").render(scenario, scenario_tables(scenario))
+    limit = advice.replacement_yield(scenario, scenario_tables(scenario))
+    assert limit.supply_binds
+    assert blocks[-1].rows[0][-1] == formatting.amount(limit.catch)
 
 
 def test_the_doubts_view_opens_with_the_range_of_the_usual_doubts():
