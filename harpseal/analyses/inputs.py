@@ -69,7 +69,12 @@ def with_uploads(scenario: Scenario, uploads: Sequence[Upload]) -> Scenario:
     loaded, lost = surviving_uploads(scenario)
     kept = [upload_id for upload_id, upload in loaded.items() if upload.table.kind not in kinds]
     added = [upload_store().save(upload) for upload in uploads]
-    return scenario.changed(uploads=list(dict.fromkeys([*lost, *kept, *added])))
+    # The front door writes the first season, which later landings may have made history.
+    landed = [
+        int(each.table.frame["year"].max()) for each in uploads if each.table.kind == "landings"
+    ]
+    start = scenario.start_year and max(scenario.start_year, 1 + max(landed, default=0))
+    return scenario.changed(uploads=list(dict.fromkeys([*lost, *kept, *added])), start_year=start)
 
 
 @lru_cache(maxsize=32)  # safe, since what an id names never changes

@@ -12,7 +12,6 @@ from harpseal.i18n import _
 from harpseal.management.advice import Limit
 from harpseal.population.stock import Fit
 from harpseal.scenario.catch import AdviceSettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
@@ -66,7 +65,7 @@ def undoubted(settings: AdviceSettings) -> AdviceSettings:
 def refittable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
     """The second opinion stands in for a stored fit, on the same shipped tables."""
     if population.is_stored(undoubted(scenario), tables):
-        return scenario.on(DEFAULT_ASSESSMENT), tables
+        return scenario.second_opinion(), tables
     return scenario, tables
 
 

@@ -83,7 +83,8 @@ PRESETS = {
         title=N_("Today's herd: DFO's model"),
         caveat=N_(
             "This is not DFO's advice: it is their published model, run by harpseal on public "
-            "data, whose age and pregnancy samples end in 2019."
+            "data, whose age and pregnancy samples end in 2019. Run on earlier years' data, it "
+            "overstated the herd."
         ),
         folders=("northwest-atlantic", "consumption", "tagging"),
         most_draws=5_000,

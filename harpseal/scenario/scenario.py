@@ -68,6 +68,12 @@ class Scenario(
         }
         return build_scenario({**kept, "assessment": assessment})
 
+    def second_opinion(self) -> "Scenario":
+        """On the same levels and the same kind of catch, so that only the model differs."""
+        return self.on(DEFAULT_ASSESSMENT).changed(
+            reference=self.reference, pup_share=self.pup_share
+        )
+
     def adapted(self, name: str) -> Setting:
         """A setting's declaration, as this assessment words it."""
         return PRESETS[self.assessment].adapted(name, self.declaration(name))

@@ -10,7 +10,7 @@ from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
 from harpseal.charts.catch import fan_chart
 from harpseal.charts.plot import Chart
-from harpseal.i18n import _
+from harpseal.i18n import N_, _
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
@@ -26,6 +26,16 @@ SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
 _ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
 _FIRST_CAUTIONS = 3
 _CHART_HEIGHT = 290  # pixels
+_STANDING = (
+    N_(
+        "The ranges and chances hold only if the model and its assumptions are right. They "
+        "leave out any bias in the surveys and, by default, errors in the catch records."
+    ),
+    N_(
+        "No data can say how pups will fare in the years ahead, and that can matter more than "
+        "the catch."
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -68,7 +78,7 @@ def briefing(scenario: Scenario, tables: Tables) -> Briefing:
     sections = _without_repeats(parts)
     basis = [assumptions_grid(scenario), origins_grid(scenario, tables)]
     return Briefing(
-        _first_page(scenario, tables, _caveats(scenario, tables, of_the_catch)[:_FIRST_CAUTIONS]),
+        _first_page(scenario, tables, _first_caveats(scenario, tables, of_the_catch)),
         [f"{block.text} {block.detail}".strip() for block in blocks if isinstance(block, Lead)],
         _caveats(scenario, tables, blocks),
         [*sections, Section(_("What this rests on"), basis)],
@@ -85,21 +95,22 @@ def _without_repeats(parts: Sequence[Section]) -> list[Section]:
     return sections
 
 
+def _first_caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
+    """Notes on the user's tables may push out every standing caution but the first."""
+    first = _caveats(scenario, tables, blocks)[:_FIRST_CAUTIONS]
+    dangers = [
+        block.text for block in blocks if isinstance(block, Note) and block.level == "danger"
+    ]
+    if _(_STANDING[0]) in first or first[-1] in dangers:
+        return first
+    return [*first[:-1], _(_STANDING[0])]
+
+
 def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
     """The gravest first, after the one that says what the assessment is."""
-    standing = [
-        _(
-            "The ranges and chances hold only if the model and its assumptions are right. They "
-            "leave out any bias in the surveys and, by default, errors in the catch records."
-        ),
-        _(
-            "No data can say how pups will fare in the years ahead, and that can matter more than "
-            "the catch."
-        ),
-    ]
     notes = [
         *(block for block in blocks if isinstance(block, Note)),
-        *(Note(text, "warning") for text in (*cautions(scenario, tables), *standing)),
+        *(Note(text, "warning") for text in (*cautions(scenario, tables), *map(_, _STANDING))),
     ]
     return [_(PRESETS[scenario.assessment].caveat), *(note.text for note in by_weight(notes))]
 
@@ -122,11 +133,12 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     spread = []
     if PRESETS[scenario.assessment].is_todays_herd:
         agreement = model_words.lead(scenario, tables, models.outcomes(scenario, tables))
-        spread = [agreement.text, agreement.detail]
+        spread = [agreement.text, agreement.detail, model_words.strategy_spread(scenario, tables)]
         spread += [note.text for note in model_words.refit_notes(scenario, tables)]
+    limit = limit_words.lead(scenario, tables)
     return FirstPage(
         _what_ifs(scenario, tables),
-        [f"{herd} {limit_words.lead(scenario, tables).text}", future_words.headline(chosen)],
+        [f"{herd} {limit.text}", f"{limit.detail} {future_words.headline(chosen)}".strip()],
         fan_chart(stock, chosen, reference.levels(scenario, tables), _CHART_HEIGHT),
         future_words.options_grid(scenario, tables, options, no_catch),
         spread,

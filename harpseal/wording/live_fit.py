@@ -3,7 +3,6 @@
 from harpseal.analyses import inputs, population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.i18n import _
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
@@ -31,7 +30,7 @@ def still_needed(scenario: Scenario, tables: Tables) -> str:
 
 def second_opinion(scenario: Scenario, path: str) -> Link:
     text = _("Open the second opinion: harpseal's own model, which refits to your tables at once")
-    return Link(text, path, to_query(scenario.on(DEFAULT_ASSESSMENT)))
+    return Link(text, path, to_query(scenario.second_opinion()))
 
 
 def needs_grid(scenario: Scenario, tables: Tables) -> Grid:

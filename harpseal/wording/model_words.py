@@ -63,6 +63,19 @@ def robust_sentence(scenario: Scenario, tables: Tables) -> str:
     return f"{text} {_remark(least, scenario)}".strip()
 
 
+def strategy_spread(scenario: Scenario, tables: Tables) -> str:
+    """The least that any model allows for the goal that the strategy sets under the chosen one."""
+    found = models.strategy_catches(scenario, tables)
+    least, closed = models.binding(found), sum(model.limit.catch is None for model in found)
+    if least.limit.catch is not None:
+        text = _("For the strategy's goal, the strictest of {count} models allows {catch} a year.")
+    elif least.limit.reason == "unbounded":
+        return ""
+    else:
+        text = _("For the strategy's goal, no catch is allowed by {closed} of the {count} models.")
+    return text.format(count=len(found), closed=closed, catch=phrases.limit_text(least.limit))
+
+
 def _remark(model: ModelLimit, scenario: Scenario) -> str:
     missed = nearest_words(model.nearest, scenario.probability) if model.nearest else ""
     return remark(model.limit, missed)

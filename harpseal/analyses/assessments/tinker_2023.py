@@ -49,7 +49,7 @@ def _fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     posterior = _sampled(run.model_copy(update={"draws": max(run.draws, _FEWEST_KEPT)}), tables)
     surveys = Surveys(seen.survey_years, seen.survey_pups, seen.survey_errors)
     hunt = future_hunt(with_later_rows(tables, shipped())[0]["landings"], settings.losses)
-    return replace(_fit_of(posterior, hunt, surveys), cautions=(*added, *posterior.cautions))
+    return replace(_fit_of(posterior, hunt, surveys), cautions=(*posterior.cautions, *added))
 
 
 @cached(seconds=30.0)

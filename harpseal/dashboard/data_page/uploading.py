@@ -20,7 +20,7 @@ from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
 from harpseal.tables.kinds import is_ices_stock
@@ -235,7 +235,7 @@ def add_callbacks(app: Dash) -> None:
         if was_clicked():
             with scenario_at(at) as scenario:
                 if ctx.triggered_id["data-use"] == _SECOND_OPINION:
-                    scenario = scenario.on(DEFAULT_ASSESSMENT)
+                    scenario = scenario.second_opinion()
                 try:
                     open_scenario(accepted(next(filter(None, longer), waiting[0]), scenario))
                 except HarpsealError as error:

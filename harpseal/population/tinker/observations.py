@@ -44,7 +44,7 @@ _RECENT_YEARS = 10
 _YOUNG_AGES = (4, 6)
 _YOUNG_SCARCE_FROM = 2001
 
-LATER_ROWS = N_("Your table of {kind} ends earlier than ours, so our rows for {years} are added.")
+LATER_ROWS = N_("Your table of {kind} lacks our latest rows, so those for {years} are added.")
 CONTINUED = N_(
     "The table of {kind} has no value for {years}. The mean of its last ten values stands in."
 )
@@ -95,7 +95,10 @@ def with_later_rows(users: Tables, shipped: Tables) -> tuple[Tables, tuple[Cauti
         if kind not in users or kind not in shipped:
             continue
         own, later = users[kind], shipped[kind]
-        later = later[later["year"] > own["year"].max()]
+        # Counted from the last year that both have, so that a new survey of the user's does not
+        # push out a shipped one that falls before it.
+        shared = own["year"][own["year"].isin(later["year"])]
+        later = later[later["year"] > (shared if len(shared) else own["year"]).max()]
         if kind == "landings":  # a source that the user leaves out stays out
             later = later[later["source"].isin(own["source"])]
         if len(later):

@@ -1,7 +1,10 @@
 """The largest catch under DFO's strategy and for the user's goal, beside the other yardsticks."""
 
+from contextlib import suppress
+
 from harpseal.analyses import advice, outlook
 from harpseal.charts.catch import risk_chart
+from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
@@ -9,7 +12,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.catch.controls import ASSUMPTIONS
 from harpseal.views.view import Fold, View
-from harpseal.wording import limit_words, phrases
+from harpseal.wording import limit_words, model_words, phrases
 from harpseal.wording.blocks import Block, Figures, Link
 from harpseal.wording.dfo_notes import outlook_notes
 
@@ -23,16 +26,20 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *phrases.stock_notes(scenario, tables, stock),
         *outlook_notes(scenario, tables),
         Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
-        *_other_models(scenario),
+        *_other_models(scenario, tables),
         risk_chart(advice.risk_curve(scenario, tables), end, scenario.probability),
         *limit_words.grids(scenario, tables),
     ]
 
 
-def _other_models(scenario: Scenario) -> list[Link]:
-    text = _("These limits hold in one model. See what the others allow")
-    todays = PRESETS[scenario.assessment].is_todays_herd
-    return [Link(text, "catch/models", to_query(scenario))] if todays else []
+def _other_models(scenario: Scenario, tables: Tables) -> list[Link]:
+    if not PRESETS[scenario.assessment].is_todays_herd:
+        return []
+    spread = ""
+    with suppress(HarpsealError):  # the tab that compares them gives the reason
+        spread = model_words.strategy_spread(scenario, tables)
+    text = _("These limits hold in one model. {spread} See what each allows").format(spread=spread)
+    return [Link(text, "catch/models", to_query(scenario))]
 
 
 VIEW = View(

@@ -67,10 +67,10 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
     if PRESETS[scenario.assessment].is_todays_herd:
         found = strategy.strategy(scenario, tables)
         stick = limit_words.strategy_yardstick(found)
-        rule = _("Modelled on DFO's rule, looking to {year}.").format(year=found.goal_year)
+        rule = _("A year, with its goal in {year}. Other models may allow less.")
         limit = phrases.limit_text(stick.limit)
-        detail = f"{rule} {stick.remark}".strip()
-        figures.append(Figure(stick.key, _("Largest yearly catch"), limit, detail))
+        detail = f"{rule.format(year=found.goal_year)} {stick.remark}".strip()
+        figures.append(Figure(stick.key, _("Limit modelled on DFO's rule"), limit, detail))
     if has_consumption(scenario):
         change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
         figures.append(

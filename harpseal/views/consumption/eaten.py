@@ -14,7 +14,7 @@ from harpseal.views.view import View
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Block, Figures, Row, Text
 from harpseal.wording.consumption.cautions import eaten_doubts
-from harpseal.wording.consumption.eaten import headline, prey_grid, readings_title
+from harpseal.wording.consumption.eaten import diets_grid, headline, readings_title
 from harpseal.wording.consumption.names import SHORT_DIET_NAMES, reading_name
 
 
@@ -69,7 +69,8 @@ def _comparison(eaten: Consumption, year: int, alike: list[Reading]) -> list[Blo
     return [
         Text(_("Diet A or diet B?"), [text]),
         Row(histograms),
-        Row([charts.composition_chart(diets, year), prey_grid(eaten, year)]),
+        diets_grid(diets, eaten.prey, year),
+        charts.composition_chart(diets, year),
     ]
 
 

@@ -9,7 +9,7 @@ from harpseal.charts import population as charts
 from harpseal.charts.catch import fan_chart
 from harpseal.i18n import N_, _
 from harpseal.population.stock import Fit, Stock
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -62,7 +62,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
     )
     blocks: list[Block] = [replace(fan_chart(stock, future, levels), guide=text)]
     if PRESETS[scenario.assessment].is_todays_herd:
-        refitting = to_query(scenario.on(DEFAULT_ASSESSMENT))
+        refitting = to_query(scenario.second_opinion())
         text = _("Open the model in which these sliders refit the past")
         blocks.insert(0, Link(text, VIEW.path, refitting))
     return blocks

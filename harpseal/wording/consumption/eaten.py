@@ -8,6 +8,7 @@ from harpseal.analyses.published_food import most_supplied
 from harpseal.analyses.readings import Reading
 from harpseal.charts.consumption import main_prey, prey_name
 from harpseal.i18n import _
+from harpseal.numerics import Floats
 from harpseal.wording import phrases
 from harpseal.wording.blocks import Grid, Lead
 from harpseal.wording.consumption.names import reading_name
@@ -61,6 +62,19 @@ def prey_grid(eaten: Consumption, year: int) -> Grid:
             )
         ],
         _("CV is the standard deviation as a share of the mean."),
+    )
+
+
+def diets_grid(diets: dict[str, dict[str, Floats]], prey: list[str], year: int) -> Grid:
+    """``diets`` holds each diet's draws of tonnes, by prey."""
+    return Grid(
+        _("Tonnes eaten in {year}").format(year=year),
+        [_("Prey"), *diets],
+        [
+            [prey_name(name), *(phrases.median_and_range(of[name]) for of in diets.values())]
+            for name in prey
+        ],
+        _("The middle estimate under each diet, with its 95% range."),
     )
 
 
