@@ -102,11 +102,34 @@ def test_a_preview_holds_counts_against_the_tables_in_use():
     assert "probably in the wrong unit" in to_json_plotly(shown)
 
 
-def test_extending_an_older_table_names_the_shipped_years_that_it_skips():
+def test_extending_an_older_table_keeps_the_shipped_surveys_between():
     shipped = inputs.scenario_tables(SCENARIO)
     tables = shipped.replaced([read(SURVEYS).table])
-    (gap,) = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables, shipped).warnings
-    assert "rows for 2012, 2017, 2022" in gap.text
+    longer = extended(read("year,pups,cv\n2020,600000,0.1\n"), tables, shipped)
+    assert longer.table.frame["year"].tolist()[-4:] == [2008, 2012, 2017, 2020]
+    assert [note.text for note in longer.warnings] == [
+        "The shipped rows for 2012, 2017 were put between the two files."
+    ]
+
+
+def test_later_landings_extend_an_older_table_and_move_the_first_season(tmp_path, monkeypatch):
+    monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
+    shipped = inputs.scenario_tables(SCENARIO)
+    landings = shipped["landings"]
+    tables = shipped.replaced([read(csv_text(landings.query("year <= 2019"))).table])
+    new = landings.query("year >= 2022").assign(year=lambda rows: rows["year"] + 3)
+    longer = extended(read(csv_text(new)), tables, shipped)
+    assert set(longer.table.frame["year"]) == set(range(1952, 2028))
+    starts = [
+        inputs.with_uploads(SCENARIO.changed(start_year=year), [longer]).start_year
+        for year in (None, 2027, 2030)
+    ]
+    assert starts == [None, 2028, 2030]
+
+
+def test_the_second_opinion_is_held_to_the_same_level_and_catch():
+    other = DFOS_MODEL.second_opinion()
+    assert (other.assessment, other.reference, other.pup_share) == ("current", "dfo", 0.95)
 
 
 def test_several_files_say_which_earlier_upload_they_replace(tmp_path, monkeypatch):

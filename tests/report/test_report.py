@@ -1,10 +1,13 @@
 import openpyxl
 import pytest
 
-from harpseal import api
+from harpseal import api, formatting
+from harpseal.analyses.inputs import scenario_tables
 from harpseal.cli.main import main
 from harpseal.resources import version
+from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
+from harpseal.views.briefing import briefing
 from tests.browser.driving import Visitor
 
 MARKUP = "</script><img src=x onerror=alert(1)>"
@@ -68,3 +71,20 @@ def test_the_command_writes_a_report_of_the_default_assessment(tmp_path, capsys)
     assert "not DFO" in (tmp_path / "r.html").read_text()
     assert main(["report", "--output", str(tmp_path / "r.pdf")]) == 2
     assert "must end in .html or .xlsx" in capsys.readouterr().err
+
+
+def test_the_first_page_gives_both_limits_and_what_the_other_models_allow():
+    settings = {"assessment": "tinker-2023", "draws": 100}
+    scenario = build_scenario(settings)
+    page = briefing(scenario, scenario_tables(scenario)).first_page
+    assert formatting.amount(api.advice(**settings)["strategy"]["catch"]) in page.status[0]
+    assert "at 80% or better" in page.status[1]
+    assert "no catch is allowed by" in page.spread[2]
+    assert "overstated the herd" in page.cautions[0]
+
+
+def test_notes_on_the_tables_leave_room_for_the_caution_about_the_model():
+    scenario = build_scenario({"assessment": "current", "draws": 20, "mortality": 0.03})
+    made = briefing(scenario, scenario_tables(scenario))
+    assert not any("hold only if" in text for text in made.caveats[:3])
+    assert "hold only if" in made.first_page.cautions[2]

@@ -74,6 +74,20 @@ def test_later_shipped_rows_are_added_and_the_users_own_are_kept():
     assert landings["year"].max() == 2024 and "bycatch" not in set(landings["source"])
 
 
+def test_a_new_survey_does_not_push_out_a_shipped_one_before_it():
+    old = SHIPPED["pup_surveys"].query("year <= 2017")
+    own = pd.concat([old, old[-1:].assign(year=2024)], ignore_index=True)
+    tables, added = with_later_rows(replaced(Tables(), pup_surveys=own), SHIPPED)
+    assert sorted(tables["pup_surveys"]["year"])[-3:] == [2017, 2022, 2024]
+    assert noted(added) == [("pup_surveys", "2022")]
+
+
+def test_a_survey_left_out_before_a_later_shipped_one_stays_out():
+    own = SHIPPED["pup_surveys"].query("year != 2008")
+    tables, added = with_later_rows(replaced(Tables(), pup_surveys=own), SHIPPED)
+    assert 2008 not in set(tables["pup_surveys"]["year"]) and not added
+
+
 def test_the_shipped_summaries_cannot_stand_in_for_yearly_tables():
     wanted = "pregnancy_samples, age_samples, ice_index, climate_index.*data download dfo-model"
     with pytest.raises(InputError, match=wanted):
