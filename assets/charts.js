@@ -36,12 +36,13 @@
     const frame = JSON.stringify([layout, data], (key, value) => (key === "y" && Array.isArray(value) ? value.length : value));
     clearTimeout(plot.settling);
     plot.latest = data;
-    if (frame === plot.frame && fitsAxis(plot, data)) moveLines(plot, data);
+    plot.hasOldAxes = window.harpseal.results.isDragged() && frame === plot.frame && fitsAxis(plot, data);
+    if (plot.hasOldAxes) moveLines(plot, data);
     else window.Plotly.react(plot, data, layout, CONFIG);
     plot.frame = frame;
   }
 
-  // Where only the heights of lines have changed, this takes half the time. The axes are fitted
+  // Where a drag changes only the heights of lines, this takes half the time. The axes are fitted
   // again once the slider rests, or at once if these lines came late and covered a newer figure.
   function moveLines(plot, data) {
     const redraw = () => {

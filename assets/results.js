@@ -107,7 +107,7 @@
     }
   });
 
-  harpseal.results = { expect, follow };
+  harpseal.results = { expect, follow, isDragged: () => wanted === dragged };
   window.dash_clientside.results = {
     job_reply({ address, children, stopped }) {
       if (!isSame(address, job?.address)) return;

@@ -140,8 +140,9 @@ class Visitor:
 
     def settle(self):
         """Wait until the result matches the controls and its charts are drawn."""
-        self.reach("current", "failed")
-        assert self.page.evaluate("document.body.dataset.state") == "current"
+        # Read in the same step, since the page may ask again just after a drag.
+        ended = "document.body.dataset.state?.match(/current|failed/)?.[0]"
+        assert self.page.wait_for_function(ended).json_value() == "current"
         self.page.evaluate("new Promise(r => requestAnimationFrame(() => setTimeout(r, 50)))")
         self.page.wait_for_function(
             "!document.querySelector('#results .chart:not(:has(.main-svg))')"
@@ -197,7 +198,10 @@ class Visitor:
         return self.page.locator(".lead-answer").inner_text()
 
     def text(self):
-        """With the folded notes."""
+        """With the folded notes, and the ticks that a chart has once a slider has come to rest."""
+        self.page.wait_for_function(
+            "![...document.querySelectorAll('.js-plotly-plot')].some(plot => plot.hasOldAxes)"
+        )
         self.page.evaluate("document.querySelectorAll('.more-notes').forEach(f => f.open = true)")
         return self.page.locator("#results").inner_text()
 

@@ -145,7 +145,10 @@ def test_a_line_moved_without_its_axes_ends_at_the_height_of_its_number(visitor)
     page = visitor.open().page
     page.evaluate("() => { Plotly.react = () => {} }")  # so that only the quick way can draw
     before = visitor.series("The herd, past and future", "At this catch")[-1]
-    visitor.enter("catch", 200_000)
+    visitor.control("catch").get_by_role("slider").hover()
+    track = visitor.control("catch").locator(".dash-slider-track").bounding_box()
+    page.mouse.down()
+    page.mouse.move(track["x"] + track["width"] / 2, track["y"])
     drawn = """() => {
         const plot = document.querySelector(".js-plotly-plot");
         const line = [...plot.querySelectorAll(".scatterlayer .js-line")].at(-1);

@@ -24,9 +24,9 @@ def test_a_rule_and_a_scenario_change_the_trial_of_todays_herd(visitor):
 
 def test_the_risk_limit_screens_the_rules(visitor):
     visitor.open(f"trials/compare?assessment=leaper-2006&{QUICK}")
-    assert visitor.lead().startswith("1 of 4 rules")
+    assert visitor.lead().startswith("With 1 of the 4 rules")
     visitor.enter("risk_limit", 100)
-    assert visitor.lead().startswith("4 of 4 rules")
+    assert visitor.lead().startswith("With 4 of the 4 rules")
 
 
 def test_a_long_trial_shows_its_progress_and_can_be_cancelled(visitor, server):
