@@ -66,7 +66,8 @@ def robust_sentence(scenario: Scenario, tables: Tables) -> str:
 def strategy_spread(scenario: Scenario, tables: Tables) -> str:
     """The least that any model allows for the goal that the strategy sets under the chosen one."""
     found = models.strategy_catches(scenario, tables)
-    least, closed = models.binding(found), sum(model.limit.catch is None for model in found)
+    least = models.binding(found)
+    closed = sum(each.limit.catch is None and each.limit.reason != "unbounded" for each in found)
     if least.limit.catch is not None:
         text = _("For the strategy's goal, the strictest of {count} models allows {catch} a year.")
     elif least.limit.reason == "unbounded":

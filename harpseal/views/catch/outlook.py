@@ -69,7 +69,8 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         stick = limit_words.strategy_yardstick(found)
         rule = _("A year, with its goal in {year}. Other models may allow less.")
         limit = phrases.limit_text(stick.limit)
-        detail = f"{rule.format(year=found.goal_year)} {stick.remark}".strip()
+        rule = "" if stick.limit.catch is None else rule.format(year=found.goal_year)
+        detail = f"{rule} {stick.remark}".strip()
         figures.append(Figure(stick.key, _("Limit modelled on DFO's rule"), limit, detail))
     if has_consumption(scenario):
         change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
