@@ -75,6 +75,7 @@ def diets_grid(diets: dict[str, dict[str, Floats]], prey: list[str], year: int) 
             for name in prey
         ],
         _("The middle estimate under each diet, with its 95% range."),
+        word_columns=tuple(range(1 + len(diets))),  # so that the cells wrap on a phone
     )
 
 
