@@ -1,10 +1,12 @@
 import pytest
 
 from harpseal import HarpsealError, api
-from harpseal.analyses import cache
+from harpseal.analyses import cache, models
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import front_door
 from harpseal.views.view import all_views, view_at
+from harpseal.wording.model_words import strategy_spread
 
 pytestmark = pytest.mark.slow
 
@@ -39,6 +41,18 @@ def test_the_strategys_limit_is_shown_beside_what_the_other_models_allow():
     first, second, *_others = api.compare(draws=200)["models"]
     alone = api.advice(assessment="tinker-2023", draws=200)["strategy"]["catch"]
     assert alone == first["strategy_catch"] > second["strategy_catch"] > 0
+
+
+def test_a_model_without_a_limit_is_not_counted_as_one_that_allows_no_catch(monkeypatch):
+    def said(*limits):
+        found = [models.ModelLimit("current", limit, None) for limit in limits]
+        monkeypatch.setattr(models, "strategy_catches", lambda *_inputs: found)
+        return strategy_spread(front_door(), None)
+
+    unbounded = Limit(None, "unbounded")
+    assert said(unbounded, unbounded) == ""
+    assert "strictest of 2 models allows 50,000" in said(unbounded, Limit(50_000))
+    assert "no catch is allowed by 1 of the 2" in said(unbounded, Limit(None, "unreachable"))
 
 
 def test_where_no_catch_suits_all_the_furthest_model_is_named_with_its_best_chance():
