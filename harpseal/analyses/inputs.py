@@ -11,6 +11,7 @@ from harpseal.config import load_config
 from harpseal.consumption.cautions import diet_cautions
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+from harpseal.population.integrated.cautions import AFTER_LANDINGS, over_years
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock
@@ -19,6 +20,8 @@ from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import TableStore, Upload
 from harpseal.tables.table import Table, Tables
+
+_ENDING_WITH_THE_LANDINGS = ("pup_surveys", "pregnancy_samples", "age_samples")
 
 
 def scenario_tables(scenario: Scenario, paths: Sequence[Path] = ()) -> Tables:
@@ -160,6 +163,18 @@ def cautions(scenario: Scenario, tables: Tables) -> list[str]:
 def unused_note(kind: str) -> Note:
     template = N_("This assessment uses no table of the kind {kind}, so it changes nothing.")
     return Note(template, {"kind": kind}, warning=True)
+
+
+def rows_left_out(table: Table, scenario: Scenario, tables: Tables) -> list[Note]:
+    """What the fit will say of rows after the last landings, for telling before it is run."""
+    last_year = assessment_of(scenario).last_year
+    if last_year is None or table.kind not in _ENDING_WITH_THE_LANDINGS:
+        return []
+    years = table.frame["year" if "year" in table.frame else "last_year"]
+    later = years[years > last_year(tables)]
+    if later.empty:
+        return []
+    return [Note(*over_years(AFTER_LANDINGS, table.kind, later.min(), later.max()), warning=True)]
 
 
 def _partial_use(kind: str, scenario: Scenario, tables: Tables) -> list[Note]:

@@ -211,3 +211,18 @@ def test_dfos_six_files_start_a_live_fit(visitor, dfo_model_files):
     assert "stored fit" not in visitor.text()
     visitor.page.get_by_role("button", name="Cancel").click()
     visitor.reach("cancelled")
+
+
+def test_a_survey_kept_for_dfos_model_outlasts_the_six_files(visitor, dfo_model_files):
+    visitor.open("data?assessment=tinker-2023&seed=272")
+    upload(visitor, {"new.csv": b"year,pups,se\n2024,400000,30000\n"})
+    press(visitor, "Keep for DFO's model")
+    preview = upload(visitor, {path.name: path.read_bytes() for path in dfo_model_files})
+    expect(preview.get_by_label("Pup surveys: keep your rows")).to_be_checked()
+    with visitor.changing(wait=False):
+        preview.get_by_role("button", name="Use these tables").click()
+    visitor.reach("previewing")
+    visitor.page.get_by_role("button", name="Cancel").click()
+    visitor.reach("cancelled")
+    # DFO's 13, then the shipped survey of 2022 and the new one.
+    expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("new.csv. Rows: 15.")

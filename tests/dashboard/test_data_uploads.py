@@ -6,7 +6,7 @@ from plotly.io.json import to_json_plotly
 from harpseal.analyses import inputs
 from harpseal.dashboard.data_page.choices import chosen
 from harpseal.dashboard.data_page.editing import edited_upload
-from harpseal.dashboard.data_page.extending import extended
+from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import cell_texts
 from harpseal.dashboard.data_page.uploading import accepted, preview_of
 from harpseal.errors import InputError
@@ -138,3 +138,46 @@ def test_several_files_say_which_earlier_upload_they_replace(tmp_path, monkeypat
     files = [("a.csv", SURVEYS.encode()), ("b.csv", EXAMPLES["ice_index"].encode())]
     shown = preview_of(files, Choices(), accepted(keys, SCENARIO))
     assert "replace tables of your own: mine.csv" in to_json_plotly(shown)
+
+
+def test_samples_that_skip_shipped_years_say_which():
+    shipped = inputs.scenario_tables(SCENARIO)
+    sample = "year,age,examined,pregnant\n{},8,50,30\n".format
+    tables = shipped.replaced([read(sample(2004)).table])
+    shipped = shipped.replaced([read(sample(2010)).table])
+    longer = extended(read(sample(2020)), tables, shipped)
+    assert longer.table.frame["first_year"].tolist() == [2004, 2020]
+    assert [note.text for note in longer.warnings] == [
+        "The shipped table has rows for 2010, which this one lacks. Add them to use them."
+    ]
+
+
+@pytest.mark.parametrize("scenario", [SCENARIO, DFOS_MODEL])
+def test_a_preview_says_that_a_survey_after_the_last_landings_is_left_out(scenario):
+    last = inputs.surviving_tables(scenario)["landings"]["year"].max()
+
+    def shown(year):
+        survey = f"year,pups,se\n{year},600000,60000\n".encode()
+        return to_json_plotly(preview_of([("a.csv", survey)], Choices(), scenario))
+
+    assert f"Rows of pup_surveys for {last + 1} are left out" in shown(last + 1)
+    assert "left out" not in shown(last)
+
+
+def test_only_dfos_model_carries_older_landings_on_to_a_new_survey():
+    shipped = inputs.scenario_tables(SCENARIO)
+    landings = read(csv_text(shipped["landings"].query("year <= 2019"))).table
+    survey = read("year,pups,se\n2022,600000,60000\n").table
+    tables = shipped.replaced([landings, survey])
+    assert inputs.rows_left_out(survey, DFOS_MODEL, tables) == []
+    assert "for 2022 are left out" in inputs.rows_left_out(survey, SCENARIO, tables)[0].text
+
+
+def test_a_file_can_keep_only_those_rows_of_an_upload_that_are_later():
+    shipped = inputs.scenario_tables(SCENARIO)
+    older = read("year,pups,se\n2012,800000,70000\n2017,750000,90000\n")
+    own = read("year,pups,se\n2017,700000,70000\n2022,600000,60000\n2024,500000,50000\n").table
+    longer = with_own_later_rows(older, shipped.replaced([own]), shipped)
+    assert longer.table.frame["pups"].tolist() == [800000, 750000, 600000, 500000]
+    assert with_own_later_rows(older, shipped, shipped) is None
+    assert with_own_later_rows(older, shipped.replaced([older.table]), shipped) is None

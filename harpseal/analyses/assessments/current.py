@@ -101,6 +101,7 @@ ASSESSMENT = Assessment(
         "ice_effect": N_("Rise in log pup mortality for one standard deviation less ice"),
     },
     with_future=_with_future,
+    last_year=lambda tables: int(tables["landings"]["year"].max()),
     diagnostics=Diagnostics(
         retrospective=lambda settings, tables: diagnostics.retrospective(
             tables, settings.losses, assumptions_of(settings)

@@ -48,8 +48,12 @@ def _fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     run = DrawSettings.model_construct(**dict(settings))
     posterior = _sampled(run.model_copy(update={"draws": max(run.draws, _FEWEST_KEPT)}), tables)
     surveys = Surveys(seen.survey_years, seen.survey_pups, seen.survey_errors)
-    hunt = future_hunt(with_later_rows(tables, shipped())[0]["landings"], settings.losses)
+    hunt = future_hunt(_landings(tables), settings.losses)
     return replace(_fit_of(posterior, hunt, surveys), cautions=(*posterior.cautions, *added))
+
+
+def _landings(tables: Tables) -> pd.DataFrame:
+    return with_later_rows(tables, shipped())[0]["landings"]
 
 
 @cached(seconds=30.0)
@@ -121,4 +125,5 @@ ASSESSMENT = Assessment(
     ),
     diagnostics=DIAGNOSTICS,
     is_stored=is_stored,
+    last_year=lambda tables: int(_landings(tables)["year"].max()),
 )

@@ -1,5 +1,6 @@
-"""A file that holds only later years, such as one new survey, can extend the table in use."""
+"""Join a file and the table in use where one, such as a new survey, goes on from the other."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import pandas as pd
@@ -12,25 +13,45 @@ from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.reader import Choices, read_bytes
 from harpseal.tables.store import Upload
-from harpseal.tables.table import Tables
+from harpseal.tables.table import Table, Tables
 
 _FILLED = N_("The shipped rows for {years} were put between the two files.")
 _LACKING = N_("The shipped table has rows for {years}, which this one lacks. Add them to use them.")
 
 
 def extended(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None:
+    """The table in use and then the file. None unless all the file's rows are later."""
+    new, year = reading.table, _year_column(reading.table, tables)
+    if year is None or new.frame[year].min() <= tables[new.kind][year].max():
+        return None
+    return _joined(tables.table(new.kind), new, year, reading.account.warnings, shipped)
+
+
+def with_own_later_rows(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None:
+    """The file and then the later rows of the upload that it replaces. None if that has none."""
+    new, year = reading.table, _year_column(reading.table, tables)
+    if year is None or not tables.is_users(new.kind):
+        return None
+    own = tables.table(new.kind)
+    later = replace(own, frame=own.frame[own.frame[year] > new.frame[year].max()])
+    return (
+        _joined(new, later, year, reading.account.warnings, shipped) if len(later.frame) else None
+    )
+
+
+def _year_column(new: Table, tables: Tables) -> str | None:
+    year = next((name for name in ("year", "first_year") if name in new.frame), None)
+    return year if new.kind in tables and year in tables[new.kind] else None
+
+
+def _joined(
+    old: Table, new: Table, year: str, doubts: Sequence[Note], shipped: Tables
+) -> Upload | None:
     """The joined rows pass through the reader again. None if they are no table together.
 
     Shipped landings and surveys fill the years between. Shipped samples are pooled, so they do not.
     """
-    new = reading.table
-    year = next((name for name in ("year", "first_year") if name in new.frame), None)
-    if new.kind not in tables or year not in tables[new.kind]:
-        return None
-    old = tables.table(new.kind)
     last, first = old.frame[year].max(), new.frame[year].min()
-    if first <= last:
-        return None
 
     def between(rows: pd.DataFrame) -> pd.DataFrame:
         return rows[(rows[year] > last) & (rows[year] < first)]
@@ -44,7 +65,7 @@ def extended(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None
     origin = _("{origin}, then {file}").format(
         origin=old.origin if old.provenance == "user" else _(old.origin), file=new.origin
     )
-    warnings = {note.text: note for note in (*reading.account.warnings, *whole.account.warnings)}
+    warnings = {note.text: note for note in (*doubts, *whole.account.warnings)}
     known = between(shipped[new.kind]) if new.kind in shipped else filling
     years = ", ".join(map(str, known[year].unique()))
     gap = Note(_FILLED if len(filling) else _LACKING, {"years": years}, warning=True)

@@ -38,6 +38,7 @@ def reading_preview(
     warnings, used = list(account.warnings), inputs.kinds_used(scenario)
     if table.kind in used:
         warnings += doubts_beside(table, tables.only(used))
+        warnings += inputs.rows_left_out(table, scenario, tables)
     else:
         warnings.append(inputs.unused_note(table.kind))
     origin = _("{origin}. Rows: {rows}.").format(

@@ -1,6 +1,7 @@
 """Upload files, see how they were understood, and only then use them."""
 
 import logging
+from itertools import chain
 from typing import Any
 
 import dash_bootstrap_components as dbc
@@ -14,7 +15,7 @@ from harpseal.config import load_config
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.dashboard.blocks import component
 from harpseal.dashboard.data_page.choices import choices_form, chosen, rivals_form
-from harpseal.dashboard.data_page.extending import extended
+from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import button, buttons, problem, scenario_at, was_clicked
 from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
@@ -23,7 +24,7 @@ from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
-from harpseal.tables.kinds import is_ices_stock
+from harpseal.tables.kinds import KINDS, is_ices_stock
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.reader import Choices, read_bytes, read_files
@@ -113,7 +114,7 @@ def preview_of(files: list[tuple[str, bytes]], choices: Choices, scenario: Scena
         choices_form(choices, readings=readings) if len(files) == 1 else None,
         _offer_to_extend(readings[0], before, target)
         if len(readings) == 1
-        else _losses(readings, before),
+        else _losses(readings, before, target),
         caution,
         buttons(*actions, discard),
         dcc.Store({"data-waiting": 0}, data=keys),
@@ -126,12 +127,27 @@ def _kept(upload: Upload) -> str:
     return id_of(content)
 
 
-def _losses(readings: list[Reading], before: Tables) -> Any:
+def _losses(readings: list[Reading], before: Tables, scenario: Scenario) -> html.Div | None:
     """Among several files, it is easy to miss that one takes the place of an earlier upload."""
     kinds = [reading.table.kind for reading in readings if before.is_users(reading.table.kind)]
     text = _("These will replace tables of your own: {origins}.")
     origins = "; ".join(before.table(kind).origin for kind in kinds)
-    return component(Note(text.format(origins=origins), "warning")) if kinds else None
+    if not kinds:
+        return None
+    warning = component(Note(text.format(origins=origins), "warning"))
+    return html.Div([warning, _offer_to_keep(readings, before, scenario)])
+
+
+def _offer_to_keep(readings: list[Reading], tables: Tables, scenario: Scenario) -> dbc.Checklist:
+    """Ticked where those rows were loaded for a fit that had to wait for these files."""
+    shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
+    text = _("{table}: keep your rows that come after those of the new file")
+    options = {}
+    for reading in readings:
+        if longer := with_own_later_rows(reading, tables, shipped):
+            options[_kept(longer)] = text.format(table=_(KINDS[longer.table.kind].title))
+    ticked = list(options) if live_fit.is_stranded(scenario, tables) else []
+    return dbc.Checklist(options, ticked, id={"data-longer": 0})
 
 
 def _offer_to_extend(reading: Reading, tables: Tables, scenario: Scenario) -> dbc.Checklist | None:
@@ -153,9 +169,10 @@ def _scenario_for(kinds: list[str], scenario: Scenario) -> Scenario:
 
 
 def accepted(keys: list[str], scenario: Scenario) -> Scenario:
-    uploads = [Upload.decoded(_waiting(key)) for key in keys]
-    target = _scenario_for([upload.table.kind for upload in uploads], scenario)
-    return inputs.with_uploads(target, uploads)
+    """Of two tables of one kind, the later is used: it is the first with more rows joined on."""
+    decoded = (Upload.decoded(_waiting(key)) for key in keys)
+    uploads = {upload.table.kind: upload for upload in decoded}
+    return inputs.with_uploads(_scenario_for(list(uploads), scenario), list(uploads.values()))
 
 
 def _waiting(key: str) -> bytes:
@@ -237,7 +254,7 @@ def add_callbacks(app: Dash) -> None:
                 if ctx.triggered_id["data-use"] == _SECOND_OPINION:
                     scenario = scenario.second_opinion()
                 try:
-                    open_scenario(accepted(next(filter(None, longer), waiting[0]), scenario))
+                    open_scenario(accepted(list(chain(*waiting, *longer)), scenario))
                 except HarpsealError as error:
                     return problem(error)
         return no_update
