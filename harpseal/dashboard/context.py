@@ -25,8 +25,8 @@ def context(scenario: Scenario) -> html.Div:
     if scenario.uploads:
         text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")
         parts.append(html.P(text.format(count=len(scenario.uploads))))
-    chosen = {
-        name: {"text": scenario.adapted(name).shown(value), "value": value}
+    chosen = {  # without units, which the labels have and which would cover the sliders
+        name: {"text": scenario.adapted(name).shown_item(value), "value": value}
         for name, value in in_force(scenario, tables).items()
     }
     marks: dict[str, Any] = {"data-in-force": json.dumps(chosen)}  # see assets/controls.js

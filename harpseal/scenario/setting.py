@@ -77,16 +77,14 @@ class Setting:
         """The value as a reader sees it, with its unit."""
         if value is None:
             return _(self.automatic)
-        items = [
-            self._shown_item(item) for item in (value if isinstance(value, tuple) else [value])
-        ]
+        items = [self.shown_item(item) for item in (value if isinstance(value, tuple) else [value])]
         if self.style == "plan":
             return "; ".join(items) or _("none")
         if self.low is not None and len(items) == 2:
             items = [formatting.span(*items)]
         return f"{', '.join(items) or _('none')} {_(self.unit)}".strip()
 
-    def _shown_item(self, value: Any) -> str:
+    def shown_item(self, value: Any) -> str:
         if self.choices:
             return _(self.choices[value])
         if isinstance(value, bool):
