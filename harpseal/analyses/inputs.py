@@ -37,6 +37,10 @@ def scenario_tables(scenario: Scenario, paths: Sequence[Path] = ()) -> Tables:
     return tables
 
 
+def shipped_for(scenario: Scenario) -> Tables:
+    return shipped_tables(*PRESETS[scenario.assessment].folders)
+
+
 def upload_store() -> TableStore:
     config = load_config()
     return TableStore(config.data_dir / "uploads", config.uploads_mb)

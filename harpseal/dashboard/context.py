@@ -6,18 +6,17 @@ from typing import Any
 from dash import html
 
 from harpseal.analyses.in_force import in_force
-from harpseal.analyses.inputs import surviving_tables
+from harpseal.analyses.inputs import shipped_for, surviving_tables
 from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.shipped import shipped_tables
 from harpseal.wording.phrases import assessment_title, changes_line
 
 
 def context(scenario: Scenario) -> html.Div:
     """What the result rests on. A setting changed on another page must not act unseen."""
     preset = PRESETS[scenario.assessment]
-    tables = surviving_tables(scenario) if scenario.uploads else shipped_tables(*preset.folders)
+    tables = surviving_tables(scenario) if scenario.uploads else shipped_for(scenario)
     title = " · ".join(filter(None, [scenario.name, assessment_title(scenario, tables)]))
     parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
     if text := changes_line(scenario):

@@ -33,10 +33,10 @@ def with_own_later_rows(reading: Reading, tables: Tables, shipped: Tables) -> Up
     if year is None or not tables.is_users(new.kind):
         return None
     own = tables.table(new.kind)
-    later = replace(own, frame=own.frame[own.frame[year] > new.frame[year].max()])
-    return (
-        _joined(new, later, year, reading.account.warnings, shipped) if len(later.frame) else None
-    )
+    later = own.frame[own.frame[year] > new.frame[year].max()]
+    if later.empty:
+        return None
+    return _joined(new, replace(own, frame=later), year, reading.account.warnings, shipped)
 
 
 def _year_column(new: Table, tables: Tables) -> str | None:

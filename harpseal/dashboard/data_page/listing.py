@@ -11,11 +11,9 @@ from harpseal.analyses import inputs
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.dashboard.data_page.parts import button, buttons, scenario_at, was_clicked
 from harpseal.i18n import _
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import csv_text, xlsx_bytes
 from harpseal.tables.kinds import KINDS
-from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import PROVENANCE_NAMES, Table, Tables
 
 _MOST_WORKBOOK_ROWS = 50_000  # more would keep a web worker busy; each still downloads as CSV
@@ -24,7 +22,7 @@ _MOST_WORKBOOK_ROWS = 50_000  # more would keep a web worker busy; each still do
 def table_list(scenario: Scenario) -> dbc.Card:
     loaded, lost = inputs.surviving_uploads(scenario)
     tables, used = inputs.surviving_tables(scenario), inputs.kinds_used(scenario)
-    shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
+    shipped = inputs.shipped_for(scenario)
     upload_ids = {upload.table.kind: upload_id for upload_id, upload in loaded.items()}
     rows = [_lost_row(upload_id) for upload_id in lost]
     for kind in dict.fromkeys([*used, *upload_ids]):

@@ -21,14 +21,12 @@ from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
 from harpseal.tables.kinds import KINDS, is_ices_stock
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.reader import Choices, read_bytes, read_files
-from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import Upload, id_of
 from harpseal.tables.table import Tables
 from harpseal.wording import live_fit
@@ -130,17 +128,17 @@ def _kept(upload: Upload) -> str:
 def _losses(readings: list[Reading], before: Tables, scenario: Scenario) -> html.Div | None:
     """Among several files, it is easy to miss that one takes the place of an earlier upload."""
     kinds = [reading.table.kind for reading in readings if before.is_users(reading.table.kind)]
-    text = _("These will replace tables of your own: {origins}.")
-    origins = "; ".join(before.table(kind).origin for kind in kinds)
     if not kinds:
         return None
+    text = _("These will replace tables of your own: {origins}.")
+    origins = "; ".join(before.table(kind).origin for kind in kinds)
     warning = component(Note(text.format(origins=origins), "warning"))
     return html.Div([warning, _offer_to_keep(readings, before, scenario)])
 
 
 def _offer_to_keep(readings: list[Reading], tables: Tables, scenario: Scenario) -> dbc.Checklist:
     """Ticked where those rows were loaded for a fit that had to wait for these files."""
-    shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
+    shipped = inputs.shipped_for(scenario)
     text = _("{table}: keep your rows that come after those of the new file")
     options = {}
     for reading in readings:
@@ -152,8 +150,7 @@ def _offer_to_keep(readings: list[Reading], tables: Tables, scenario: Scenario) 
 
 def _offer_to_extend(reading: Reading, tables: Tables, scenario: Scenario) -> dbc.Checklist | None:
     """While it is ticked, its value holds the key of the longer table."""
-    shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
-    if (longer := extended(reading, tables, shipped)) is None:
+    if (longer := extended(reading, tables, inputs.shipped_for(scenario))) is None:
         return None
     label = _("Add these later rows to the {rows} in use, instead of replacing them").format(
         rows=formatting.number(len(tables[reading.table.kind]))

@@ -1,5 +1,7 @@
 """What happens to the herd, and to its need for food, at one catch and at the pinned ones."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from harpseal import formatting
@@ -68,10 +70,8 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         found = strategy.strategy(scenario, tables)
         stick = limit_words.strategy_yardstick(found)
         rule = _("A year, with its goal in {year}. Other models may allow less.")
-        limit = phrases.limit_text(stick.limit)
         rule = "" if stick.limit.catch is None else rule.format(year=found.goal_year)
-        detail = f"{rule} {stick.remark}".strip()
-        figures.append(Figure(stick.key, _("Limit modelled on DFO's rule"), limit, detail))
+        figures.append(replace(stick.figure, detail=f"{rule} {stick.remark}".strip()))
     if has_consumption(scenario):
         change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
         figures.append(
