@@ -11,7 +11,7 @@ from harpseal.config import load_config
 from harpseal.consumption.cautions import diet_cautions
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.population.integrated.cautions import AFTER_LANDINGS, over_years
+from harpseal.population.integrated.cautions import AFTER_LANDINGS, about_rows
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock
@@ -174,11 +174,13 @@ def rows_left_out(table: Table, scenario: Scenario, tables: Tables) -> list[Note
     last_year = assessment_of(scenario).last_year
     if last_year is None or table.kind not in _ENDING_WITH_THE_LANDINGS:
         return []
-    years = table.frame["year" if "year" in table.frame else "last_year"]
-    later = years[years > last_year(tables)]
+    rows = table.frame
+    if "year" in rows:
+        rows = rows.assign(first_year=rows["year"], last_year=rows["year"])
+    later = rows[rows["last_year"] > last_year(tables)]
     if later.empty:
         return []
-    return [Note(*over_years(AFTER_LANDINGS, table.kind, later.min(), later.max()), warning=True)]
+    return [Note(*about_rows(AFTER_LANDINGS, table.kind, later), warning=True)]
 
 
 def _partial_use(kind: str, scenario: Scenario, tables: Tables) -> list[Note]:

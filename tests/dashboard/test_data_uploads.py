@@ -173,6 +173,12 @@ def test_only_dfos_model_carries_older_landings_on_to_a_new_survey():
     assert "for 2022 are left out" in inputs.rows_left_out(survey, SCENARIO, tables)[0].text
 
 
+def test_a_pooled_sample_that_outlasts_the_landings_is_named_by_all_its_years():
+    pooled = read("first_year,last_year,age,examined,pregnant\n2021,2030,8,50,30\n").table
+    (note,) = inputs.rows_left_out(pooled, SCENARIO, inputs.scenario_tables(SCENARIO))
+    assert "for 2021–2030 are left out" in note.text
+
+
 def test_a_file_can_keep_only_those_rows_of_an_upload_that_are_later():
     shipped = inputs.scenario_tables(SCENARIO)
     older = read("year,pups,se\n2012,800000,70000\n2017,750000,90000\n")
