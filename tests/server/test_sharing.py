@@ -4,6 +4,7 @@ import time
 from urllib.parse import urlencode
 
 from harpseal.config import Config
+from harpseal.dashboard.jobs.turns import POLL_SECONDS
 from tests.browser.driving import held_slots, wait_until
 from tests.server.client import Client
 from tests.server.services import ABSENCE_SECONDS, is_alive, slow
@@ -11,7 +12,11 @@ from tests.server.services import ABSENCE_SECONDS, is_alive, slow
 # As in a tab long in the background. Chromium does not do this under a test's control.
 SLOW_TIMERS = """() => {
     const usual = setTimeout;
-    window.setTimeout = (work, delay) => usual(work, Math.max(delay, 60000));
+    window.slowed = [];
+    window.setTimeout = (work, delay) => {
+        slowed.push(delay);
+        return usual(work, Math.max(delay, 60000));
+    };
 }"""
 
 
@@ -39,7 +44,8 @@ def test_a_background_tab_keeps_its_job_and_a_closed_one_does_not(server, visito
     with held_slots(server):
         job, polls = waiting_job(visitor, server), []
         visitor.page.evaluate(SLOW_TIMERS)
-        visitor.page.wait_for_timeout(700)
+        # A poll that was already due still goes out, however late. The next one is slowed.
+        visitor.page.wait_for_function(f"slowed.includes({1000 * POLL_SECONDS})")
         visitor.page.on("request", lambda sent: "cacheKey" in sent.url and polls.append(sent))
         visitor.page.wait_for_timeout(1000 * (ABSENCE_SECONDS + 1))
         assert is_alive(job)
