@@ -8,7 +8,7 @@ import numpy as np
 
 from benchmarks.measure import show
 from benchmarks.release import released_program
-from harpseal.views.view import all_views
+from harpseal.core.view import all_views
 from tests.browser.driving import Visitor, chromium, serving
 
 MOVES = 40

@@ -8,14 +8,14 @@ from typing import Any
 import psutil
 
 from benchmarks.measure import peak_megabytes, show
-from harpseal.analyses.cache import caching
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core.cache import caching
+from harpseal.core.view import view_at
 from harpseal.dashboard import effort
 from harpseal.dashboard.warm_up import warm_up
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.view import view_at
 
 _LONG = {"years": 100, "pinned": [{"catch": 20_000 * number} for number in range(5)]}
 _FILES: dict[str, Callable[..., object]] = {"report": report_html, "workbook": results_xlsx}

@@ -22,12 +22,12 @@ import numpy as np
 import psutil
 
 from benchmarks.measure import show
-from harpseal.analyses.cache import caching
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core.blocks import Lead
+from harpseal.core.cache import caching
+from harpseal.core.view import all_views
 from harpseal.scenario.presets import FRONT_DOOR
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.view import all_views
-from harpseal.wording.blocks import Lead
 from tests.browser.driving import Server, serving
 from tests.server.client import Client, lead
 from tests.server.dfo_uploads import refit_settings

@@ -159,7 +159,7 @@ def _prepared(
     cache: bool = True,
     **settings: Any,
 ) -> Iterator[tuple[Any, Any]]:
-    from harpseal.analyses.cache import caching
+    from harpseal.core.cache import caching
 
     paths = [data] if isinstance(data, str | PathLike) else data
     scenario, tables = arguments.prepare(settings, paths, scenario_file)

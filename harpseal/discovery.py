@@ -8,5 +8,5 @@ from typing import Any
 def declared_in(package: str, name: str) -> list[Any]:
     """The value of ``name`` in each module below ``package`` that has one."""
     found = walk_packages(import_module(package).__path__, f"{package}.")
-    modules = (import_module(module.name) for module in found)
+    modules = (import_module(module.name) for module in found if "__main__" not in module.name)
     return [getattr(module, name) for module in modules if hasattr(module, name)]

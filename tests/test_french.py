@@ -16,6 +16,8 @@ import harpseal
 from harpseal import formatting, i18n
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.cli.main import main
+from harpseal.core.blocks import Lead
+from harpseal.core.view import all_views, views_of
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.data_page.workbench import WORKBENCHES
 from harpseal.dashboard.panel import side_panel
@@ -24,8 +26,6 @@ from harpseal.report.document import report_html
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.kinds import KINDS
-from harpseal.views.view import all_views, views_of
-from harpseal.wording.blocks import Lead
 
 PLACEHOLDER = re.compile(r"(\{[^{}]*\})")
 QUICK = {"language": "fr", "draws": 40, "runs": 20}

@@ -6,7 +6,7 @@ import numpy as np
 
 from harpseal.analyses import advice, outlook
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
+from harpseal.core.cache import cached
 from harpseal.management.advice import replacement_by_draw
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import HorizonSettings

@@ -7,8 +7,8 @@ import numpy as np
 
 from harpseal.analyses import outlook, population, reference
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import share_of_pups
+from harpseal.core.cache import cached
 from harpseal.management import advice as limits
 from harpseal.management.advice import Limit, Nearest
 from harpseal.management.projection import project

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.analyses import outlook, reference
-from harpseal.analyses.cache import cached
+from harpseal.core.cache import cached
 from harpseal.management.projection import project, projected_years, short_seasons, yearly_catches
 from harpseal.numerics import Bools, Floats, Ints
 from harpseal.population.stock import Stock

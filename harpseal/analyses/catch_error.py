@@ -6,9 +6,9 @@ from harpseal import progress
 from harpseal.analyses import advice, population
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.precision import safe_catch_error
-from harpseal.analyses.summary import Summary, summarise
+from harpseal.core.cache import cached
+from harpseal.core.summary import Summary, summarise
 from harpseal.management.advice import Limit
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.catch_error import CatchErrorSettings

@@ -6,11 +6,11 @@ from functools import lru_cache
 import numpy as np
 
 from harpseal.analyses import population
-from harpseal.analyses.cache import cached
 from harpseal.consumption.diet import tonnes_per_kcal
 from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
 from harpseal.consumption.samples import POOLED, DietGroup
+from harpseal.core.cache import cached
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints

@@ -4,8 +4,8 @@ from contextlib import suppress
 from dataclasses import asdict
 
 from harpseal.analyses import population
-from harpseal.analyses.cache import NotReady, caching
 from harpseal.analyses.trials.scenarios import case_of
+from harpseal.core.cache import NotReady, caching
 from harpseal.errors import HarpsealError
 from harpseal.population.tinker.observations import usual_young_sampled
 from harpseal.scenario.scenario import Scenario

@@ -9,19 +9,16 @@ from scipy.special import fdtrc
 from harpseal import progress
 from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.diagnostics import Scaling
 from harpseal.analyses.stand_in import posed, ridge_checks
-from harpseal.analyses.summary import Summary, summarise
+from harpseal.core.cache import cached
+from harpseal.core.summary import Summary, summarise
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats
 from harpseal.population.constant import shape
 from harpseal.population.constant.draws import died_out
-from harpseal.population.constant.ridge import (
-    Ridge,
-    fitted_ridge,
-)
+from harpseal.population.constant.ridge import Ridge, fitted_ridge
 from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables

@@ -5,8 +5,8 @@ from functools import cache
 
 from harpseal.analyses import advice, outlook, population, reference, strategy
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import NotReady, cached
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, share_of_pups
+from harpseal.core.cache import NotReady, cached
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import _
 from harpseal.management import advice as limits

@@ -1,8 +1,8 @@
 """The fit of the chosen assessment, and its draws."""
 
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.surveys import with_doubted_surveys
+from harpseal.core.cache import cached
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.population.stock import Fit, Stock

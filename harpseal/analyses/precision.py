@@ -1,68 +1,24 @@
 """Monte Carlo error: how far each figure would move with another seed."""
 
-from dataclasses import dataclass
-
 import numpy as np
-import pandas as pd
 
 from harpseal.analyses import advice, outlook, population
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import chosen_option, outcomes, share_of_pups
 from harpseal.analyses.consumption import COD, chosen_year, consumption, has_consumption
 from harpseal.analyses.methods import last_year
-from harpseal.analyses.summary import Summary, summarise
+from harpseal.core.cache import cached
+from harpseal.core.summary import Simulated, Summarised, chance_error, with_errors
 from harpseal.management.advice import (
     MOST_OFTEN_SHORT,
     Limit,
     potential_biological_removal,
     supplied,
 )
-from harpseal.numerics import Floats, stream
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.stock import StockSettings
 from harpseal.tables.table import Tables
-
-_RESAMPLES = 100
-_LARGEST_RESAMPLE = 5000  # errors fall as the root of the draws, so larger ones are scaled to
-
-
-@dataclass(frozen=True)
-class Summarised:
-    summary: Summary
-    error: Summary  # the standard error of each
-
-
-@dataclass(frozen=True)
-class Simulated:
-    value: float | None
-    error: float | None
-
-
-def with_errors(values: Floats, seed: int, *, in_chains: bool = False) -> Summarised:
-    """By the bootstrap."""
-    size = min(len(values), _LARGEST_RESAMPLE)
-    resamples = stream(seed, "bootstrap").choice(values, (_RESAMPLES, size))
-    spread = pd.DataFrame(map(summarise, resamples)).std() * (size / len(values)) ** 0.5
-    if in_chains:
-        spread *= _draws_worth_one(values) ** 0.5
-    return Summarised(summarise(values), (spread * (np.ptp(values) > 0)).to_dict())
-
-
-def _draws_worth_one(values: Floats) -> float:
-    """A chain's neighbours are alike, which shows in the means of runs of them (batch means)."""
-    run = int(len(values) ** 0.5)
-    if run < 2 or not np.ptp(values):
-        return 1.0
-    means = values[: run * run].reshape(run, run).mean(axis=1)
-    return max(float(run * means.var(ddof=1) / values.var(ddof=1)), 1.0)
-
-
-def chance_error(chance: float, draws: int) -> float:
-    """Binomial, and never zero: no set of draws shows that an outcome is certain."""
-    guarded = (chance * draws + 0.5) / (draws + 1)
-    return (guarded * (1 - guarded) / draws) ** 0.5
 
 
 @cached(seconds=0.1)

@@ -8,9 +8,9 @@ import pandas as pd
 
 from harpseal import progress
 from harpseal.analyses import advice, population
-from harpseal.analyses.cache import cached
 from harpseal.analyses.pregnancy_rates import chosen_rates
 from harpseal.analyses.stand_in import has_constant_mortality, posed, with_constant_mortality
+from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
 from harpseal.management.advice import Limit
 from harpseal.numerics import Floats, stream

@@ -8,7 +8,7 @@ import pandas as pd
 from harpseal import progress
 from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
+from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
 from harpseal.numerics import Floats
 from harpseal.population.stock import Fit

@@ -8,7 +8,6 @@ import numpy as np
 
 from harpseal import progress
 from harpseal.analyses import population
-from harpseal.analyses.cache import cached
 from harpseal.analyses.consumption import (
     Consumption,
     chosen_year,
@@ -19,9 +18,9 @@ from harpseal.analyses.consumption import (
     herd_need,
     sampled_diets,
 )
-from harpseal.analyses.summary import Summary, summarise
-from harpseal.analyses.summary_errors import summary_errors
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
+from harpseal.core.cache import cached
+from harpseal.core.summary import Summary, summarise, summary_errors
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints

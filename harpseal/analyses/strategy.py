@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from harpseal.analyses import advice, population, reference
-from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import share_of_pups
+from harpseal.core.cache import cached
 from harpseal.management import strategy as rules
 from harpseal.management.advice import Limit, Nearest
 from harpseal.management.strategy import CHANCE_REQUIRED, Zone

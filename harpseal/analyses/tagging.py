@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from harpseal import progress
-from harpseal.analyses.cache import cached
+from harpseal.core.cache import cached
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.i18n import _
 from harpseal.scenario.setting import Settings

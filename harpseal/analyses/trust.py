@@ -2,9 +2,9 @@
 
 from harpseal.analyses import advice, population
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import outcomes
 from harpseal.analyses.diagnostics import SampleFit
+from harpseal.core.cache import cached
 from harpseal.population.integrated.diagnostics import Refit, Retrospective
 from harpseal.scenario.catch import CatchOption, HorizonSettings
 from harpseal.scenario.stock import FitSettings

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from harpseal.analyses.summary import Summary
-from harpseal.charts import theme
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core.summary import Summary
 from harpseal.i18n import _
 from harpseal.numerics import Floats
 from harpseal.population.stock import Stock

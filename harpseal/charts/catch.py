@@ -6,7 +6,7 @@ import numpy as np
 
 from harpseal.analyses.advice import RiskCurve
 from harpseal.analyses.catch import Outcome
-from harpseal.charts.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
+from harpseal.core.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
 from harpseal.i18n import N_, _
 from harpseal.population.stock import BAND_PERCENTILES, Stock
 from harpseal.scenario.catch import LEVEL_NAMES

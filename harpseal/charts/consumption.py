@@ -9,8 +9,8 @@ import numpy as np
 from harpseal import formatting
 from harpseal.analyses.consumption import Consumption
 from harpseal.analyses.published_food import dfo_consumption
-from harpseal.charts import theme
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.research import PREY_NAMES

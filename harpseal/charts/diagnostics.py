@@ -4,8 +4,8 @@ import numpy as np
 
 from harpseal.analyses.profiles import LOSS_AT_95, Profile
 from harpseal.analyses.refits import Omission
-from harpseal.charts import theme
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 from harpseal.numerics import Floats
 from harpseal.population.stock import Stock

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from harpseal.analyses.methods import METHODS, PLOTTED_DRAWS, Drawn
-from harpseal.charts import theme
-from harpseal.charts.plot import Axis, Chart, Plot, percent_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, percent_axis
 from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from harpseal.charts import theme
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, year_axis
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints
 from harpseal.population.stock import Fit, Stock

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 
 from harpseal.analyses.pregnancy import Pregnancy
-from harpseal.charts import theme
-from harpseal.charts.plot import Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 from harpseal.population.stock import Stock
 

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from harpseal.analyses.sources import Panels
-from harpseal.charts import theme
 from harpseal.charts.consumption import labelled_rows
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 
 _PANEL_HEIGHT = 220

@@ -7,7 +7,7 @@ import pandas as pd
 
 from harpseal.analyses.tag_doubts import Effect
 from harpseal.analyses.tagging import MixingTrial
-from harpseal.charts.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import N_, _
 from harpseal.tagging.estimate import Z_95, Estimate
 from harpseal.tagging.study import crossed

@@ -5,8 +5,8 @@ import pandas as pd
 
 from harpseal import formatting
 from harpseal.analyses.diagnostics import SampleFit
-from harpseal.charts import theme
-from harpseal.charts.plot import Chart, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core import theme
+from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
 from harpseal.numerics import Floats, Ints
 from harpseal.population.integrated.diagnostics import Retrospective

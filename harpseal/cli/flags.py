@@ -6,14 +6,13 @@ from contextlib import contextmanager
 from inspect import get_annotations
 
 from harpseal import progress
-from harpseal.analyses.cache import caching
 from harpseal.cli.terminal import compiling_line, ending_on_interrupt, progress_line
 from harpseal.commands.command import Arguments
+from harpseal.core.cache import caching
+from harpseal.core.view import COMMON_FOLDS, FUTURE_FOLDS
 from harpseal.i18n import N_, _, using_language
 from harpseal.scenario.scenario import Scenario, allowed_values, build_scenario
 from harpseal.tables.table import Tables
-from harpseal.views.catch.controls import ASSUMPTIONS
-from harpseal.views.view import COMMON_FOLDS
 
 _MAIN = N_("Main settings")
 
@@ -60,7 +59,7 @@ def _sections(command: Arguments) -> dict[str, list[str]]:
     named_for_it = [name for name in declared if name.startswith(f"{command.name}_")]
     names = [name for name in dict.fromkeys([*named_for_it, *declared, *taken]) if name in taken]
     own = {*named_for_it, *(name for group in command.groups for name in get_annotations(group))}
-    folds = (*ASSUMPTIONS, *COMMON_FOLDS)
+    folds = (*FUTURE_FOLDS, *COMMON_FOLDS)
     sections: dict[str, list[str]] = {_MAIN: [], **{fold.title: [] for fold in folds}}
     for name in names:
         titles = (fold.title for fold in folds if name in fold.controls and name not in own)

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from harpseal import formatting
+from harpseal.core.blocks import Block, Figures, Grid, Lead, Note, Text, flattened
 from harpseal.i18n import _
 from harpseal.progress import Listener
-from harpseal.wording.blocks import Block, Figures, Grid, Lead, Note, Text, flattened
 
 _WIDTH = 100
 

@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import Any
 
+from harpseal.discovery import declared_in
 from harpseal.i18n import N_
 
 # Here, so that listing the commands imports none of them.
@@ -30,4 +31,4 @@ SUMMARIES = {
 
 def command_named(name: str) -> Any:
     """The ``COMMAND`` of the module of that name, without importing the others."""
-    return import_module(f"{__name__}.{name}").COMMAND
+    return next(each for each in declared_in("harpseal", "COMMAND") if each.name == name)

@@ -7,14 +7,14 @@ from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.advice import Advice
 from harpseal.analyses.catch_error import effects, varies_catches
 from harpseal.analyses.strategy import Strategy
-from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
+from harpseal.core.blocks import Block
+from harpseal.core.summary import summarise
 from harpseal.i18n import N_
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import limit_words, phrases
-from harpseal.wording.blocks import Block
 from harpseal.wording.catch_error import effects_grid
 from harpseal.wording.dfo_notes import outlook_notes
 

@@ -9,6 +9,8 @@ from typing import Any
 
 from harpseal.analyses.inputs import cautions, scenario_tables
 from harpseal.commands.idle import IDLE_IN_A_FIT, Idle, idle_notes
+from harpseal.core.blocks import Block, Note
+from harpseal.core.view import Render
 from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
@@ -17,8 +19,6 @@ from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
-from harpseal.views.view import Render
-from harpseal.wording.blocks import Block, Note
 from harpseal.wording.phrases import second_opinion_notes
 
 Json = dict[str, Any]
@@ -103,7 +103,7 @@ class Command(Arguments):
 
 @cache
 def all_commands() -> dict[str, Command]:
-    return {command.name: command for command in declared_in("harpseal.commands", "COMMAND")}
+    return {command.name: command for command in declared_in("harpseal", "COMMAND")}
 
 
 def _saved_settings(path: PathName | None) -> dict[str, Any]:

@@ -3,17 +3,16 @@
 from dataclasses import asdict
 
 from harpseal.analyses import models, outlook, reference
-from harpseal.analyses.precision import chance_error
-from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_PROJECTION
+from harpseal.core.blocks import Block
+from harpseal.core.summary import chance_error, summarise
 from harpseal.i18n import N_
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.presets import FRONT_DOOR
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import model_words, phrases
-from harpseal.wording.blocks import Block
 from harpseal.wording.future_words import breeding_notes
 
 

@@ -1,17 +1,15 @@
 """``harpseal consumption``."""
 
 from harpseal.analyses.consumption import chosen_year, consumption
-from harpseal.analyses.precision import with_errors
 from harpseal.analyses.readings import readings
-from harpseal.analyses.summary import summarise
-from harpseal.analyses.summary_errors import summary_errors
 from harpseal.charts.consumption import main_prey
 from harpseal.commands.command import Command, Json
+from harpseal.core.blocks import Block
+from harpseal.core.summary import summarise, summary_errors, with_errors
 from harpseal.i18n import N_
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import headline, prey_grid, readings_grid
 

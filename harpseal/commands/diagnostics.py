@@ -9,13 +9,13 @@ from harpseal.analyses.refits import Omission
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.commands.uncertainty import sampler_json
+from harpseal.core.blocks import Block, Grid
+from harpseal.core.view import tab
 from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import tab
-from harpseal.wording.blocks import Block, Grid
 
 
 def _listed(values: Floats) -> list[float | None]:

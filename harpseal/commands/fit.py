@@ -3,12 +3,12 @@
 from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.commands.command import Command, Json
+from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Lead
 from harpseal.wording.fit_words import headline, parameters_grid
 
 

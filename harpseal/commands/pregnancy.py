@@ -9,13 +9,13 @@ from harpseal.analyses.stand_in import has_constant_mortality
 from harpseal.charts.pregnancy import age_label
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_TAG_DOUBTS
+from harpseal.core.blocks import Block, Grid
+from harpseal.core.view import tab
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
-from harpseal.views.view import tab
-from harpseal.wording.blocks import Block, Grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

@@ -3,16 +3,16 @@
 from harpseal import formatting
 from harpseal.analyses import population, reference
 from harpseal.analyses.catch import Outcome, chosen_option, outcomes
-from harpseal.analyses.precision import chance_error, with_errors
-from harpseal.analyses.summary import summarise
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_PROJECTION
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.core.phrases import interval
+from harpseal.core.summary import chance_error, summarise, with_errors
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Lead
 from harpseal.wording.dfo_notes import trend_notes
 from harpseal.wording.future_words import headline, horizon_notes, outcome_notes
 
@@ -63,7 +63,7 @@ def _grid(future: Outcome) -> Grid:
             [
                 str(year),
                 formatting.significant(summarise(draws)["median"]),
-                phrases.interval(draws),
+                interval(draws),
                 *(formatting.chance(chance[step]) for chance in future.above.values()),
             ]
             for step, (year, draws) in enumerate(zip(future.years, future.total.T, strict=True))

@@ -2,14 +2,14 @@
 
 from harpseal.analyses.trials.compare import compare_rules
 from harpseal.analyses.trials.stage import keeps_past
-from harpseal.charts.plot import Chart
 from harpseal.commands.command import Command, Json
 from harpseal.commands.trial import SHORT_NAMES, UNREAD, performance_json
+from harpseal.core.blocks import Block
+from harpseal.core.plot import Chart
 from harpseal.i18n import N_
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import TrialSettings
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block
 from harpseal.wording.trials.comparison import comparison_blocks
 
 

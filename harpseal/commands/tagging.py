@@ -9,6 +9,8 @@ from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.analyses.tag_doubts import Consequences
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import Idle
+from harpseal.core.blocks import Block, Lead, Note
+from harpseal.core.view import tab
 from harpseal.i18n import N_
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
@@ -21,9 +23,7 @@ from harpseal.tagging.mixing import MixingTest
 from harpseal.tagging.pups import CohortEstimate
 from harpseal.tagging.reporting import Reporting
 from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.views.view import tab
 from harpseal.wording import tag_effect
-from harpseal.wording.blocks import Block, Lead, Note
 from harpseal.wording.tag_estimates import own_estimates
 
 

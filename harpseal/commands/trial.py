@@ -10,18 +10,13 @@ from harpseal.analyses.trials.scenarios import case_of, has_own_losses, world_of
 from harpseal.analyses.trials.stage import keeps_past
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_FIT, Idle
+from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_
 from harpseal.numerics import Floats
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.trials import (
-    NO_RULE,
-    ExperimentSettings,
-    RuleSettings,
-    TrialSettings,
-)
+from harpseal.scenario.trials import NO_RULE, ExperimentSettings, RuleSettings, TrialSettings
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block, Lead
 from harpseal.wording.trials import experiment as experiment_words
 from harpseal.wording.trials import loop, scenarios
 

@@ -6,6 +6,7 @@ from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.precision import herd_errors
 from harpseal.commands.command import Command, Json
+from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_, _
 from harpseal.population.constant.draws import died_out
 from harpseal.population.stock import Fit
@@ -13,7 +14,6 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Lead
 from harpseal.wording.precision import herd_rows, summaries_grid
 from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 

@@ -7,10 +7,7 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import get_relative_path, html
 
-from harpseal.charts.plot import Chart
-from harpseal.i18n import _
-from harpseal.tables.export import csv_text
-from harpseal.wording.blocks import (
+from harpseal.core.blocks import (
     Block,
     Figure,
     Figures,
@@ -23,6 +20,9 @@ from harpseal.wording.blocks import (
     by_weight,
     chart_grid,
 )
+from harpseal.core.plot import Chart
+from harpseal.i18n import _
+from harpseal.tables.export import csv_text
 
 
 def components(blocks: Sequence[Block]) -> list[Any]:

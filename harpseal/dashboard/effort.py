@@ -6,14 +6,14 @@ The commands and the API have no such limits: they run on their user's own machi
 import hashlib
 
 from harpseal import formatting
-from harpseal.analyses.cache import NotReady
 from harpseal.config import load_config
+from harpseal.core.cache import NotReady
+from harpseal.core.view import View
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
-from harpseal.views.view import View
 
 # Fitted to peaks of resident memory; benchmarks/job_memory.py compares them again.
 _BASE_MB = 60

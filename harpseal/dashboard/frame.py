@@ -5,6 +5,7 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
+from harpseal.core.view import PAGES, View, view_at, views_of
 from harpseal.dashboard.address import Address, href
 from harpseal.dashboard.panel import side_panel
 from harpseal.discovery import declared_in
@@ -13,7 +14,6 @@ from harpseal.i18n import N_, _, using_language
 from harpseal.resources import version
 from harpseal.scenario.saving import from_query, language_of, to_query
 from harpseal.scenario.scenario import Scenario, build_scenario, front_door
-from harpseal.views.view import PAGES, View, view_at, views_of
 
 # See assets/results.js for how these pass a scenario to the server and a result back.
 _STORES = ("page", "opened", "address", "go-to", "job", "job-reply", "job-running")

@@ -10,9 +10,11 @@ from dash import ClientsideFunction, Dash, Input, Output, get_relative_path, htm
 from flask import Response, request
 from plotly.io.json import to_json_plotly
 
-from harpseal.analyses.cache import NotReady, caching
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.config import load_config
+from harpseal.core.blocks import Block, Note
+from harpseal.core.cache import NotReady, caching
+from harpseal.core.view import Render, View, view_at
 from harpseal.dashboard import effort
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import components
@@ -23,8 +25,6 @@ from harpseal.i18n import _, using_language
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import Render, View, view_at
-from harpseal.wording.blocks import Block, Note
 
 log = logging.getLogger(__name__)
 

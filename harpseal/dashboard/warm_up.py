@@ -1,12 +1,12 @@
 """Compile the kernels, and work out the first page, before serving: every fork then has both."""
 
 from harpseal.analyses import models
-from harpseal.analyses.cache import caching, forget_memory
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core.cache import caching, forget_memory
+from harpseal.core.view import all_views
 from harpseal.discovery import declared_in
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC
 from harpseal.scenario.scenario import build_scenario, front_door
-from harpseal.views.view import all_views
 
 
 def warm_up() -> None:
@@ -16,7 +16,7 @@ def warm_up() -> None:
         for assessment in NORTHWEST_ATLANTIC:
             scenario = build_scenario({"assessment": assessment, "draws": 4})
             all_views()[0].render(scenario, scenario_tables(scenario))
-        for compile_kernels in declared_in("harpseal.analyses", "compile_kernels"):
+        for compile_kernels in declared_in("harpseal", "compile_kernels"):
             compile_kernels()
     forget_memory()
     # The front door compares all the models of today's herd, and must open with no job.

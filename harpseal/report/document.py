@@ -6,6 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
+from harpseal.core.blocks import chart_grid, flattened
 from harpseal.i18n import _
 from harpseal.resources import version
 from harpseal.scenario.saving import to_query
@@ -13,7 +14,6 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.briefing import briefing
 from harpseal.wording import phrases
-from harpseal.wording.blocks import chart_grid, flattened
 
 # Autoescaping keeps users' names as text, and its tojson does so inside a script.
 _TEMPLATES = Environment(

@@ -9,7 +9,10 @@ from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
 from harpseal.charts.catch import fan_chart
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight
+from harpseal.core.phrases import changes_line, interval
+from harpseal.core.plot import Chart
+from harpseal.core.view import view_at
 from harpseal.i18n import N_, _
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
@@ -18,9 +21,7 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import PROVENANCE_NAMES, Tables
-from harpseal.views.view import view_at
 from harpseal.wording import future_words, limit_words, model_words, phrases
-from harpseal.wording.blocks import Block, Grid, Lead, Note, by_weight
 
 SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
 _ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
@@ -128,7 +129,7 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     herd = _("The herd in {year} is about {seals} (95% range: {range}).").format(
         year=stock.years[-1],
         seals=formatting.amount(best.total[0, -1]),
-        range=phrases.interval(stock.total[:, -1]),
+        range=interval(stock.total[:, -1]),
     )
     spread = []
     if PRESETS[scenario.assessment].is_todays_herd:
@@ -154,7 +155,7 @@ def _what_ifs(scenario: Scenario, tables: Tables) -> str:
         if table.provenance == "user"
     ]
     listed = _("Your own tables: {tables}.").format(tables=", ".join(own)) if own else ""
-    return f"{phrases.changes_line(scenario, assumed)} {listed}".strip()
+    return f"{changes_line(scenario, assumed)} {listed}".strip()
 
 
 def assumptions_grid(scenario: Scenario) -> Grid:

@@ -2,11 +2,11 @@
 
 from harpseal import formatting
 from harpseal.analyses.catch_error import Effect
-from harpseal.analyses.summary import Summary
+from harpseal.core.blocks import Grid
+from harpseal.core.summary import Summary
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid
 
 CASE_NAMES = {
     "none": N_("Catches as recorded"),

@@ -5,12 +5,12 @@ from dataclasses import replace
 from harpseal import formatting
 from harpseal.analyses import population, trust
 from harpseal.analyses.published_herd import TREND_YEARS, dfo_trend, our_trend
+from harpseal.core.blocks import Note
 from harpseal.i18n import _
 from harpseal.population.stock import Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Note
 
 
 def outlook_notes(scenario: Scenario, tables: Tables) -> list[Note]:

@@ -4,10 +4,10 @@ import math
 
 from harpseal import formatting
 from harpseal.analyses.assessment import assessment_of
+from harpseal.core.blocks import Grid
 from harpseal.i18n import _
 from harpseal.population.stock import Fit, Parameter
 from harpseal.scenario.scenario import Scenario
-from harpseal.wording.blocks import Grid
 
 
 def headline(fit: Fit) -> str:

@@ -9,6 +9,7 @@ from harpseal.analyses import outlook, reference
 from harpseal.analyses.catch import Outcome
 from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.food import change_in_need
+from harpseal.core.blocks import Grid, Note
 from harpseal.i18n import _
 from harpseal.management.strategy import breeding_age
 from harpseal.numerics import Floats
@@ -16,7 +17,6 @@ from harpseal.population.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid, Note
 
 _FAR_ABOVE = 2  # times the reference size
 _WORTH_SAYING = 0.01  # a chance of wiping out the herd

@@ -7,7 +7,9 @@ from harpseal.analyses import advice, outlook, reference, strategy
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.strategy import Status, Strategy
-from harpseal.charts.plot import level_label
+from harpseal.core.blocks import Figure, Grid, Lead, Note
+from harpseal.core.phrases import interval
+from harpseal.core.plot import level_label
 from harpseal.i18n import N_, _
 from harpseal.management.advice import MOST_OFTEN_SHORT, Limit, Nearest
 from harpseal.management.strategy import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
@@ -15,7 +17,6 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Figure, Grid, Lead, Note
 from harpseal.wording.future_words import breeding_notes
 
 ZONE_NAMES = {
@@ -212,7 +213,7 @@ def _replacement(scenario: Scenario, tables: Tables) -> Yardstick:
         level = phrases.limit_text(advice.level_herd_catch(scenario, tables))
         why += " " + _("Without that limit: {catch}.").format(catch=level)
     spread = _("From herd to herd, 95% range: {range}.").format(
-        range=phrases.interval(across_draws(scenario, tables).replacement_yield)
+        range=interval(across_draws(scenario, tables).replacement_yield)
     )
     meaning = _(assessment_of(scenario).replacement_meaning)
     return Yardstick(

@@ -2,12 +2,12 @@
 
 from harpseal.analyses import inputs, population
 from harpseal.analyses.assessment import assessment_of
+from harpseal.core.blocks import Grid, Link
 from harpseal.i18n import _
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Grid, Link
 
 DOWNLOAD = "harpseal data download dfo-model"
 

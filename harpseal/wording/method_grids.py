@@ -6,9 +6,9 @@ from typing import TypeVar
 from harpseal import formatting
 from harpseal.analyses.methods import Curvature, Drawn, curvature
 from harpseal.charts.methods import METHOD_NAMES
+from harpseal.core.blocks import Grid
 from harpseal.i18n import _
 from harpseal.population.constant.shape import NORMAL_BELOW, skewness
-from harpseal.wording.blocks import Grid
 
 Result = TypeVar("Result")
 

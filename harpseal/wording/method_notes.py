@@ -2,13 +2,13 @@
 
 from harpseal import formatting
 from harpseal.analyses.catch_error import can_vary_catches, refits
+from harpseal.core.blocks import Note
 from harpseal.i18n import _
 from harpseal.population.constant.draws import died_out
 from harpseal.population.stock import Stock
 from harpseal.scenario.catch_error import CatchErrorSettings
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.stock import DrawSettings, FitSettings
-from harpseal.wording.blocks import Note
 
 
 def method_notes(settings: FitSettings, stock: Stock) -> list[Note]:

@@ -4,13 +4,14 @@ from harpseal import formatting
 from harpseal.analyses import models, strategy
 from harpseal.analyses.catch import Outcome
 from harpseal.analyses.models import ModelLimit, ModelOutcome
+from harpseal.core.blocks import Grid, Lead, Note
+from harpseal.core.phrases import median_and_range
 from harpseal.errors import HarpsealError
 from harpseal.i18n import _
 from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid, Lead, Note
 from harpseal.wording.limit_words import nearest_words, remark
 
 
@@ -109,7 +110,7 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         [
             model_name(model.name),
             formatting.amount(model.now),
-            phrases.median_and_range(model.outcome.total[:, -1]),
+            median_and_range(model.outcome.total[:, -1]),
             formatting.chance(model.outcome.above[scenario.level][-1]),
             phrases.limit_text(limit.limit),
             phrases.limit_text(by_rule.limit),

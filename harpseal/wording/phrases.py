@@ -1,22 +1,19 @@
 """Wording that several views share."""
 
-from collections.abc import Container, Sequence
-
-import numpy as np
+from collections.abc import Sequence
 
 from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.catch import Outcome
+from harpseal.core.blocks import Note
 from harpseal.i18n import N_, _
 from harpseal.management.advice import Limit
-from harpseal.numerics import Floats
 from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import FRONT_DOOR, PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Figure, Note
 from harpseal.wording.method_notes import method_notes
 from harpseal.wording.sampler_notes import sampler_notes
 
@@ -27,24 +24,6 @@ _LEVELS_IN_A_SENTENCE = {
 }
 _FEW_DRAWS = 200
 _CHI_SQUARE_95 = 3.84  # one degree of freedom
-
-
-def interval(draws: Floats) -> str:
-    low, high = np.percentile(draws, [2.5, 97.5])
-    return formatting.amounts(low, high)
-
-
-def range_line(draws: Floats) -> str:
-    return _("95% range: {range}").format(range=interval(draws)) if np.ptp(draws) > 0 else ""
-
-
-def drawn_figure(key: str, label: str, draws: Floats) -> Figure:
-    """The middle draw, with the range of the rest."""
-    return Figure(key, label, formatting.amount(float(np.median(draws))), range_line(draws))
-
-
-def median_and_range(draws: Floats) -> str:
-    return f"{formatting.amount(float(np.median(draws)))} ({interval(draws)})"
 
 
 def level_name(level: str) -> str:
@@ -153,21 +132,6 @@ def option_name(option: CatchOption | Outcome) -> str:
 
 def named_options(chosen: Outcome, pinned: Sequence[Outcome]) -> list[tuple[str, Outcome]]:
     return [(_("On the sliders"), chosen), *((option_name(item), item) for item in pinned)]
-
-
-def changes_line(scenario: Scenario, among: Container[str] = Scenario.model_fields) -> str:
-    """Each setting that is off its default and can move a result. Empty if there is none."""
-    changed = [
-        _("{name}: {value}").format(
-            name=_(declared.label), value=declared.shown(getattr(scenario, name))
-        )
-        for name in scenario.changes()
-        if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
-        and name in among
-        and name not in ("name", "language", "pinned", "uploads", "start_year")
-    ]
-    text = _("Changed from the defaults: {settings}.")
-    return text.format(settings="; ".join(changed)) if changed else ""
 
 
 def second_opinion_notes(scenario: Scenario) -> list[Note]:

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from harpseal import formatting
 from harpseal.analyses import outlook, precision
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.precision import Summarised
+from harpseal.core.blocks import Grid
+from harpseal.core.summary import Summarised
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Grid
 
 
 def with_error(value: float | None, error: float | None) -> str:

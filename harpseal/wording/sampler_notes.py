@@ -1,6 +1,7 @@
 """What a reader must know about a fit made by MCMC: where it came from, and whether it settled."""
 
 from harpseal import formatting
+from harpseal.core.blocks import Figure, Figures, Note
 from harpseal.i18n import _
 from harpseal.population.stock import Fit
 from harpseal.population.tinker.posterior import (
@@ -10,7 +11,6 @@ from harpseal.population.tinker.posterior import (
     Sampler,
 )
 from harpseal.tables.kinds import KINDS
-from harpseal.wording.blocks import Figure, Figures, Note
 
 
 def sampler_notes(fitted: Fit) -> list[Note]:

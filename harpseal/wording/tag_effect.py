@@ -2,11 +2,11 @@
 
 from harpseal import formatting
 from harpseal.analyses.tag_doubts import Consequences, Effect
+from harpseal.core.blocks import Block, Figure, Figures
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures
 from harpseal.wording.dfo_notes import outlook_notes
 
 

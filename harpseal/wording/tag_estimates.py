@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from harpseal import formatting
 from harpseal.analyses import tagging
 from harpseal.charts.tagging import area_name
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.tagging.estimate import Estimate, NoEstimate
 from harpseal.tagging.pups import FEW_RECAPTURES, CohortEstimate
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note
 from harpseal.wording.tag_phrases import TERMS, borrowed_notes
 
 

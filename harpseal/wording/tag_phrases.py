@@ -2,10 +2,10 @@
 
 from harpseal import formatting
 from harpseal.analyses import tagging
+from harpseal.core.blocks import Note
 from harpseal.i18n import N_, _
 from harpseal.tables.table import Tables
 from harpseal.tagging.estimate import Estimate
-from harpseal.wording.blocks import Note
 
 PERIODS = {
     "all": N_("All years"),

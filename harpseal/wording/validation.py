@@ -5,9 +5,9 @@ import math
 from harpseal import formatting
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.results import compared, furthest, typical_gap
+from harpseal.core.blocks import Block, Grid, Lead, Note, Text
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
-from harpseal.wording.blocks import Block, Grid, Lead, Note, Text
 
 Compared = list[tuple[Comparison, list[Check]]]
 

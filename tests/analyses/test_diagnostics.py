@@ -8,8 +8,9 @@ from harpseal.analyses import population, precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
+from harpseal.core.blocks import Lead
+from harpseal.core.summary import with_errors
 from harpseal.views.population.diagnostics import render
-from harpseal.wording.blocks import Lead
 from tests.analyses.own_tables import with_own
 
 SCENARIO, TABLES = as_in_1995()
@@ -72,14 +73,14 @@ def test_two_surveys_still_give_a_page_that_says_what_is_missing():
 
 @pytest.mark.parametrize("draws", [2000, 20_000])
 def test_monte_carlo_errors_match_theory_for_normal_draws(draws):
-    errors = precision.with_errors(np.random.default_rng(1).normal(size=draws), seed=1).error
+    errors = with_errors(np.random.default_rng(1).normal(size=draws), seed=1).error
     theory = {"mean": 1.0, "sd": 0.5**0.5, "median": 1.2533, "p97_5": 2.671}
     assert {key: errors[key] * draws**0.5 for key in theory} == pytest.approx(theory, rel=0.3)
 
 
 def test_the_errors_of_a_chain_allow_for_its_likeness_from_draw_to_draw():
     each_four_times = np.random.default_rng(1).normal(size=2500).repeat(4)
-    errors = precision.with_errors(each_four_times, seed=1, in_chains=True).error
+    errors = with_errors(each_four_times, seed=1, in_chains=True).error
     assert errors["mean"] == pytest.approx(2500**-0.5, rel=0.25)
 
 

@@ -9,7 +9,7 @@ from harpseal.analyses.sources import (
     source_table,
     spread,
 )
-from harpseal.analyses.summary import summarise
+from harpseal.core.summary import summarise
 from harpseal.errors import InputError
 from tests.analyses.posing import posed
 

@@ -1,7 +1,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from harpseal.views.view import all_views
+from harpseal.core.view import all_views
 
 QUICK = "assessment=tinker-2023&draws=100&runs=50"
 

@@ -6,9 +6,9 @@ import sys
 import pytest
 
 from harpseal import api
-from harpseal.analyses.cache import forget_memory
 from harpseal.cli.main import main
 from harpseal.commands.command import all_commands
+from harpseal.core.cache import forget_memory
 from harpseal.scenario.saving import to_file
 from harpseal.scenario.scenario import build_scenario
 

@@ -7,13 +7,13 @@ import sys
 
 import pytest
 
-from harpseal.analyses import codec
 from harpseal.cli.main import main
 from harpseal.cli.terminal import as_text
 from harpseal.commands import SUMMARIES
 from harpseal.commands.command import all_commands
+from harpseal.core import disk
+from harpseal.core.blocks import Lead
 from harpseal.management.advice import Limit
-from harpseal.wording.blocks import Lead
 from tests.browser.driving import ROOT
 
 LISTING_MODULES = """
@@ -91,7 +91,7 @@ def test_only_a_run_that_compiles_says_so_and_only_once(tmp_path):
 
 @pytest.mark.slow
 def test_a_cached_result_is_read_before_its_models_modules_are_loaded(tmp_path):
-    (tmp_path / "result").write_bytes(codec.encode(Limit(3.0)))
+    (tmp_path / "result").write_bytes(disk.encode(Limit(3.0)))
     done = run("-c", READING_A_RESULT, tmp_path / "result")
     assert done.stdout.split() == ["False", "3.0"]
 

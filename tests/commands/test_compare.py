@@ -1,11 +1,13 @@
 import pytest
 
-from harpseal import HarpsealError, api
-from harpseal.analyses import cache, models
+from harpseal import api
+from harpseal.analyses import models
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core import cache
+from harpseal.core.view import all_views, view_at
+from harpseal.errors import HarpsealError
 from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import front_door
-from harpseal.views.view import all_views, view_at
 from harpseal.wording.model_words import strategy_spread
 
 pytestmark = pytest.mark.slow

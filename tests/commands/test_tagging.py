@@ -6,9 +6,9 @@ from harpseal import api, formatting
 from harpseal.analyses import advice
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.commands.tagging import COMMAND
+from harpseal.core.view import view_at, views_of
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.view import view_at, views_of
 from tests.tagging.small_study import SMALL_STUDY, small_study
 
 

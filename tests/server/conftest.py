@@ -4,9 +4,9 @@ import pytest
 from plotly.io.json import to_json_plotly
 
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core.view import view_at
 from harpseal.dashboard.blocks import components
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.view import view_at
 from tests.browser.driving import Visitor, serving
 from tests.server.services import ABSENCE_SECONDS
 

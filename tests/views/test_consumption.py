@@ -4,10 +4,10 @@ import pytest
 
 from harpseal import formatting
 from harpseal.analyses.cod import cod_answer
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Grid, Note, flattened
+from harpseal.core.plot import Chart
 from harpseal.errors import NotApplicableError
 from harpseal.views.consumption import cod, eaten, evidence
-from harpseal.wording.blocks import Grid, Note, flattened
 from tests.analyses.posing import posed
 from tests.consumption.cases import TABLES, records
 

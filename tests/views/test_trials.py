@@ -1,11 +1,11 @@
 import pytest
 
+from harpseal.core.blocks import Note
+from harpseal.core.view import view_at
 from harpseal.errors import FitError, InputError
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.trials import TrialSettings
-from harpseal.views.view import view_at
-from harpseal.wording.blocks import Note
-from tests.views.test_every_view import extremes, rendered
+from tests.core.test_every_view import extremes, rendered
 
 OWN = TrialSettings.model_fields.keys() - {
     *AdviceSettings.model_fields,

@@ -14,7 +14,7 @@ from harpseal.analyses.assessments.tinker_tables import (
     observed,
     shipped,
 )
-from harpseal.analyses.cache import cached
+from harpseal.core.cache import cached
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.management.advice import Replacement

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses.cache import cached
 from harpseal.analyses.trials.rules import RuleTrial, loop_seconds, try_rules
 from harpseal.analyses.trials.scenarios import is_customised
+from harpseal.core.cache import cached
 from harpseal.management.rules import RULES
 from harpseal.management.trials.performance import dominated
 from harpseal.management.trials.precision import mean_error

@@ -2,8 +2,8 @@
 
 from harpseal.analyses import population
 from harpseal.analyses.assessments.leaper_2006 import ASSESSMENT, pose, rows_known
-from harpseal.analyses.cache import cached
 from harpseal.analyses.trials.scenarios import case_of, is_aerial, monitoring_of, world_of
+from harpseal.core.cache import cached
 from harpseal.management.trials.experiment import Account, Design, Experiment, run_experiment
 from harpseal.population.constant.fit import ConstantFit
 from harpseal.scenario.presets import PRESETS

@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from harpseal import progress
-from harpseal.analyses.cache import cached
 from harpseal.analyses.trials.experiment import experiment
 from harpseal.analyses.trials.scenarios import case_of, monitoring_of, paper_scenarios
+from harpseal.core.cache import cached
 from harpseal.management.trials.experiment import PREDICTED_YEARS, Experiment, Trajectory
 from harpseal.management.trials.world import Monitoring
 from harpseal.scenario.trial_errors import BiasSettings

@@ -7,10 +7,10 @@ import numpy as np
 
 from harpseal import progress
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.consumption import COD, consumption, has_consumption
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.analyses.trials.stage import keeps_past, stage_of, true_inputs
+from harpseal.core.cache import cached
 from harpseal.management.rules import RULES, Policy
 from harpseal.management.trials.loop import run_trial
 from harpseal.management.trials.performance import Performance, measure

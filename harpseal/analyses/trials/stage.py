@@ -7,9 +7,9 @@ import numpy as np
 
 from harpseal.analyses import outlook, population, reference
 from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.cache import cached
 from harpseal.analyses.catch import share_of_pups
 from harpseal.analyses.trials.scenarios import case_of, monitoring_of, world_of
+from harpseal.core.cache import cached
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.management.reference import largest_known_total

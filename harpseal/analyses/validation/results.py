@@ -5,8 +5,8 @@ from functools import cache
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses.cache import cached
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.core.cache import cached
 from harpseal.discovery import declared_in
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings

@@ -6,6 +6,7 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ALL, ClientsideFunction, Dash, Input, Output, State, html
 
+from harpseal.core.blocks import Note
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import component
 from harpseal.dashboard.data_page.parts import button, scenario_at
@@ -18,7 +19,6 @@ from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.headers import columns_of
 from harpseal.tables.reading.reader import Choices
 from harpseal.tables.reading.unknown_columns import UnknownColumnsError
-from harpseal.wording.blocks import Note
 
 _AUTOMATIC, _LEFT_OUT = "auto", "none"  # a select cannot hold an empty value
 _PREFERRED = "preferred-"

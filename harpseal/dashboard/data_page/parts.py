@@ -8,13 +8,13 @@ import dash_bootstrap_components as dbc
 import pandas as pd
 from dash import ctx, html
 
+from harpseal.core.blocks import Grid, Note
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import component
 from harpseal.i18n import _, using_language
 from harpseal.scenario.saving import from_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.formats.grid import cell_text
-from harpseal.wording.blocks import Grid, Note
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from dash import html
 
 from harpseal import formatting
 from harpseal.analyses import inputs
+from harpseal.core.blocks import Note
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.data_page.parts import first_rows
 from harpseal.i18n import _
@@ -13,7 +14,6 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS, doubts_beside
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Note
 
 _ROWS_SHOWN = 12
 

@@ -10,8 +10,9 @@ from flask import Response, request
 
 from harpseal import formatting
 from harpseal.analyses import inputs
-from harpseal.analyses.disk import DiskStore
 from harpseal.config import load_config
+from harpseal.core.blocks import Note
+from harpseal.core.disk import DiskStore
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.dashboard.blocks import component
 from harpseal.dashboard.data_page.choices import choices_form, chosen, rivals_form
@@ -30,7 +31,6 @@ from harpseal.tables.reading.reader import Choices, read_bytes, read_files
 from harpseal.tables.store import Upload, id_of
 from harpseal.tables.table import Tables
 from harpseal.wording import live_fit
-from harpseal.wording.blocks import Note
 
 log = logging.getLogger(__name__)
 

@@ -5,8 +5,8 @@ import json
 from contextlib import suppress
 from typing import Any
 
-from harpseal.analyses.cache import code_version
 from harpseal.config import Config
+from harpseal.core.cache import code_version
 from harpseal.dashboard.jobs.board import BoardAwayError
 from harpseal.dashboard.jobs.forked import ForkRunner
 from harpseal.dashboard.jobs.performing import Task, Work, perform

@@ -4,16 +4,15 @@ from contextlib import suppress
 
 from harpseal.analyses import advice, outlook
 from harpseal.charts.catch import risk_chart
+from harpseal.core.blocks import Block, Figures, Link
+from harpseal.core.view import FUTURE_FOLDS, Fold, View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.catch.controls import ASSUMPTIONS
-from harpseal.views.view import Fold, View
 from harpseal.wording import limit_words, model_words, phrases
-from harpseal.wording.blocks import Block, Figures, Link
 from harpseal.wording.dfo_notes import outlook_notes
 
 
@@ -50,5 +49,5 @@ VIEW = View(
     question=N_("What is the most we can take?"),
     render=render,
     controls=("pup_share", "probability", "level", "years"),
-    folds=(*ASSUMPTIONS, Fold(N_("Potential Biological Removal"), ["recovery_factor"])),
+    folds=(*FUTURE_FOLDS, Fold(N_("Potential Biological Removal"), ["recovery_factor"])),
 )

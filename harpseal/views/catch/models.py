@@ -2,14 +2,14 @@
 
 from harpseal.analyses import models, outlook, reference
 from harpseal.charts.catch import models_chart
+from harpseal.core.blocks import Block
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.views.view import Fold, View
 from harpseal.wording import model_words, phrases
-from harpseal.wording.blocks import Block
 from harpseal.wording.future_words import breeding_notes
 
 

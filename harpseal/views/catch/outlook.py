@@ -9,15 +9,16 @@ from harpseal.analyses import outlook, population, reference, strategy
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.charts.catch import fan_chart, options_chart
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead
+from harpseal.core.phrases import drawn_figure, range_line
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.views.view import View
 from harpseal.wording import future_words, limit_words, phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead
 from harpseal.wording.dfo_notes import trend_notes
 from harpseal.wording.model_words import spread_line
 
@@ -62,9 +63,9 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
             "now",
             _("Herd in {year}").format(year=first),
             formatting.amount(outlook.estimate(scenario, tables).total[0, -1]),
-            ". ".join(filter(None, [zone, phrases.range_line(chosen.total[:, 0])])),
+            ". ".join(filter(None, [zone, range_line(chosen.total[:, 0])])),
         ),
-        phrases.drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
+        drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
     ]
     if PRESETS[scenario.assessment].is_todays_herd:
         found = strategy.strategy(scenario, tables)

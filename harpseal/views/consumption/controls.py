@@ -1,7 +1,7 @@
 """Controls that the views of this page share."""
 
+from harpseal.core.view import Fold
 from harpseal.i18n import N_
-from harpseal.views.view import Fold
 
 DIET = ("diet", "diet_estimator")
 MAIN_INPUTS = (*DIET, "activity_factor", "arrival", "departure")

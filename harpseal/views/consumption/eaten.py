@@ -6,13 +6,13 @@ from harpseal.analyses.readings import Reading, readings
 from harpseal.charts import consumption as charts
 from harpseal.charts.consumption import main_prey, prey_name
 from harpseal.consumption.groups import LAST_PAPER_YEAR
+from harpseal.core.blocks import Block, Figures, Row, Text
+from harpseal.core.phrases import drawn_figure
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
-from harpseal.views.view import View
-from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figures, Row, Text
 from harpseal.wording.consumption.cautions import eaten_doubts
 from harpseal.wording.consumption.eaten import diets_grid, headline, readings_title
 from harpseal.wording.consumption.names import SHORT_DIET_NAMES, reading_name
@@ -24,11 +24,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     chosen = next(reading for reading in every if reading.is_chosen)
     label = _("{prey}, tonnes")
     figures = [
-        *(
-            phrases.drawn_figure(p, label.format(prey=prey_name(p)), chosen.tonnes[p])
-            for p in shown
-        ),
-        phrases.drawn_figure("all", _("All prey, tonnes"), eaten.tonnes(year).sum(axis=1)),
+        *(drawn_figure(p, label.format(prey=prey_name(p)), chosen.tonnes[p]) for p in shown),
+        drawn_figure("all", _("All prey, tonnes"), eaten.tonnes(year).sum(axis=1)),
     ]
     by_reading = {reading_name(reading): reading.tonnes[shown[0]] for reading in every}
     most = most_supplied(shown[0], year)

@@ -10,12 +10,12 @@ from harpseal.charts.consumption import prey_name
 from harpseal.consumption.groups import Diets
 from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup, as_shares
 from harpseal.consumption.support import FEW_STOMACHS, RULING_SHARE, THIN, Influence, Support
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Text
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.consumption.controls import DIET
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.wording.consumption.cautions import diet_doubts
 from harpseal.wording.consumption.names import group_name, notable_prey, place_name
 

@@ -1,9 +1,9 @@
 """What to measure next: research options by the uncertainty that they remove per dollar."""
 
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_
 from harpseal.scenario.research import COSTS
 from harpseal.views.consumption.controls import FOLDED_INPUTS
-from harpseal.views.view import Fold, View
 from harpseal.wording.consumption.research import research_blocks
 
 VIEW = View(

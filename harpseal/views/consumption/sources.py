@@ -1,19 +1,15 @@
 """Which source of uncertainty matters most: Table 1 of Shelton et al. 1997, and its figures."""
 
-from harpseal.analyses.sources import (
-    SourceTable,
-    prey_table,
-    source_panels,
-)
+from harpseal.analyses.sources import SourceTable, prey_table, source_panels
 from harpseal.charts import sources as charts
-from harpseal.charts.plot import Chart, percent_axis
+from harpseal.core.blocks import Block, Row, Text
+from harpseal.core.plot import Chart, percent_axis
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.consumption.controls import MAIN_INPUTS, OTHER_INPUTS
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Row, Text
 from harpseal.wording.consumption.sources import answer, details, run_name, source_cvs
 
 

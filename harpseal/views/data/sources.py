@@ -4,13 +4,13 @@ from collections import Counter
 from dataclasses import replace
 
 from harpseal.analyses import inputs, population
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Note
+from harpseal.core.view import View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import PROVENANCE_NAMES, Provenance, Tables
-from harpseal.views.view import View
 from harpseal.wording import live_fit, phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note
 from harpseal.wording.fit_words import headline
 
 _MEANINGS: dict[Provenance, str] = {

@@ -7,13 +7,13 @@ from harpseal.analyses import pregnancy as analysis
 from harpseal.analyses.pregnancy import Effect, Pregnancy, shown_pregnancy
 from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import pregnancy as charts
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
 
 _CHOICE_NAMES = {
     "usual": N_("Usual for the assessment"),

@@ -6,11 +6,11 @@ from harpseal import formatting
 from harpseal.analyses import tagging
 from harpseal.analyses.tagging import SIMULATED_STUDIES, MixingTrial
 from harpseal.charts.tagging import trials_chart
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import Fold, View
-from harpseal.wording.blocks import Block, Grid, Lead
 from harpseal.wording.tag_estimates import own_estimates
 
 

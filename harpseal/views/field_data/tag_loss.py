@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from harpseal import formatting
 from harpseal.analyses import tagging
 from harpseal.analyses.tagging import Losses
-from harpseal.charts.plot import Chart
 from harpseal.charts.tagging import loss_chart, release_name
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
+from harpseal.core.plot import Chart
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -14,8 +16,6 @@ from harpseal.tagging.estimate import Estimate
 from harpseal.tagging.mixing import SIGNIFICANCE
 from harpseal.tagging.reporting import Reporting
 from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.wording.tag_phrases import PERIODS, borrowed_notes, p_value, share_with_error
 
 

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from harpseal import formatting
 from harpseal.analyses import tagging
 from harpseal.charts.tagging import area_name, release_name, returns_chart
+from harpseal.core.blocks import Block, Grid, Lead, Note, Row
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.tagging.contingency import Statistic
 from harpseal.tagging.mixing import MixingTest, Question
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Grid, Lead, Note, Row
 from harpseal.wording.tag_phrases import PERIODS, p_value
 
 _MOST_CHARTS = 8

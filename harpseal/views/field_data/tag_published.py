@@ -3,12 +3,12 @@
 from harpseal import formatting
 from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.charts.tagging import published_chart
+from harpseal.core.blocks import Block, Grid, Lead, Text
+from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Grid, Lead, Text
 
 _SERIES = {
     ("short", "pooled"): N_("Short term: {source}"),

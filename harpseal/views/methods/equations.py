@@ -1,10 +1,10 @@
 """How each result is made: the equations in brief."""
 
+from harpseal.core.blocks import Block, Lead, Text
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Lead, Text
 
 # Each text is written in catalogue keys. The chosen assessment's is shown first.
 _ASSESSMENTS = {

@@ -1,11 +1,11 @@
 """Published beside computed, for every table that this program reproduces."""
 
 from harpseal.analyses.validation.results import all_comparisons
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Grid, Lead
 from harpseal.wording.validation import comparison_blocks, inputs_label
 
 _ROWS_ON_A_PAGE = 25

@@ -9,7 +9,10 @@ from harpseal.analyses import advice, outlook, population
 from harpseal.analyses.across_draws import AcrossDraws, across_draws
 from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.across_draws import distribution_charts, trajectories_chart
-from harpseal.charts.plot import Axis, amount_axis, percent_axis
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text
+from harpseal.core.phrases import drawn_figure, interval
+from harpseal.core.plot import Axis, amount_axis, percent_axis
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 from harpseal.population.stock import Stock
@@ -17,9 +20,7 @@ from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import Fold, View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class _Quantity:
 
     def figure(self, key: str) -> Figure:
         if not self.is_rate:
-            return phrases.drawn_figure(key, self.name, self.draws)
+            return drawn_figure(key, self.name, self.draws)
         percentiles = np.percentile(self.draws, [2.5, 50, 97.5]).tolist()
         low, middle, high = (formatting.percent(value, 1) for value in percentiles)
         detail = _("95% range: {low} to {high}").format(low=low, high=high)
@@ -61,7 +62,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         "the draws it is {range}."
     ).format(
         catch=formatting.amount(float(np.median(found.replacement_yield))),
-        range=phrases.interval(found.replacement_yield),
+        range=interval(found.replacement_yield),
     )
     return [
         Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),

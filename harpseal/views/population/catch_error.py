@@ -3,13 +3,13 @@
 from harpseal.analyses import population
 from harpseal.analyses.catch_error import can_vary_catches, effects
 from harpseal.charts.across_draws import catch_error_chart
+from harpseal.core.blocks import Block, Lead
+from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Lead
 from harpseal.wording.catch_error import CASE_NAMES, effects_grid, headline
 from harpseal.wording.method_notes import catches_cannot_vary
 

@@ -4,13 +4,13 @@ from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.population import deaths_chart
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Lead
 
 _RECENT_YEARS = 10
 _CAUSE_NAMES = {

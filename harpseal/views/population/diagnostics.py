@@ -8,14 +8,14 @@ from harpseal.analyses import population, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
 from harpseal.charts import diagnostics as charts
-from harpseal.charts.plot import Axis, amount_axis
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
+from harpseal.core.plot import Axis, amount_axis
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.population.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.wording.precision import precision_grids
 from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 

@@ -7,15 +7,16 @@ from harpseal.analyses import population, reference
 from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.charts import population as charts
 from harpseal.charts.catch import fan_chart
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Link, Row, in_pairs
+from harpseal.core.phrases import median_and_range, range_line
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Link, Row, in_pairs
 from harpseal.wording.fit_words import headline, parameters_grid
 
 
@@ -58,7 +59,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
         first=future.years[0],
         catch=phrases.at_this_catch(future),
         last=future.years[-1],
-        seals=phrases.median_and_range(future.total[:, -1]),
+        seals=median_and_range(future.total[:, -1]),
     )
     blocks: list[Block] = [replace(fan_chart(stock, future, levels), guide=text)]
     if PRESETS[scenario.assessment].is_todays_herd:
@@ -84,13 +85,13 @@ def _figures(fit: Fit, stock: Stock) -> Figures:
                 "total",
                 _("Seals in {year}").format(year=year),
                 formatting.amount(total[-1]),
-                phrases.range_line(stock.total[:, -1]),
+                range_line(stock.total[:, -1]),
             ),
             Figure(
                 "pups",
                 _("Pups born in {year}").format(year=year),
                 formatting.amount(fit.stock.pups[0, -1]),
-                phrases.range_line(stock.pups[:, -1]),
+                range_line(stock.pups[:, -1]),
             ),
             Figure(
                 "trend",

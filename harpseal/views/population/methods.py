@@ -10,15 +10,16 @@ from harpseal.analyses.methods import Drawn
 from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import methods as charts
 from harpseal.charts.methods import METHOD_NAMES
-from harpseal.charts.plot import Axis, amount_axis
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
+from harpseal.core.phrases import interval, range_line
+from harpseal.core.plot import Axis, amount_axis
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.population.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import method_grids as grids
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
 
 Methods = Mapping[str, Drawn]
 
@@ -57,8 +58,8 @@ def _headline(methods: Methods, year: int) -> str:
         "surveys alone gives {surveys}."
     ).format(
         year=year,
-        both=phrases.interval(methods["refit"].values["total"]),
-        surveys=phrases.interval(methods["surveys"].values["total"]),
+        both=interval(methods["refit"].values["total"]),
+        surveys=interval(methods["surveys"].values["total"]),
     )
 
 
@@ -86,7 +87,7 @@ def _figures(methods: Methods) -> Figures:
                 key,
                 _(METHOD_NAMES[key]),
                 formatting.amount(methods[key].summary("total")["median"]),
-                phrases.range_line(methods[key].values["total"]),
+                range_line(methods[key].values["total"]),
             )
             for key in ("refit", "surveys", "asymptotic-scaled", "parametric-fitted")
             if key in methods

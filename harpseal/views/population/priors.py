@@ -6,14 +6,14 @@ from harpseal import formatting
 from harpseal.analyses import population
 from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.diagnostics import prior_chart
+from harpseal.core.blocks import Block, Grid, Lead, Row
+from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.numerics import Floats
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Lead, Row
 
 _ENDS = np.array([0.025, 0.975])
 _WELL_NARROWED = 0.5  # of the prior's 95% range

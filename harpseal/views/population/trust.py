@@ -5,7 +5,10 @@ from harpseal.analyses import population, trust
 from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.published_herd import dfo_totals, published_totals
 from harpseal.charts import trust as charts
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
+from harpseal.core.phrases import interval, range_line
+from harpseal.core.plot import Chart
+from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.population.integrated.diagnostics import Refit, Retrospective
@@ -13,9 +16,7 @@ from harpseal.population.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.wording.dfo_notes import trend_notes
 
 _SOURCE_NAMES = {
@@ -123,7 +124,7 @@ def _headline(fit: Fit, stock: Stock) -> str:
     return _(
         "The herd in {year} could be anywhere from {range}. Only pups are counted, and it takes "
         "five years or more to learn how many of them survived."
-    ).format(year=year, range=phrases.interval(stock.total[:, -1]))
+    ).format(year=year, range=interval(stock.total[:, -1]))
 
 
 def _totals(fit: Fit, stock: Stock) -> list[Figure]:
@@ -139,7 +140,7 @@ def _totals(fit: Fit, stock: Stock) -> list[Figure]:
             "total",
             _("This model, {year}").format(year=last),
             formatting.amount(fit.stock.total[0, -1]),
-            phrases.range_line(stock.total[:, -1]),
+            range_line(stock.total[:, -1]),
         ),
         Figure(
             "dfo",

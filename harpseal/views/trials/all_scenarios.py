@@ -5,19 +5,14 @@ from harpseal.analyses.trials.experiment import on_papers_assessment
 from harpseal.analyses.trials.published import Tabled, all_experiments, published, tabled
 from harpseal.analyses.trials.scenarios import paper_scenarios
 from harpseal.charts.trials import scenarios_chart
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.management.reference import LEVELS
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import SCENARIO_NAMES
 from harpseal.tables.table import Tables
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Grid, Lead
-from harpseal.wording.trials.experiment import (
-    assessment_notes,
-    experiment_notes,
-    millions,
-    share,
-)
+from harpseal.wording.trials.experiment import assessment_notes, experiment_notes, millions, share
 
 
 def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:

@@ -1,8 +1,8 @@
 """All the rules in all the scenarios: first which are safe enough, then which catches most."""
 
+from harpseal.core.view import View
 from harpseal.i18n import N_
 from harpseal.views.trials import controls
-from harpseal.views.view import View
 from harpseal.wording.trials.comparison import comparison_blocks
 
 VIEW = View(

@@ -1,12 +1,12 @@
 """Controls that the views of this page share."""
 
+from harpseal.core.view import Fold, fold_of
 from harpseal.i18n import N_
 from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.trial_errors import BiasSettings
 from harpseal.scenario.trials import IceSettings, MonitoringSettings, RuleSettings
-from harpseal.views.view import Fold, fold_of
 
 RULE_DETAILS = Fold(
     N_("Details of the rules"),

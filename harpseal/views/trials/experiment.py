@@ -4,12 +4,12 @@ from harpseal import formatting
 from harpseal.analyses.trials.experiment import experiment, on_papers_assessment
 from harpseal.analyses.trials.published import Tabled, published_if_comparable, tabled
 from harpseal.charts.trials import assessment_chart
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Row
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.trials import controls
-from harpseal.views.view import View
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Row
 from harpseal.wording.trials import scenarios
 from harpseal.wording.trials.experiment import (
     assessment_notes,

@@ -3,12 +3,12 @@
 from harpseal import formatting
 from harpseal.analyses.trials.rules import RuleTrial
 from harpseal.charts.trials import herd_chart, quota_chart
+from harpseal.core.blocks import Block, Figure, Figures, Lead, Text
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.trials import controls
-from harpseal.views.view import Fold, View
-from harpseal.wording.blocks import Block, Figure, Figures, Lead, Text
 from harpseal.wording.trials import loop, scenarios
 
 

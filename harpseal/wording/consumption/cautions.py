@@ -11,12 +11,12 @@ from harpseal.analyses.published_food import cod_stock, most_supplied
 from harpseal.charts.consumption import prey_name
 from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.consumption.samples import PER_STOMACH, DietGroup
+from harpseal.core.blocks import Block, Note
 from harpseal.i18n import _
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Note
 from harpseal.wording.consumption.names import group_names, notable_prey
 
 _FEWEST_SAMPLES = 3

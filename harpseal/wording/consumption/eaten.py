@@ -7,10 +7,10 @@ from harpseal.analyses.consumption import Consumption
 from harpseal.analyses.published_food import most_supplied
 from harpseal.analyses.readings import Reading
 from harpseal.charts.consumption import main_prey, prey_name
+from harpseal.core.blocks import Grid, Lead
+from harpseal.core.phrases import interval, median_and_range
 from harpseal.i18n import _
 from harpseal.numerics import Floats
-from harpseal.wording import phrases
-from harpseal.wording.blocks import Grid, Lead
 from harpseal.wording.consumption.names import reading_name
 
 
@@ -71,7 +71,7 @@ def diets_grid(diets: dict[str, dict[str, Floats]], prey: list[str], year: int) 
         _("Tonnes eaten in {year}").format(year=year),
         [_("Prey"), *diets],
         [
-            [prey_name(name), *(phrases.median_and_range(of[name]) for of in diets.values())]
+            [prey_name(name), *(median_and_range(of[name]) for of in diets.values())]
             for name in prey
         ],
         _("The middle estimate under each diet, with its 95% range."),
@@ -93,7 +93,7 @@ def readings_grid(readings: list[Reading], prey: str, year: int) -> Grid:
             [
                 reading_name(of),
                 formatting.amount(of.middle(prey)),
-                phrases.interval(of.tonnes[prey]),
+                interval(of.tonnes[prey]),
             ]
             for of in readings
         ],

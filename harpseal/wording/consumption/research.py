@@ -3,14 +3,14 @@
 from harpseal import formatting
 from harpseal.analyses.research import Option, Plan, research_plan
 from harpseal.charts.consumption import prey_name
-from harpseal.charts.plot import Axis, Chart, percent_axis
 from harpseal.charts.sources import long_ranked_chart
 from harpseal.consumption.budget import Sobol
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
+from harpseal.core.plot import Axis, Chart, percent_axis
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.wording.consumption.cautions import doubts
 from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, group_name, with_error
 

@@ -1,20 +1,13 @@
 """What the tab and the command say about the sources of uncertainty."""
 
 from harpseal import formatting
-from harpseal.analyses.sources import (
-    Run,
-    Scope,
-    SourceTable,
-    Spread,
-    pregnancy_effect,
-    prey_table,
-)
+from harpseal.analyses.sources import Run, Scope, SourceTable, Spread, pregnancy_effect, prey_table
 from harpseal.charts.consumption import prey_name
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.wording.consumption.cautions import doubts, excess_notes
 from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, with_error
 

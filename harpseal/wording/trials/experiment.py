@@ -6,6 +6,7 @@ from harpseal import formatting
 from harpseal.analyses.trials.experiment import PAPER
 from harpseal.analyses.trials.published import Tabled, tabled_errors
 from harpseal.analyses.trials.scenarios import case_of
+from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import N_, _
 from harpseal.management.trials.experiment import Experiment
 from harpseal.scenario.outlook import OutlookSettings
@@ -13,7 +14,6 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Note
 from harpseal.wording.trials import scenarios
 
 QUANTITIES = {

@@ -8,6 +8,7 @@ from harpseal.analyses import population
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.analyses.trials.stage import believed_inputs, keeps_past, true_inputs
+from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import _
 from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.scenario import Scenario
@@ -15,7 +16,6 @@ from harpseal.scenario.trial_errors import SAME_MODEL
 from harpseal.scenario.trials import NO_RULE, RULE_NAMES
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.blocks import Block, Grid, Note
 from harpseal.wording.dfo_notes import trend_notes
 from harpseal.wording.sampler_notes import sampler_notes
 from harpseal.wording.trials import scenarios

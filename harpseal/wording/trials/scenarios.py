@@ -4,12 +4,12 @@ from harpseal import formatting
 from harpseal.analyses.trials.compare import CUSTOM
 from harpseal.analyses.trials.scenarios import Case, case_of, is_customised
 from harpseal.analyses.trials.stage import keeps_past
+from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import _
 from harpseal.management.trials.performance import Performance
 from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, SAME_MODEL
-from harpseal.wording.blocks import Block, Grid, Note
 
 _FEW_RUNS = 100
 

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from threadpoolctl import threadpool_limits
 
-from harpseal.analyses import advice, codec, population, reference
-from harpseal.analyses.cache import caching, forget_memory
+from harpseal.analyses import advice, population, reference
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.dfo_2025 import COMPARISON
+from harpseal.core import disk
+from harpseal.core.cache import caching, forget_memory
 from harpseal.errors import FitError
 from harpseal.management.projection import project
 from harpseal.population.stock import Parameter
@@ -20,7 +21,7 @@ TABLES = scenario_tables(TODAY)
 @pytest.mark.slow
 def test_the_fit_and_its_draws_survive_the_cache():
     fit, draws = population.fit(TODAY, TABLES), population.draws(TODAY, TABLES)
-    kept_fit, kept_draws = codec.decode(codec.encode((fit, draws)))
+    kept_fit, kept_draws = disk.decode(disk.encode((fit, draws)))
     assert kept_fit.misfit == fit.misfit
     assert kept_fit.comparisons["age_samples"].equals(fit.comparisons["age_samples"])
     np.testing.assert_array_equal(kept_draws.pup_survival, draws.pup_survival)

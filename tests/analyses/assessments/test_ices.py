@@ -4,12 +4,12 @@ import pytest
 
 from harpseal.analyses.assessments.ices import compile_kernels
 from harpseal.commands.command import all_commands
+from harpseal.core.view import view_at
 from harpseal.errors import NotApplicableError
 from harpseal.population.ices import kernels
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.table import Tables
-from harpseal.views.view import view_at
 from tests.population.ices.made_up import changed, made_up_tables
 from tests.population.ices.test_against_rspamm import RSPAMM
 

@@ -8,18 +8,19 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal import InputError, api
-from harpseal.analyses import cache, population
+from harpseal import api
+from harpseal.analyses import population
 from harpseal.analyses.assessments import tinker_2023
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.errors import NotApplicableError
+from harpseal.core import cache
+from harpseal.core.blocks import Note, flattened
+from harpseal.core.view import all_views
+from harpseal.errors import InputError, NotApplicableError
 from harpseal.management.projection import advance
 from harpseal.population.tinker import future, sampling
 from harpseal.population.tinker.histories import histories
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
-from harpseal.views.view import all_views
-from harpseal.wording.blocks import Note, flattened
 
 DFO = {"assessment": "tinker-2023"}
 # Capacity and the herd in 2039 at 100,000 a year; chances at 0, 100,000 and 200,000; the largest

@@ -8,8 +8,8 @@ from harpseal.analyses import population
 from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.analyses.strategy import strategy
 from harpseal.analyses.trials.rules import rule_trial
-from harpseal.views.view import view_at
-from harpseal.wording.blocks import Lead, Note
+from harpseal.core.blocks import Lead, Note
+from harpseal.core.view import view_at
 from tests.analyses import posing
 
 

@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from benchmarks.tinker_inputs import as_published, one_history
-from harpseal.analyses import cache, population
+from harpseal.analyses import population
 from harpseal.analyses.inputs import scenario_tables
+from harpseal.core import cache
 from harpseal.population.tinker import sampling
 from harpseal.population.tinker.chains import import_nutpie
 from harpseal.population.tinker.histories import histories

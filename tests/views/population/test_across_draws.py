@@ -4,11 +4,11 @@ import pytest
 from harpseal.analyses import outlook
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Note, Text, flattened
+from harpseal.core.plot import Chart
+from harpseal.core.view import view_at
 from harpseal.management.projection import project
 from harpseal.scenario.scenario import build_scenario
-from harpseal.views.view import view_at
-from harpseal.wording.blocks import Note, Text, flattened
 from tests.analyses.posing import posed
 
 

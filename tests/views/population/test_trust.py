@@ -5,13 +5,13 @@ import pytest
 
 from harpseal.analyses import advice, population, reference
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Note, flattened
+from harpseal.core.plot import Chart
 from harpseal.management.projection import project
 from harpseal.population.integrated import grouping
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
 from harpseal.views.population.trust import render
-from harpseal.wording.blocks import Note, flattened
 from harpseal.wording.dfo_notes import beside_dfos_trend, outlook_notes
 
 TODAY = build_scenario({"assessment": "current", "draws": 10})

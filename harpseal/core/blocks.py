@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal
 
 from harpseal import formatting
-from harpseal.charts.plot import Chart
+from harpseal.core.plot import Chart
 from harpseal.i18n import current_language
 
 

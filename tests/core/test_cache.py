@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.analyses import cache, codec
-from harpseal.analyses.cache import NotReady, cached, caching, forget_memory
-from harpseal.analyses.disk import DiskStore
+from harpseal.core import cache, disk
+from harpseal.core.cache import NotReady, cached, caching, forget_memory
+from harpseal.core.disk import DiskStore
 from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import build_scenario
 from harpseal.scenario.stock import DrawSettings
@@ -126,7 +126,7 @@ def test_the_store_stays_within_its_size(tmp_path):
 def test_results_come_back_from_bytes_as_they_were():
     frame = pd.DataFrame({"a": [1, 2], "b": ["x", "y"], "c": [0.5, np.nan]})
     original = {"limits": (Limit(None, "unreachable"), [Limit(3.0)]), 4: frame, "n": np.arange(3)}
-    restored = codec.decode(codec.encode(original))
+    restored = disk.decode(disk.encode(original))
     assert restored["limits"] == original["limits"]
     pd.testing.assert_frame_equal(restored[4], frame)
     np.testing.assert_array_equal(restored["n"], original["n"], strict=True)
@@ -139,4 +139,4 @@ class Foreign:
 
 def test_only_the_packages_own_classes_are_rebuilt():
     with pytest.raises((ValueError, KeyError)):
-        codec.decode(codec.encode(Foreign(1)))
+        disk.decode(disk.encode(Foreign(1)))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harpseal.charts.plot import Axis, Plot, amount_axis, percent_axis, year_axis
+from harpseal.core.plot import Axis, Plot, amount_axis, percent_axis, year_axis
 
 
 def test_the_table_holds_what_is_drawn_in_the_axis_unit():

@@ -13,7 +13,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from harpseal import formatting
-from harpseal.charts import theme
+from harpseal.core import theme
 from harpseal.i18n import _
 from harpseal.numerics import Floats
 

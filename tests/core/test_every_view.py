@@ -7,12 +7,12 @@ import plotly.graph_objects as go
 import pytest
 
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.charts.plot import Chart
+from harpseal.core.blocks import Grid, Lead, flattened
+from harpseal.core.plot import Chart
+from harpseal.core.view import COMMON_FOLDS, all_views, view_at
 from harpseal.errors import FitError, InputError, NotApplicableError
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
-from harpseal.views.view import COMMON_FOLDS, all_views, view_at
-from harpseal.wording.blocks import Grid, Lead, flattened
 
 pytestmark = pytest.mark.slow
 

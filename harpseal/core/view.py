@@ -4,15 +4,18 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
+from harpseal.core.blocks import Block
 from harpseal.discovery import declared_in
 from harpseal.i18n import N_
+from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.losses import LossSettings, MortalitySettings
+from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.pregnancy import PregnancySettings
+from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.wording.blocks import Block
 
 Render = Callable[[Scenario, Tables], list[Block]]
 
@@ -86,7 +89,7 @@ class View:
 
 @cache
 def all_views() -> list[View]:
-    views = declared_in("harpseal.views", "VIEW")
+    views = declared_in("harpseal", "VIEW")
     return sorted(views, key=lambda view: (list(PAGES).index(view.page), view.order))
 
 
@@ -104,3 +107,9 @@ def tab(path: str, scenario: Scenario, tables: Tables) -> list[Block]:
     """For a command that prints a tab whole."""
     [view] = (view for view in all_views() if path == f"{view.page}/{view.name}")
     return view.render(scenario, tables)
+
+
+FUTURE_FOLDS = (
+    fold_of(N_("The years ahead"), OutlookSettings, FutureSettings),
+    fold_of(N_("Reference levels"), ReferenceSettings),
+)

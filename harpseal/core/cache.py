@@ -11,9 +11,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar, get_type_hints
 
-from harpseal.analyses import codec
-from harpseal.analyses.disk import DiskStore
 from harpseal.config import load_config
+from harpseal.core.disk import DiskStore, arrays_in, decode, encode
 from harpseal.numerics import one_blas_thread
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
@@ -118,7 +117,7 @@ def _results_store() -> DiskStore:
 def _load(disk: DiskStore, key: str) -> Any:
     content = disk.get(key)
     try:
-        return None if content is None else codec.decode(content)
+        return None if content is None else decode(content)
     except Exception as error:  # whatever the damage, the cure is to compute it again
         log.warning("A damaged cache entry was dropped: %r", error)
         disk.delete(key)
@@ -126,12 +125,12 @@ def _load(disk: DiskStore, key: str) -> Any:
 
 
 def _keep(key: str, result: Any, disk: DiskStore | None) -> None:
-    arrays = codec.arrays_in(result)
+    arrays = arrays_in(result)
     for array in arrays:
         array.flags.writeable = False  # one visitor's page must not change another's result
     sizes = {id(array): array.nbytes for array in arrays}
     if disk and sum(sizes.values()) <= _LARGEST_ON_DISK:
-        disk.set(key, codec.encode(result))
+        disk.set(key, encode(result))
     _memory[key] = (result, sizes)
     while len(_memory) > _MEMORY_ENTRIES or _bytes_beside_largest() > _MEMORY_BYTES:
         _memory.popitem(last=False)

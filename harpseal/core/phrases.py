@@ -1,0 +1,44 @@
+"""Draws and changed settings in words, for every topic."""
+
+from collections.abc import Container
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.core.blocks import Figure
+from harpseal.i18n import _
+from harpseal.numerics import Floats
+from harpseal.scenario.scenario import Scenario
+
+
+def interval(draws: Floats) -> str:
+    low, high = np.percentile(draws, [2.5, 97.5])
+    return formatting.amounts(low, high)
+
+
+def range_line(draws: Floats) -> str:
+    return _("95% range: {range}").format(range=interval(draws)) if np.ptp(draws) > 0 else ""
+
+
+def drawn_figure(key: str, label: str, draws: Floats) -> Figure:
+    """The middle draw, with the range of the rest."""
+    return Figure(key, label, formatting.amount(float(np.median(draws))), range_line(draws))
+
+
+def median_and_range(draws: Floats) -> str:
+    return f"{formatting.amount(float(np.median(draws)))} ({interval(draws)})"
+
+
+def changes_line(scenario: Scenario, among: Container[str] = Scenario.model_fields) -> str:
+    """Each setting that is off its default and can move a result. Empty if there is none."""
+    changed = [
+        _("{name}: {value}").format(
+            name=_(declared.label), value=declared.shown(getattr(scenario, name))
+        )
+        for name in scenario.changes()
+        if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
+        and name in among
+        and name not in ("name", "language", "pinned", "uploads", "start_year")
+    ]
+    text = _("Changed from the defaults: {settings}.")
+    return text.format(settings="; ".join(changed)) if changed else ""
