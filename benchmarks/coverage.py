@@ -11,13 +11,14 @@ import numpy as np
 
 from benchmarks.measure import show
 from harpseal.analyses.stand_in import as_in_1995, posed
-from harpseal.population.constant.draws import herds_from, refit_draws
-from harpseal.population.constant.fit import ConstantFit, fit_model
-from harpseal.population.constant.model import AGES, Model
-from harpseal.population.constant.ridge import residual_mean_square, straight_ridge
-from harpseal.population.pregnancy.blocks import rates_from_blocks
-from harpseal.population.pregnancy.rates import PregnancyRates
-from harpseal.population.stock import Stock
+from harpseal.models.science.constant_mortality.draws import herds_from, refit_draws
+from harpseal.models.science.constant_mortality.fit import ConstantFit, fit_model
+from harpseal.models.science.constant_mortality.kernels import AGES
+from harpseal.models.science.constant_mortality.model import Model
+from harpseal.models.science.constant_mortality.ridge import residual_mean_square, straight_ridge
+from harpseal.models.science.pregnancy_blocks import rates_from_blocks
+from harpseal.models.science.pregnancy_rates import PregnancyRates
+from harpseal.models.science.stock import Stock
 
 METHODS = ("refit", "refit, surveys only", "asymptotic", "asymptotic-scaled")
 

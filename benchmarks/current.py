@@ -1,13 +1,13 @@
 """The speed of the assessment of today's herd. python -m benchmarks.current"""
 
 from benchmarks.measure import peak_megabytes, seconds, show
-from harpseal.management.projection import project
+from harpseal.models.current.science.assumptions import Assumptions
+from harpseal.models.current.science.draws import draw_herds
+from harpseal.models.current.science.fit import fit_herd
+from harpseal.models.current.science.future import with_future
+from harpseal.models.science.projection import project
+from harpseal.models.science.removals import Losses
 from harpseal.numerics import one_blas_thread
-from harpseal.population.integrated.assumptions import Assumptions
-from harpseal.population.integrated.draws import draw_herds
-from harpseal.population.integrated.fit import fit_herd
-from harpseal.population.integrated.future import with_future
-from harpseal.population.removals import Losses
 from harpseal.tables.shipped import shipped_tables
 
 

@@ -7,15 +7,15 @@ import numpy as np
 
 from benchmarks.simulated_herds import Herd, live, sample
 from harpseal.errors import FitError
+from harpseal.models.current.science.assumptions import Assumptions
+from harpseal.models.current.science.draws import draw_herds
+from harpseal.models.current.science.fit import fit_herd, solve
+from harpseal.models.current.science.histories import shares_hunted
+from harpseal.models.current.science.model import Model
+from harpseal.models.current.science.parameters import series_of
+from harpseal.models.current.science.search import Optimum, descend
+from harpseal.models.science.removals import Losses
 from harpseal.numerics import stream
-from harpseal.population.integrated.assumptions import Assumptions
-from harpseal.population.integrated.draws import draw_herds
-from harpseal.population.integrated.fit import fit_herd, solve
-from harpseal.population.integrated.histories import shares_hunted
-from harpseal.population.integrated.model import Model
-from harpseal.population.integrated.parameters import series_of
-from harpseal.population.integrated.search import Optimum, descend
-from harpseal.population.removals import Losses
 from harpseal.tables.shipped import shipped_tables
 
 SCENARIOS = {

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import fields, replace
 
 from harpseal.errors import FitError
-from harpseal.management.projection import project
-from harpseal.population.integrated.assumptions import Assumptions, Prior, Variation
-from harpseal.population.integrated.fit import IntegratedFit, fit_herd
-from harpseal.population.removals import Losses
+from harpseal.models.current.science.assumptions import Assumptions, Prior, Variation
+from harpseal.models.current.science.fit import IntegratedFit, fit_herd
+from harpseal.models.science.projection import project
+from harpseal.models.science.removals import Losses
 from harpseal.tables.shipped import shipped_tables
 
 # Halving or doubling these would leave the range that anyone could believe.

@@ -5,10 +5,9 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import seconds, show
-from harpseal.population.ices.delta import estimate_and_sd, sigma_points
-from harpseal.population.ices.draws import refit_draws
-from harpseal.population.ices.fit import fit_ices
-from harpseal.population.ices.model import ices_model
+from harpseal.models.ices.science.fit import fit_ices, refit_draws
+from harpseal.models.ices.science.model import ices_model
+from harpseal.models.science.delta_method import estimate_and_sd, sigma_points
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.table import Tables
 

@@ -5,13 +5,13 @@ from scipy.optimize import least_squares
 
 from benchmarks.measure import seconds, show, time_ratio
 from harpseal.management.advice import safe_catch
+from harpseal.models.science.constant_mortality.draws import refit_draws
+from harpseal.models.science.constant_mortality.fit import fit_model
+from harpseal.models.science.stock import Stock, Surveys
+from harpseal.models.shelton_1995.science import shelton_model, tabled_pregnancy
 from harpseal.numerics import Floats
-from harpseal.population.constant.draws import refit_draws
-from harpseal.population.constant.fit import fit_model
-from harpseal.population.constant.shelton import shelton_model, tabled_pregnancy
-from harpseal.population.stock import Stock, Surveys
 from harpseal.tables.shipped import shipped_tables
-from tests.population.constant.plain import plain_herd
+from tests.models.constant_mortality.plain import plain_herd
 
 DRAWS, BASELINE_FITS = 10_000, 50
 

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.measure import show
-from harpseal.analyses import population
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.compare import compare_rules, compared_rules, compared_scenarios
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import tab
+from harpseal.models import population
 from harpseal.scenario.presets import FRONT_DOOR, NORTHWEST_ATLANTIC
 from harpseal.scenario.scenario import build_scenario
 

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
+from harpseal.models.current.science.parameters import CONSTANTS, SERIES
 from harpseal.numerics import Floats
-from harpseal.population.integrated.parameters import CONSTANTS, SERIES
 from harpseal.tables.table import Table, Tables
 
 AGE = np.arange(37)

@@ -10,12 +10,12 @@ from typing import TypeVar
 
 from benchmarks.measure import peak_megabytes, seconds, show
 from benchmarks.tinker_inputs import as_published, outside_folder, today
+from harpseal.models.tinker_2023.science import sampling
+from harpseal.models.tinker_2023.science.chains import import_nutpie, run_chains
+from harpseal.models.tinker_2023.science.histories import histories
+from harpseal.models.tinker_2023.science.posterior import Posterior
+from harpseal.models.tinker_2023.science.tuning import tuned_density
 from harpseal.numerics import one_blas_thread
-from harpseal.population.tinker import sampling
-from harpseal.population.tinker.chains import import_nutpie, run_chains
-from harpseal.population.tinker.histories import histories
-from harpseal.population.tinker.posterior import Posterior
-from harpseal.population.tinker.tuning import tuned_density
 
 Result = TypeVar("Result")
 _COMPILING = """

@@ -8,8 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from harpseal.population.removals import Losses
-from harpseal.population.tinker.observations import Observations, observations, with_later_rows
+from harpseal.models.science.removals import Losses
+from harpseal.models.tinker_2023.science.observations import (
+    Observations,
+    observations,
+    with_later_rows,
+)
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Tables

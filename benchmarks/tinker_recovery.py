@@ -10,13 +10,13 @@ import numpy as np
 
 from benchmarks.measure import show
 from benchmarks.tinker_inputs import outside_folder, today
+from harpseal.models.tinker_2023.science.checks import replicates
+from harpseal.models.tinker_2023.science.histories import histories
+from harpseal.models.tinker_2023.science.observations import Observations
+from harpseal.models.tinker_2023.science.posterior import Posterior, posterior_of
+from harpseal.models.tinker_2023.science.sampling import sample
+from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name
 from harpseal.numerics import Floats, stream
-from harpseal.population.tinker.checks import replicates
-from harpseal.population.tinker.histories import histories
-from harpseal.population.tinker.observations import Observations
-from harpseal.population.tinker.posterior import Posterior, posterior_of
-from harpseal.population.tinker.sampling import sample
-from harpseal.population.tinker.storing import from_bytes, stored_name
 from harpseal.resources import DATA_FOLDER
 
 ENDS = (2004, 2008, 2012, 2017)

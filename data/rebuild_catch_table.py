@@ -14,9 +14,10 @@ import pandas as pd
 from scipy.optimize import least_squares
 from scipy.special import softmax
 
+from harpseal.models.science.constant_mortality.kernels import AGES
+from harpseal.models.science.constant_mortality.model import falling_shares
+from harpseal.models.shelton_1995.science import shelton_model, tabled_pregnancy
 from harpseal.numerics import Floats
-from harpseal.population.constant.model import AGES, falling_shares
-from harpseal.population.constant.shelton import shelton_model, tabled_pregnancy
 from harpseal.tables.shipped import published_results, shipped_tables
 
 # Pup mortality ratio -> m and s, from the paper's Table 5.

@@ -7,10 +7,10 @@ import argparse
 from pathlib import Path
 
 from harpseal.errors import HarpsealError
-from harpseal.population.removals import Losses
-from harpseal.population.tinker.observations import observations, with_later_rows
-from harpseal.population.tinker.sampling import sample
-from harpseal.population.tinker.storing import stored_name, to_bytes
+from harpseal.models.science.removals import Losses
+from harpseal.models.tinker_2023.science.observations import observations, with_later_rows
+from harpseal.models.tinker_2023.science.sampling import sample
+from harpseal.models.tinker_2023.science.storing import stored_name, to_bytes
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import write_by_rename

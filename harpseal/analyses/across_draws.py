@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.analyses import advice, outlook
-from harpseal.analyses.assessment import assessment_of
 from harpseal.core.cache import cached
 from harpseal.management.advice import replacement_by_draw
+from harpseal.models.assessment import assessment_of
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.tables.table import Tables

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.analyses import outlook, population, reference
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import outlook, reference
 from harpseal.analyses.catch import share_of_pups
 from harpseal.core.cache import cached
 from harpseal.management import advice as limits
 from harpseal.management.advice import Limit, Nearest
-from harpseal.management.projection import project
 from harpseal.management.strategy import CHANCE_REQUIRED
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.projection import project
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, HorizonSettings
 from harpseal.tables.table import Tables

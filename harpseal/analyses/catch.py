@@ -6,9 +6,14 @@ import numpy as np
 
 from harpseal.analyses import outlook, reference
 from harpseal.core.cache import cached
-from harpseal.management.projection import project, projected_years, short_seasons, yearly_catches
+from harpseal.models.science.projection import (
+    project,
+    projected_years,
+    short_seasons,
+    yearly_catches,
+)
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Bools, Floats, Ints
-from harpseal.population.stock import Stock
 from harpseal.scenario.catch import CatchOption, CatchSettings, HorizonSettings
 from harpseal.tables.table import Tables
 

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 
 from harpseal import progress
-from harpseal.analyses import advice, population
+from harpseal.analyses import advice
 from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.precision import safe_catch_error
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise
 from harpseal.management.advice import Limit
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.catch_error import CatchErrorSettings
-from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
 
 
@@ -24,20 +24,6 @@ class Effect:
     safe_catch_error: float | None  # Monte Carlo, where the goal sets the catch
     pbr: float
     failed: int  # draws
-
-
-def can_vary_catches(settings: DrawSettings) -> bool:
-    return settings.declaration("vary_catches").applies_to(settings.assessment)
-
-
-def refits(settings: DrawSettings) -> bool:
-    """Whether the draws are refits, and not one of the short cuts."""
-    has_methods = settings.declaration("method").applies_to(settings.assessment)
-    return settings.method == "refit" or not has_methods
-
-
-def varies_catches(settings: DrawSettings) -> bool:
-    return settings.vary_catches and can_vary_catches(settings) and refits(settings)
 
 
 def effects(settings: AdviceSettings, tables: Tables) -> dict[str, Effect]:

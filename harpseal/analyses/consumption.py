@@ -5,7 +5,6 @@ from functools import lru_cache
 
 import numpy as np
 
-from harpseal.analyses import population
 from harpseal.consumption.diet import tonnes_per_kcal
 from harpseal.consumption.groups import Diets
 from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
@@ -13,8 +12,9 @@ from harpseal.consumption.samples import POOLED, DietGroup
 from harpseal.core.cache import cached
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.i18n import _
+from harpseal.models import population
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats, Ints
-from harpseal.population.stock import Stock
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.setting import Settings

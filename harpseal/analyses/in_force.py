@@ -3,11 +3,11 @@
 from contextlib import suppress
 from dataclasses import asdict
 
-from harpseal.analyses import population
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.core.cache import NotReady, caching
 from harpseal.errors import HarpsealError
-from harpseal.population.tinker.observations import usual_young_sampled
+from harpseal.models import population
+from harpseal.models.tinker_2023.science.observations import usual_young_sampled
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 

@@ -6,12 +6,12 @@ from functools import lru_cache
 from pathlib import Path
 
 from harpseal.analyses import consumption
-from harpseal.analyses.assessment import assessment_of
 from harpseal.config import load_config
 from harpseal.consumption.cautions import diet_cautions
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.population.integrated.cautions import AFTER_LANDINGS, about_rows
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.cautions import AFTER_LANDINGS, about_rows
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock

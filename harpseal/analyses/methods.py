@@ -7,19 +7,21 @@ import numpy as np
 from scipy.special import fdtrc
 
 from harpseal import progress
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.diagnostics import Scaling
 from harpseal.analyses.stand_in import posed, ridge_checks
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+from harpseal.models import population
+from harpseal.models.assessment import Scaling, assessment_of
+from harpseal.models.science.constant_mortality.ridge import (
+    Ridge,
+    anderson_darling,
+    curvature_f,
+    fitted_ridge,
+)
+from harpseal.models.science.stock import died_out, last_year
 from harpseal.numerics import Floats
-from harpseal.population.constant import shape
-from harpseal.population.constant.draws import died_out
-from harpseal.population.constant.ridge import Ridge, fitted_ridge
-from harpseal.population.stock import Stock
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
 
@@ -61,12 +63,6 @@ class Curvature:
     f: float
     p: float
     normality: dict[str, float]  # Anderson-Darling A* of "m", "s" and the "residual" of s
-
-
-def last_year(stock: Stock) -> dict[str, Floats]:
-    """Copies, so that keeping them does not keep the whole stock."""
-    drawn = {**stock.parameters, "pups": stock.pups[:, -1], "total": stock.total[:, -1]}
-    return {name: values.copy() for name, values in drawn.items()}
 
 
 def _best_s(settings: DrawSettings, tables: Tables, m: Floats) -> Floats:
@@ -113,9 +109,9 @@ def ridge_line(settings: DrawSettings, tables: Tables, low: float, high: float) 
 
 
 def curvature(m: Floats, s: Floats) -> Curvature:
-    ridge, f = fitted_ridge(m, s), shape.curvature_f(m, s)
+    ridge, f = fitted_ridge(m, s), curvature_f(m, s)
     tested = {"m": m, "s": s, "residual": s - ridge.s_at(m)}
-    normality = {name: shape.anderson_darling(values) for name, values in tested.items()}
+    normality = {name: anderson_darling(values) for name, values in tested.items()}
     return Curvature(ridge, f, float(fdtrc(1, len(m) - 3, max(f, 0.0))), normality)
 
 

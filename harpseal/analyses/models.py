@@ -3,15 +3,16 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from harpseal.analyses import advice, outlook, population, reference, strategy
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import advice, outlook, reference, strategy
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, share_of_pups
 from harpseal.core.cache import NotReady, cached
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import _
 from harpseal.management import advice as limits
 from harpseal.management.advice import Limit, Nearest
-from harpseal.population.stock import Stock
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.stock import Stock
 from harpseal.scenario.catch import AdviceSettings, CatchSettings, HorizonSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.presets import COMPARED, PRESETS

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from harpseal.analyses import population
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.population.stock import LONGEST_PROJECTION, Stock
+from harpseal.models import population
+from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.tables.table import Tables
 

@@ -2,12 +2,9 @@
 
 import numpy as np
 
-from harpseal.analyses import advice, outlook, population
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import advice, outlook
 from harpseal.analyses.catch import chosen_option, outcomes, share_of_pups
 from harpseal.analyses.consumption import COD, chosen_year, consumption, has_consumption
-from harpseal.analyses.methods import last_year
-from harpseal.core.cache import cached
 from harpseal.core.summary import Simulated, Summarised, chance_error, with_errors
 from harpseal.management.advice import (
     MOST_OFTEN_SHORT,
@@ -15,20 +12,12 @@ from harpseal.management.advice import (
     potential_biological_removal,
     supplied,
 )
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.population import herd_errors
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
-from harpseal.scenario.stock import StockSettings
 from harpseal.tables.table import Tables
-
-
-@cached(seconds=0.1)
-def herd_errors(settings: StockSettings, tables: Tables) -> dict[str, Summarised]:
-    """Of each parameter, and of the last year's "pups" and "total"."""
-    stock = population.draws(settings, tables)
-    return {
-        name: with_errors(values, settings.seed, in_chains=stock.chains > 1)
-        for name, values in last_year(stock).items()
-    }
 
 
 def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised, Simulated]:

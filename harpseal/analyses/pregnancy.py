@@ -7,17 +7,17 @@ import numpy as np
 import pandas as pd
 
 from harpseal import progress
-from harpseal.analyses import advice, population
-from harpseal.analyses.pregnancy_rates import chosen_rates
+from harpseal.analyses import advice
 from harpseal.analyses.stand_in import has_constant_mortality, posed, with_constant_mortality
 from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
 from harpseal.management.advice import Limit
+from harpseal.models import population
+from harpseal.models.constant_mortality import chosen_rates
+from harpseal.models.science.pregnancy_blocks import TESTS, tested_breaks
+from harpseal.models.science.pregnancy_rates import PregnancyRates, with_intervals, with_periods
+from harpseal.models.science.stock import Fit
 from harpseal.numerics import Floats, stream
-from harpseal.population.pregnancy.breaks import TESTS, tested_breaks
-from harpseal.population.pregnancy.rates import PregnancyRates
-from harpseal.population.pregnancy.samples import with_intervals, with_periods
-from harpseal.population.stock import Fit
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario

@@ -6,13 +6,13 @@ import numpy as np
 from scipy.special import chdtri
 
 from harpseal import progress
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.refits import attempted_fit
 from harpseal.analyses.stand_in import has_constant_mortality, posed, ridge_checks
 from harpseal.core.cache import cached
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.stock import Fit
 from harpseal.numerics import Floats
-from harpseal.population.stock import Fit
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 

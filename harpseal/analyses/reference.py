@@ -1,11 +1,11 @@
 """The reference points of a scenario."""
 
-from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.population import converged_fit
-from harpseal.analyses.published_herd import dfo_capacity
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.management.reference import largest_known_total, reference_levels
+from harpseal.models.assessment import assessment_of
+from harpseal.models.population import converged_fit
+from harpseal.models.published import dfo_capacity
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.tables.table import Tables
 

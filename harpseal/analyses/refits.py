@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 
 from harpseal import progress
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
 from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.stock import Fit
 from harpseal.numerics import Floats
-from harpseal.population.stock import Fit
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 

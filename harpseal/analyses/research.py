@@ -6,7 +6,6 @@ from typing import Literal
 
 import numpy as np
 
-from harpseal.analyses import population
 from harpseal.analyses.consumption import herd, sampled_diets
 from harpseal.analyses.sources import check_eaten, check_uncertain, checked_year
 from harpseal.consumption import research
@@ -16,6 +15,7 @@ from harpseal.consumption.inputs import draw_inputs
 from harpseal.consumption.moments import Estimate, Moments
 from harpseal.consumption.samples import DietGroup
 from harpseal.core.cache import cached
+from harpseal.models import population
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.research import ALL_PREY, COSTS, MOST_SURVEYS, ResearchSettings

@@ -7,7 +7,6 @@ from typing import Literal
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses import population
 from harpseal.analyses.consumption import (
     Consumption,
     chosen_year,
@@ -23,6 +22,7 @@ from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise, summary_errors
 from harpseal.errors import InputError
 from harpseal.i18n import _
+from harpseal.models import population
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.research import ALL_PREY, PreySettings

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.assessments import shelton_1995
-from harpseal.analyses.diagnostics import Problem, RidgeChecks
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.analyses.population import model_tables
+from harpseal.models.assessment import Problem, RidgeChecks, assessment_of
+from harpseal.models.population import model_tables
+from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
@@ -18,7 +17,7 @@ def has_constant_mortality(settings: FitSettings) -> bool:
 
 def as_in_1995(**changes: object) -> tuple[Scenario, Tables]:
     """The paper's own settings, on the shipped tables."""
-    scenario = build_scenario({"assessment": shelton_1995.NAME, **changes})
+    scenario = build_scenario({"assessment": assessment.NAME, **changes})
     return scenario, scenario_tables(scenario)
 
 

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 
-from harpseal.analyses import advice, population, reference
+from harpseal.analyses import advice, reference
 from harpseal.analyses.catch import share_of_pups
 from harpseal.core.cache import cached
 from harpseal.management import strategy as rules
 from harpseal.management.advice import Limit, Nearest
 from harpseal.management.strategy import CHANCE_REQUIRED, Zone
-from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.models import population
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import AdviceSettings, HorizonSettings
 from harpseal.tables.table import Tables
 

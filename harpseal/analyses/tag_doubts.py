@@ -4,18 +4,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from harpseal import progress
-from harpseal.analyses import advice, population
+from harpseal.analyses import advice
 from harpseal.analyses.advice import Advice
-from harpseal.analyses.surveys import published_tagging
 from harpseal.errors import FitError, InputError, NotApplicableError
 from harpseal.i18n import _
 from harpseal.management.advice import Limit
-from harpseal.population.stock import Fit
+from harpseal.models import population
+from harpseal.models.science.stock import Fit
+from harpseal.models.surveys import has_tag_surveys
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.tagging.doubts import from_tags
 
 # One at a time. The tag loss is Cooke et al.'s (1985); the other two values are only examples.
 STANDARD_DOUBTS: tuple[tuple[str, Any], ...] = (
@@ -67,10 +67,6 @@ def refittable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
     if population.is_stored(undoubted(scenario), tables):
         return scenario.second_opinion(), tables
     return scenario, tables
-
-
-def has_tag_surveys(tables: Tables) -> bool:
-    return "pup_surveys" in tables and from_tags(tables["pup_surveys"], published_tagging()).any()
 
 
 def effect(settings: AdviceSettings, tables: Tables) -> Effect:

@@ -1,11 +1,11 @@
 """The checks that the chosen assessment supplies of itself."""
 
-from harpseal.analyses import advice, population
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import advice
 from harpseal.analyses.catch import outcomes
-from harpseal.analyses.diagnostics import SampleFit
 from harpseal.core.cache import cached
-from harpseal.population.integrated.diagnostics import Refit, Retrospective
+from harpseal.models import population
+from harpseal.models.assessment import SampleFit, assessment_of
+from harpseal.models.science.checks import Refit, Retrospective
 from harpseal.scenario.catch import CatchOption, HorizonSettings
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables

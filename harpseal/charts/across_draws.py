@@ -9,8 +9,8 @@ from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.core.summary import Summary
 from harpseal.i18n import _
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
-from harpseal.population.stock import Stock
 
 _TRAJECTORIES = 50
 _CURVE_SHARES = np.r_[0.005, np.arange(1, 40) / 40, 0.995]

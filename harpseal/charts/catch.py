@@ -8,7 +8,7 @@ from harpseal.analyses.advice import RiskCurve
 from harpseal.analyses.catch import Outcome
 from harpseal.core.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
 from harpseal.i18n import N_, _
-from harpseal.population.stock import BAND_PERCENTILES, Stock
+from harpseal.models.science.stock import BAND_PERCENTILES, Stock
 from harpseal.scenario.catch import LEVEL_NAMES
 
 _SHORT_NAMES = {"n70": N_("Precautionary"), "n50": N_("Minimum"), "n30": N_("Critical")}

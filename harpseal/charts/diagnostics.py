@@ -7,9 +7,9 @@ from harpseal.analyses.refits import Omission
 from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
+from harpseal.models.science.prior import Prior
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
-from harpseal.population.stock import Stock
-from harpseal.population.tinker.priors import Prior
 
 _HIGHEST_LOSS = 12.0
 

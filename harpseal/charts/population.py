@@ -7,8 +7,8 @@ import numpy as np
 from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, year_axis
 from harpseal.i18n import _
+from harpseal.models.science.stock import Fit, Stock
 from harpseal.numerics import Floats, Ints
-from harpseal.population.stock import Fit, Stock
 
 Z_95 = 1.96
 

@@ -6,7 +6,7 @@ from harpseal.analyses.pregnancy import Pregnancy
 from harpseal.core import theme
 from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
-from harpseal.population.stock import Stock
+from harpseal.models.science.stock import Stock
 
 
 def age_label(pregnancy: Pregnancy, age: int) -> str:

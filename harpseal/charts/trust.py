@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from harpseal import formatting
-from harpseal.analyses.diagnostics import SampleFit
 from harpseal.core import theme
 from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import _
+from harpseal.models.assessment import SampleFit
+from harpseal.models.science.checks import Retrospective
+from harpseal.models.science.stock import Fit, Stock
 from harpseal.numerics import Floats, Ints
-from harpseal.population.integrated.diagnostics import Retrospective
-from harpseal.population.stock import Fit, Stock
 
 
 def _herd_plot(name: str, fit: Fit, stock: Stock) -> Plot:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.i18n import _
+from harpseal.models.notes import second_opinion_notes
 from harpseal.report.saving import DEFAULT_FILE, REPORT, save_report
-from harpseal.wording.phrases import second_opinion_notes
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -2,19 +2,22 @@
 
 from dataclasses import asdict
 
-from harpseal.analyses import advice, outlook, population, precision, reference, strategy
+from harpseal.analyses import advice, outlook, precision, reference, strategy
 from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.advice import Advice
-from harpseal.analyses.catch_error import effects, varies_catches
+from harpseal.analyses.catch_error import effects
 from harpseal.analyses.strategy import Strategy
 from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise
 from harpseal.i18n import N_
+from harpseal.models import population
+from harpseal.models.notes import stock_notes
+from harpseal.models.population import varies_catches
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import limit_words, phrases
+from harpseal.wording import limit_words
 from harpseal.wording.catch_error import effects_grid
 from harpseal.wording.dfo_notes import outlook_notes
 
@@ -95,7 +98,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         *widened,
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),
-        *phrases.stock_notes(scenario, tables, population.draws(scenario, tables)),
+        *stock_notes(scenario, tables, population.draws(scenario, tables)),
         *outlook_notes(scenario, tables),
     ]
 

@@ -14,12 +14,12 @@ from harpseal.core.view import Render
 from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
+from harpseal.models.notes import second_opinion_notes
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
-from harpseal.wording.phrases import second_opinion_notes
 
 Json = dict[str, Any]
 PathName = str | PathLike[str]

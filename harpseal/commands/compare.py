@@ -8,11 +8,12 @@ from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.core.blocks import Block
 from harpseal.core.summary import chance_error, summarise
 from harpseal.i18n import N_
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.presets import FRONT_DOOR
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import model_words, phrases
+from harpseal.wording import model_words
 from harpseal.wording.future_words import breeding_notes
 
 
@@ -54,7 +55,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         model_words.lead(scenario, tables, found),
         *model_words.refit_notes(scenario, tables),
         *breeding_notes(stock, scenario.years),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
     ]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses import population, precision, refits
+from harpseal.analyses import precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
 from harpseal.commands.command import Command, Json
@@ -12,6 +12,7 @@ from harpseal.commands.uncertainty import sampler_json
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.i18n import N_, _
+from harpseal.models import population
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.scenario import Scenario

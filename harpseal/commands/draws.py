@@ -6,18 +6,18 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from harpseal.analyses import population
 from harpseal.analyses.inputs import cautions
 from harpseal.commands.command import Arguments
 from harpseal.errors import InputError
 from harpseal.files import write_file
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.notes import stock_notes
 from harpseal.resources import version
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 if TYPE_CHECKING:
     import xarray
@@ -48,7 +48,7 @@ def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
             values.reshape(*shape, -1).copy(),
             {"units": "seals"},
         )
-    notes = phrases.stock_notes(scenario, tables, stock)
+    notes = stock_notes(scenario, tables, stock)
     warnings = [note.text for note in notes if note.level != "info"] + cautions(scenario, tables)
     return xarray.Dataset(
         variables,

@@ -1,15 +1,15 @@
 """``harpseal fit``."""
 
 from harpseal import formatting
-from harpseal.analyses import population
 from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.fit_words import headline, parameters_grid
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.fit_words import headline, parameters_grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
@@ -36,7 +36,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         Grid(_("The herd"), [_("Year"), _("Pups"), _("All seals")], rows),
         parameters_grid(scenario, fit),
         Lead(headline(fit)),
-        *phrases.stock_notes(scenario, tables, None),
+        *stock_notes(scenario, tables, None),
     ]
 
 

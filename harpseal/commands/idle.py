@@ -4,9 +4,9 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
 from harpseal.analyses.stand_in import posed
-from harpseal.analyses.tag_doubts import has_tag_surveys
 from harpseal.core.blocks import Note
 from harpseal.i18n import N_, _
+from harpseal.models.surveys import has_tag_surveys
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables

@@ -3,7 +3,6 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses.assessments import shelton_1995
 from harpseal.analyses.pregnancy import effects, shown_pregnancy
 from harpseal.analyses.stand_in import has_constant_mortality
 from harpseal.charts.pregnancy import age_label
@@ -13,6 +12,7 @@ from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
@@ -63,5 +63,5 @@ COMMAND = Command(
         "pregnancy_test": "test",
         "pregnancy_smoothing": "smoothing",
     },
-    assessment=shelton_1995.NAME,
+    assessment=assessment.NAME,
 )

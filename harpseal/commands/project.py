@@ -1,7 +1,7 @@
 """``harpseal project``."""
 
 from harpseal import formatting
-from harpseal.analyses import population, reference
+from harpseal.analyses import reference
 from harpseal.analyses.catch import Outcome, chosen_option, outcomes
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import IDLE_IN_A_PROJECTION
@@ -9,10 +9,11 @@ from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.phrases import interval
 from harpseal.core.summary import chance_error, summarise, with_errors
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.dfo_notes import trend_notes
 from harpseal.wording.future_words import headline, horizon_notes, outcome_notes
 
@@ -77,7 +78,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     for future in futures:
         blocks += [_grid(future), Lead(headline(future)), *outcome_notes(future)]
     blocks += horizon_notes(scenario, tables, futures)
-    blocks += phrases.stock_notes(scenario, tables, population.draws(scenario, tables))
+    blocks += stock_notes(scenario, tables, population.draws(scenario, tables))
     return [*blocks, *trend_notes(scenario, tables)]
 
 

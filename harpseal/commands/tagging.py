@@ -5,13 +5,13 @@ from dataclasses import asdict
 import pandas as pd
 
 from harpseal.analyses import tag_doubts, tagging
-from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.analyses.tag_doubts import Consequences
 from harpseal.commands.command import Command, Json
 from harpseal.commands.idle import Idle
 from harpseal.core.blocks import Block, Lead, Note
 from harpseal.core.view import tab
 from harpseal.i18n import N_
+from harpseal.models.surveys import has_published_tagging, has_tag_surveys, published_tagging
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
@@ -113,7 +113,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 
 def _shows_effect(scenario: Scenario, tables: Tables) -> bool:
-    return scenario.has_doubts and tag_doubts.has_tag_surveys(tables)
+    return scenario.has_doubts and has_tag_surveys(tables)
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -3,19 +3,17 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses import population
-from harpseal.analyses.precision import herd_errors
 from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_, _
-from harpseal.population.constant.draws import died_out
-from harpseal.population.stock import Fit
+from harpseal.models import population
+from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
+from harpseal.models.population import herd_errors
+from harpseal.models.science.stock import Fit, died_out
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.precision import herd_rows, summaries_grid
-from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 
 
 def sampler_json(fit: Fit) -> Json | None:
@@ -45,7 +43,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     blocks: list[Block] = [summaries_grid(title, herd_rows(scenario, tables))]
     if sampler:
         blocks += [Lead(sampler_verdict(sampler)), sampler_figures(sampler)]
-    return [*blocks, *phrases.stock_notes(scenario, tables, stock)]
+    return [*blocks, *stock_notes(scenario, tables, stock)]
 
 
 COMMAND = Command(

@@ -2,13 +2,13 @@
 
 import math
 
-from harpseal.analyses.assessments import shelton_1995
 from harpseal.analyses.validation.comparison import Check
 from harpseal.analyses.validation.results import compared
 from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording.validation import comparison_blocks, quantity
@@ -56,5 +56,5 @@ COMMAND = Command(
     [],
     _result,
     _describe,
-    assessment=shelton_1995.NAME,
+    assessment=assessment.NAME,
 )

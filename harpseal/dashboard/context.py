@@ -9,9 +9,9 @@ from harpseal.analyses.in_force import in_force
 from harpseal.analyses.inputs import shipped_for, surviving_tables
 from harpseal.core.phrases import changes_line
 from harpseal.i18n import _
+from harpseal.models.notes import assessment_title
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
-from harpseal.wording.phrases import assessment_title
 
 
 def context(scenario: Scenario) -> html.Div:

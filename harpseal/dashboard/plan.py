@@ -6,7 +6,7 @@ from typing import Any
 from dash import html
 
 from harpseal.i18n import _
-from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.scenario import Scenario
 
 

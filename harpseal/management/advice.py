@@ -8,17 +8,17 @@ from typing import Literal
 import numpy as np
 from scipy.special import ndtri
 
-from harpseal.management.projection import (
-    Projection,
+from harpseal.models.science.delta_method import estimate_and_sd
+from harpseal.models.science.projection import (
+    Replacement,
     advance,
     planned_removals,
     project,
     projected_years,
     short_seasons,
 )
+from harpseal.models.science.stock import LONGEST_PROJECTION, Hunt, Stock
 from harpseal.numerics import Bools, Floats, Ints
-from harpseal.population.ices.delta import estimate_and_sd
-from harpseal.population.stock import LONGEST_PROJECTION, Hunt, Stock
 
 MAXIMUM_GROWTH_RATE = 0.12  # Rmax, the default for seals (Wade 1998)
 MOST_OFTEN_SHORT = 0.05  # of draws, that may fail to supply a limit
@@ -48,25 +48,6 @@ class Nearest:
     year: int | None  # the first after it with the chance required, if a projection goes so far
     best_chance: float  # in any year from the goal's on
     best_year: int
-
-
-@dataclass(frozen=True)
-class Replacement:
-    """What a replacement yield keeps level: the total in two years, counted from the last one."""
-
-    from_year: int
-    to_year: int | None  # None is the user's horizon after ``from_year``
-    older_only: bool = False  # keeps the seals aged 1 and over level, not the total
-    pup_share: float | None = None  # unless the user gives one; None is the latest catch's
-    of_middle_draw: bool = False  # where no one history is the best estimate
-
-    def seasons(self, horizon: int) -> int:
-        return self.to_year or self.from_year + horizon
-
-    def growth(self, future: Projection, start: int) -> Floats:
-        """Less one seal, so that an extinct herd does not count as a level one."""
-        total = future.total - future.pups if self.older_only else future.total
-        return total[:, -1] - total[:, start] - 1.0
 
 
 def largest_catch(

@@ -1,6 +1,6 @@
 """Reference points: shares of a reference size, below which management must act."""
 
-from harpseal.population.stock import Stock
+from harpseal.models.science.stock import Stock
 
 LEVELS = {"n70": 0.7, "n50": 0.5, "n30": 0.3}
 

@@ -10,8 +10,8 @@ import numpy as np
 
 from harpseal.management import advice, strategy
 from harpseal.management.trials.manager import Forecast, Manager, removals_of
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.numerics import Bools, Floats
-from harpseal.population.stock import LONGEST_PROJECTION
 
 _SECANT_STEPS = 2  # a forecast is all but linear in the catch
 _LONGEST_HORIZON = LONGEST_PROJECTION // 2

@@ -8,9 +8,9 @@ from typing import Literal
 
 import numpy as np
 
-from harpseal.management.projection import advance
+from harpseal.models.science.projection import advance
+from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.numerics import Floats
-from harpseal.population.stock import LONGEST_PROJECTION, Stock
 
 Zone = Literal["healthy", "cautious", "critical"]
 

@@ -8,12 +8,12 @@ from plotly.offline import get_plotlyjs
 
 from harpseal.core.blocks import chart_grid, flattened
 from harpseal.i18n import _
+from harpseal.models.notes import assessment_title
 from harpseal.resources import version
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.briefing import briefing
-from harpseal.wording import phrases
 
 # Autoescaping keeps users' names as text, and its tojson does so inside a script.
 _TEMPLATES = Environment(
@@ -27,7 +27,7 @@ def report_html(scenario: Scenario, tables: Tables) -> bytes:
         language=scenario.language,
         title=scenario.name or _("Harp seal catch options"),
         subtitle=_("{assessment}. Made on {date} with harpseal {version}, seed {seed}.").format(
-            assessment=phrases.assessment_title(scenario, tables),
+            assessment=assessment_title(scenario, tables),
             date=date.today().isoformat(),
             version=version(),
             seed=scenario.seed,

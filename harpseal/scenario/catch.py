@@ -6,7 +6,7 @@ from typing import Annotated, Any
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_serializer
 
 from harpseal.i18n import N_
-from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.setting import setting

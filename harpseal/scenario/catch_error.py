@@ -3,7 +3,7 @@
 from typing import Any
 
 from harpseal.i18n import N_
-from harpseal.population.catch_error import CatchError
+from harpseal.models.science.removals import CatchError
 from harpseal.scenario.presets import FITTED_MORTALITY
 from harpseal.scenario.setting import Settings, setting
 

@@ -1,7 +1,7 @@
 """What the years ahead are assumed to be like."""
 
 from harpseal.i18n import N_
-from harpseal.population.integrated.future import Future
+from harpseal.models.science.rates import Future
 from harpseal.scenario.presets import TODAYS_HERD
 from harpseal.scenario.setting import Settings, setting
 

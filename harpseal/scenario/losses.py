@@ -3,8 +3,8 @@
 from typing import Any
 
 from harpseal.i18n import N_
-from harpseal.population.constant.model import CatchTiming
-from harpseal.population.removals import Losses
+from harpseal.models.science.constant_mortality.model import CatchTiming
+from harpseal.models.science.removals import Losses
 from harpseal.scenario.presets import WITH_LANDINGS
 from harpseal.scenario.setting import Settings, setting
 

@@ -5,7 +5,7 @@ from typing import Any
 from harpseal.i18n import N_
 from harpseal.management.rules import Policy
 from harpseal.management.trials.world import Monitoring, World
-from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import LEVEL_NAMES, AdviceSettings, CatchSettings
 from harpseal.scenario.setting import Settings, setting
 from harpseal.scenario.stock import DrawSettings

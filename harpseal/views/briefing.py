@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harpseal import formatting
-from harpseal.analyses import models, outlook, population, reference
+from harpseal.analyses import models, outlook, reference
 from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
@@ -14,6 +14,7 @@ from harpseal.core.phrases import changes_line, interval
 from harpseal.core.plot import Chart
 from harpseal.core.view import view_at
 from harpseal.i18n import N_, _
+from harpseal.models import population
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings

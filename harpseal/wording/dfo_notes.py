@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from harpseal import formatting
-from harpseal.analyses import population, trust
-from harpseal.analyses.published_herd import TREND_YEARS, dfo_trend, our_trend
+from harpseal.analyses import trust
 from harpseal.core.blocks import Note
 from harpseal.i18n import _
-from harpseal.population.stock import Stock
+from harpseal.models import population
+from harpseal.models.published import TREND_YEARS, dfo_trend, our_trend
+from harpseal.models.science.stock import Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -12,8 +12,8 @@ from harpseal.analyses.food import change_in_need
 from harpseal.core.blocks import Grid, Note
 from harpseal.i18n import _
 from harpseal.management.strategy import breeding_age
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
-from harpseal.population.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from harpseal import formatting
 from harpseal.analyses import advice, outlook, reference, strategy
 from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.strategy import Status, Strategy
 from harpseal.core.blocks import Figure, Grid, Lead, Note
 from harpseal.core.phrases import interval
@@ -13,6 +12,7 @@ from harpseal.core.plot import level_label
 from harpseal.i18n import N_, _
 from harpseal.management.advice import MOST_OFTEN_SHORT, Limit, Nearest
 from harpseal.management.strategy import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
+from harpseal.models.assessment import assessment_of
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -1,9 +1,10 @@
 """What stands between a stored fit and one made from the user's own tables."""
 
-from harpseal.analyses import inputs, population
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import inputs
 from harpseal.core.blocks import Grid, Link
 from harpseal.i18n import _
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS

@@ -8,7 +8,7 @@ from harpseal.analyses.methods import Curvature, Drawn, curvature
 from harpseal.charts.methods import METHOD_NAMES
 from harpseal.core.blocks import Grid
 from harpseal.i18n import _
-from harpseal.population.constant.shape import NORMAL_BELOW, skewness
+from harpseal.models.science.constant_mortality.ridge import NORMAL_BELOW, skewness
 
 Result = TypeVar("Result")
 

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.analyses import outlook, precision
-from harpseal.analyses.assessment import assessment_of
 from harpseal.core.blocks import Grid
 from harpseal.core.summary import Summarised
 from harpseal.i18n import N_, _
+from harpseal.models.assessment import assessment_of
+from harpseal.models.population import herd_errors
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
@@ -40,7 +41,7 @@ def summaries_grid(title: str, rows: Mapping[str, Summarised]) -> Grid:
 
 def herd_rows(scenario: Scenario, tables: Tables) -> dict[str, Summarised]:
     names = {"pups": N_("Pups"), "total": N_("All seals")} | assessment_of(scenario).parameter_names
-    errors = precision.herd_errors(scenario, tables)
+    errors = herd_errors(scenario, tables)
     return {_(names.get(name, name)): row for name, row in errors.items()}
 
 

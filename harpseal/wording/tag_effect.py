@@ -4,6 +4,7 @@ from harpseal import formatting
 from harpseal.analyses.tag_doubts import Consequences, Effect
 from harpseal.core.blocks import Block, Figure, Figures
 from harpseal.i18n import _
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
@@ -13,7 +14,7 @@ from harpseal.wording.dfo_notes import outlook_notes
 def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Block]:
     return [
         *phrases.limits_caveat(scenario),
-        *phrases.stock_notes(scenario, tables, None),
+        *stock_notes(scenario, tables, None),
         *outlook_notes(scenario, tables),
         Figures(_figures(effect)),
     ]

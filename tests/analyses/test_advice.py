@@ -4,16 +4,17 @@ import numpy as np
 import pytest
 
 from harpseal import api
-from harpseal.analyses import advice, outlook, population, reference, strategy
+from harpseal.analyses import advice, outlook, reference, strategy
 from harpseal.analyses.catch import outcomes
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Figures, Note
 from harpseal.core.view import view_at
 from harpseal.management.strategy import generation_years
+from harpseal.models import population
 from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import build_scenario
-from tests.population.ices.made_up import made_up_tables
+from tests.models.ices.made_up import made_up_tables
 
 DFO = {"assessment": "tinker-2023"}
 

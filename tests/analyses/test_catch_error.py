@@ -3,14 +3,14 @@ import json
 import numpy as np
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.catch_error import effects
 from harpseal.analyses.trials.rules import rule_trial
 from harpseal.cli.main import main
-from harpseal.management.projection import project
-from harpseal.population.catch_error import CatchError
-from harpseal.wording.phrases import stock_notes
-from tests.analyses.posing import posed
+from harpseal.models import population
+from harpseal.models.notes import stock_notes
+from harpseal.models.science.projection import project
+from harpseal.models.science.removals import CatchError
+from tests.models.constant_mortality.posing import posed
 
 ONLY_BIAS = {"vary_catches": True, "catch_cv": 0, "catch_bias_cv": 0.2}
 

@@ -4,14 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.analyses import population, precision, refits
+from harpseal.analyses import precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.summary import with_errors
+from harpseal.models import population
 from harpseal.views.population.diagnostics import render
-from tests.analyses.own_tables import with_own
+from tests.own_tables import with_own
 
 SCENARIO, TABLES = as_in_1995()
 SURVEYS = TABLES["pup_surveys"]

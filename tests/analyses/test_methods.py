@@ -5,14 +5,15 @@ import pytest
 
 from benchmarks.coverage import coverage
 from harpseal import api
-from harpseal.analyses import methods, population
+from harpseal.analyses import methods
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.stand_in import as_in_1995, with_constant_mortality
 from harpseal.errors import InputError
-from harpseal.population.constant.shape import skewness
+from harpseal.models import population
+from harpseal.models.notes import method_notes
+from harpseal.models.science.constant_mortality.ridge import skewness
 from harpseal.scenario.scenario import build_scenario
-from harpseal.wording.method_notes import method_notes
-from tests.analyses.own_tables import with_own
+from tests.own_tables import with_own
 
 SHORT_CUTS = ("asymptotic", "asymptotic-scaled", "parametric", "parametric-fitted")
 

@@ -3,12 +3,12 @@ import json
 import pandas as pd
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.pregnancy import CHOICES, effects
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
 from harpseal.errors import InputError
-from tests.analyses.own_tables import with_own
+from harpseal.models import population
+from tests.own_tables import with_own
 
 SCENARIO, TABLES = as_in_1995()
 SAMPLES = TABLES["pregnancy_samples"]

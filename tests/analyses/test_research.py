@@ -1,11 +1,11 @@
 import pandas as pd
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.research import research_plan, variance_split
 from harpseal.analyses.sources import source_table
+from harpseal.models import population
 from harpseal.scenario.research import COSTS
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 
 def option(plan, kind, target=None):

@@ -11,7 +11,7 @@ from harpseal.analyses.sources import (
 )
 from harpseal.core.summary import summarise
 from harpseal.errors import InputError
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 COD = "atlantic_cod"
 

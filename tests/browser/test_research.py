@@ -2,7 +2,7 @@ import pytest
 
 from harpseal.analyses.research import research_plan
 from harpseal.analyses.sources import source_table
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 
 def test_the_sources_are_ranked_for_the_chosen_prey_as_python_ranks_them(visitor):

@@ -3,7 +3,7 @@ import pytest
 from harpseal import api
 from harpseal.analyses.consumption import consumption
 from harpseal.errors import InputError
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 pytestmark = pytest.mark.slow
 

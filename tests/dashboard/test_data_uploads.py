@@ -10,7 +10,7 @@ from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import cell_texts
 from harpseal.dashboard.data_page.uploading import accepted, preview_of
 from harpseal.errors import InputError
-from harpseal.population.tinker.observations import missing_kinds
+from harpseal.models.tinker_2023.science.observations import missing_kinds
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.export import csv_text
 from harpseal.tables.reading.reader import Choices

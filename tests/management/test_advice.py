@@ -3,7 +3,7 @@ import pytest
 
 from harpseal import api
 from harpseal.management.advice import catch_within
-from harpseal.population.stock import Hunt
+from harpseal.models.science.stock import Hunt
 
 HERD = {"assessment": "shelton-1995", "draws": 400}
 

@@ -2,7 +2,7 @@
 
 from urllib.parse import urlencode
 
-from harpseal.population.stock import LONGEST_PROJECTION
+from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import LONGEST_NAME, MOST_PINNED
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario, build_scenario

@@ -7,9 +7,9 @@ import pytest
 from plotly.io.json import to_json_plotly
 
 from harpseal import api
-from harpseal.analyses import population
 from harpseal.cli.main import main
 from harpseal.dashboard.data_page.uploading import preview_of
+from harpseal.models import population
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import Choices, read_path
 from harpseal.tables.shipped import shipped_tables

@@ -8,8 +8,8 @@ from harpseal.core.blocks import Grid, Note, flattened
 from harpseal.core.plot import Chart
 from harpseal.errors import NotApplicableError
 from harpseal.views.consumption import cod, eaten, evidence
-from tests.analyses.posing import posed
 from tests.consumption.cases import TABLES, records
+from tests.models.constant_mortality.posing import posed
 
 TODAY = {"assessment": "tinker-2023", "draws": 200}
 

@@ -1,11 +1,11 @@
 """The experiment of Leaper and Matthews 2006, which is always on their own assessment."""
 
-from harpseal.analyses import population
-from harpseal.analyses.assessments.leaper_2006 import ASSESSMENT, pose, rows_known
 from harpseal.analyses.trials.scenarios import case_of, is_aerial, monitoring_of, world_of
 from harpseal.core.cache import cached
 from harpseal.management.trials.experiment import Account, Design, Experiment, run_experiment
-from harpseal.population.constant.fit import ConstantFit
+from harpseal.models import population
+from harpseal.models.leaper_2006.assessment import ASSESSMENT, pose, rows_known
+from harpseal.models.science.constant_mortality.fit import ConstantFit
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings

@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from harpseal.analyses.surveys import published_tagging
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import _
 from harpseal.management.trials.world import Monitoring, World
+from harpseal.models.surveys import published_tagging
 from harpseal.numerics import Bools
 from harpseal.scenario.presets import COMPARED, PRESETS
 from harpseal.scenario.stock import FitSettings

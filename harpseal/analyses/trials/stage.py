@@ -5,8 +5,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from harpseal.analyses import outlook, population, reference
-from harpseal.analyses.assessment import assessment_of
+from harpseal.analyses import outlook, reference
 from harpseal.analyses.catch import share_of_pups
 from harpseal.analyses.trials.scenarios import case_of, monitoring_of, world_of
 from harpseal.core.cache import cached
@@ -15,8 +14,10 @@ from harpseal.i18n import _
 from harpseal.management.reference import largest_known_total
 from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.loop import Trial
-from harpseal.population.removals import QUOTA_SOURCE, Losses
-from harpseal.population.stock import Hunt
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.removals import QUOTA_SOURCE, Losses
+from harpseal.models.science.stock import Hunt
 from harpseal.scenario.catch import HorizonSettings
 from harpseal.scenario.presets import COMPARED, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario

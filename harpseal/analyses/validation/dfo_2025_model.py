@@ -2,18 +2,13 @@
 
 import numpy as np
 
-from harpseal.analyses import population, reference
+from harpseal.analyses import reference
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.analyses.published_herd import (
-    TREND_YEARS,
-    dfo_capacity,
-    dfo_totals,
-    dfo_trend,
-    our_trend,
-)
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.within_range import within_range
 from harpseal.i18n import N_
+from harpseal.models import population
+from harpseal.models.published import TREND_YEARS, dfo_capacity, dfo_totals, dfo_trend, our_trend
 from harpseal.scenario.presets import FRONT_DOOR, STORED_FIRST_AGES
 from harpseal.scenario.scenario import build_scenario
 

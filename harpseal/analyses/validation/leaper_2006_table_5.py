@@ -4,7 +4,7 @@ from harpseal.analyses.trials.published import published
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.leaper_2006 import chance_gap, experiments
 from harpseal.i18n import N_
-from harpseal.population.constant.leaper import LAST_YEAR
+from harpseal.models.leaper_2006.science import LAST_YEAR
 
 _TRUE = N_("Scenario {scenario}: largest true herd")
 _ESTIMATED = N_("Scenario {scenario}: largest herd, as estimated in {year}")

@@ -1,9 +1,9 @@
 """Pups and totals for every year, under both pup mortality ratios."""
 
-from harpseal.analyses import population
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.models import population
 from harpseal.tables.shipped import published_results
 
 _TOLERANCE = 0.0002  # as a share

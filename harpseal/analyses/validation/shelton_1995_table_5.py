@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
-from harpseal.management.advice import Replacement, replacement_yield
-from harpseal.management.projection import project
-from harpseal.population.stock import Stock
+from harpseal.management.advice import replacement_yield
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.science.projection import Replacement, project
+from harpseal.models.science.stock import Stock
 from harpseal.tables.shipped import published_results
 
 _REPLACEMENT_TOLERANCE = 0.01  # as a share: the ages of the catch are reconstructed

@@ -13,9 +13,12 @@ from harpseal.analyses.methods import drawn_by
 from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check
 from harpseal.i18n import N_
+from harpseal.models.science.constant_mortality.ridge import (
+    anderson_darling,
+    curvature_f,
+    fitted_ridge,
+)
 from harpseal.numerics import Floats
-from harpseal.population.constant.ridge import fitted_ridge
-from harpseal.population.constant.shape import anderson_darling, curvature_f
 from harpseal.tables.shipped import published_results
 
 _DRAWS = 20_000

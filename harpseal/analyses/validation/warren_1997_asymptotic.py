@@ -6,8 +6,8 @@ from harpseal.analyses.stand_in import as_in_1995, posed
 from harpseal.analyses.validation import warren_1997
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
-from harpseal.population.constant.fit import fit_model
-from harpseal.population.constant.ridge import residual_mean_square
+from harpseal.models.science.constant_mortality.fit import fit_model
+from harpseal.models.science.constant_mortality.ridge import residual_mean_square
 
 _METHOD = "asymptotic-scaled"
 _ERROR_TOLERANCE = 0.04  # as a share

@@ -1,7 +1,7 @@
 """A check against a figure that was published with its own 95% range."""
 
-from harpseal.analyses.published_herd import Published
 from harpseal.analyses.validation.comparison import Check
+from harpseal.models.published import Published
 
 
 def within_range(

@@ -7,7 +7,7 @@ import pandas as pd
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.population.tinker.observations import with_later_rows
+from harpseal.models.tinker_2023.science.observations import with_later_rows
 from harpseal.tables.export import csv_text
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading.account import Reading

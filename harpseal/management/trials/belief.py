@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harpseal.management.projection import advance
 from harpseal.management.strategy import generation_years
+from harpseal.models.science.projection import advance
+from harpseal.models.science.rates import CROWDING_SCALE, Rates
+from harpseal.models.science.stock import Hunt, Stock
 from harpseal.numerics import Floats, Ints
-from harpseal.population.rates import CROWDING_SCALE, Rates
-from harpseal.population.stock import Hunt, Stock
 
 DIRECTIONS = 4
 _YEARS_THAT_MATTER = 20  # the directions are those that most move a forecast of this length

@@ -10,11 +10,11 @@ from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.management.trials.precision import percentile_error
 from harpseal.management.trials.world import COLLAPSED, Luck, Monitoring, TrueHerd, World, batches
+from harpseal.models.leaper_2006.science import LAST_YEAR, catch_at_age, leaper_hazard
+from harpseal.models.science.constant_mortality.fit import ConstantFit, refit
+from harpseal.models.science.constant_mortality.model import CatchTiming, Model
+from harpseal.models.science.removals import Losses, future_hunt
 from harpseal.numerics import Bools, Floats, Ints, stream
-from harpseal.population.constant.fit import ConstantFit, refit
-from harpseal.population.constant.leaper import LAST_YEAR, catch_at_age, leaper_hazard
-from harpseal.population.constant.model import CatchTiming, Model
-from harpseal.population.removals import Losses, future_hunt
 
 LANDINGS_IN_2005 = 323_826
 PUP_SHARE = 0.9

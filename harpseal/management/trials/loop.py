@@ -9,8 +9,8 @@ from harpseal.management.rules import Policy, Rule
 from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.manager import Manager, removals_of
 from harpseal.management.trials.world import Luck, Monitoring, TrueHerd, World, batches
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats, Ints, stream
-from harpseal.population.stock import Stock
 
 QUOTA_YEARS = 5  # a quota is set again after this long, even without a survey
 FRESH_SURVEY_YEARS = 5

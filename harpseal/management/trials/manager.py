@@ -12,10 +12,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
-from harpseal.management.projection import advance
 from harpseal.management.trials.belief import DIRECTIONS, Belief
+from harpseal.models.science.projection import advance
+from harpseal.models.science.stock import Hunt
 from harpseal.numerics import Bools, Floats, Ints
-from harpseal.population.stock import Hunt
 
 _HERDS = DIRECTIONS + 1
 _NO_PUPS = 0.001  # of the assessed pups: a count below this is as good as none

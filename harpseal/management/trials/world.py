@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harpseal.management.projection import advance
+from harpseal.models.science.projection import advance
+from harpseal.models.science.rates import Rates
+from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.numerics import Floats, Ints, stream
-from harpseal.population.rates import Rates
-from harpseal.population.stock import LONGEST_PROJECTION, Stock
 
 RUNS_AT_ONCE = 500  # bounds memory; results do not depend on it
 COLLAPSED = 0.01  # a herd below this share of its reference size

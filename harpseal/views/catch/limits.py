@@ -8,11 +8,12 @@ from harpseal.core.blocks import Block, Figures, Link
 from harpseal.core.view import FUTURE_FOLDS, Fold, View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import limit_words, model_words, phrases
+from harpseal.wording import limit_words, model_words
 from harpseal.wording.dfo_notes import outlook_notes
 
 
@@ -22,7 +23,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         *outlook_notes(scenario, tables),
         Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
         *_other_models(scenario, tables),

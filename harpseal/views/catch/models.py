@@ -5,11 +5,12 @@ from harpseal.charts.catch import models_chart
 from harpseal.core.blocks import Block
 from harpseal.core.view import Fold, View
 from harpseal.i18n import N_
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.wording import model_words, phrases
+from harpseal.wording import model_words
 from harpseal.wording.future_words import breeding_notes
 
 
@@ -20,7 +21,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         model_words.lead(scenario, tables, found),
         *model_words.refit_notes(scenario, tables),
         *breeding_notes(stock, scenario.years),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         models_chart(named, reference.levels(scenario, tables)),
         model_words.models_grid(scenario, tables, found),
     ]

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import outlook, population, reference, strategy
+from harpseal.analyses import outlook, reference, strategy
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
 from harpseal.analyses.consumption import has_consumption
 from harpseal.charts.catch import fan_chart, options_chart
@@ -13,6 +13,8 @@ from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead
 from harpseal.core.phrases import drawn_figure, range_line
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
@@ -31,7 +33,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(future_words.headline(chosen), spread_line(scenario, tables, chosen)),
         *future_words.outcome_notes(chosen),
         *future_words.horizon_notes(scenario, tables, [chosen, *pinned]),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         *trend_notes(scenario, tables),
         _figures(scenario, tables, chosen, no_catch),
         fan_chart(stock, chosen, levels),

@@ -4,6 +4,7 @@ from harpseal.analyses import outlook
 from harpseal.core.blocks import Block, Lead, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.views.briefing import briefing
@@ -15,7 +16,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     page = briefing(scenario, tables).first_page
     return [
         Lead(*page.status),
-        *phrases.stock_notes(scenario, tables, outlook.draws(scenario, tables)),
+        *stock_notes(scenario, tables, outlook.draws(scenario, tables)),
         *phrases.limits_caveat(scenario),
         page.options,
         Text(

@@ -3,15 +3,17 @@
 from collections import Counter
 from dataclasses import replace
 
-from harpseal.analyses import inputs, population
+from harpseal.analyses import inputs
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note
 from harpseal.core.view import View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.fit_words import headline
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import PROVENANCE_NAMES, Provenance, Tables
-from harpseal.wording import live_fit, phrases
-from harpseal.wording.fit_words import headline
+from harpseal.wording import live_fit
 
 _MEANINGS: dict[Provenance, str] = {
     "user": N_("Uploaded or edited by you."),
@@ -30,7 +32,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     # Tables can each be sound and still not go together, which only a fit shows.
     try:
         estimate = headline(population.fit(scenario, tables))
-        notes = phrases.stock_notes(scenario, tables, None)
+        notes = stock_notes(scenario, tables, None)
     except HarpsealError as error:
         return [lead, Note(str(error), "danger"), *rest]
     assert isinstance(lead, Lead)

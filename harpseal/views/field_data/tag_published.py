@@ -1,12 +1,12 @@
 """The published mark-recapture estimates of Northwest Atlantic pups, side by side."""
 
 from harpseal import formatting
-from harpseal.analyses.surveys import has_published_tagging, published_tagging
 from harpseal.charts.tagging import published_chart
 from harpseal.core.blocks import Block, Grid, Lead, Text
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models.surveys import has_published_tagging, published_tagging
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 

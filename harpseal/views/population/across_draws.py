@@ -5,17 +5,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import advice, outlook, population
+from harpseal.analyses import advice, outlook
 from harpseal.analyses.across_draws import AcrossDraws, across_draws
-from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.across_draws import distribution_charts, trajectories_chart
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 from harpseal.core.phrases import drawn_figure, interval
 from harpseal.core.plot import Axis, amount_axis, percent_axis
 from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.notes import stock_notes
+from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
-from harpseal.population.stock import Stock
 from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.scenario import Scenario
@@ -67,7 +69,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),
         *phrases.limits_caveat(scenario),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         *_trend_notes(population.estimate(scenario, tables), found),
         *_falling_notes(found),
         Figures([quantity.figure(key) for key, quantity in quantities.items()]),

@@ -1,17 +1,18 @@
 """The herd and the advice, with and without error in the catches."""
 
-from harpseal.analyses import population
-from harpseal.analyses.catch_error import can_vary_catches, effects
+from harpseal.analyses.catch_error import effects
 from harpseal.charts.across_draws import catch_error_chart
 from harpseal.core.blocks import Block, Lead
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.notes import catches_cannot_vary, stock_notes
+from harpseal.models.population import can_vary_catches
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
 from harpseal.wording.catch_error import CASE_NAMES, effects_grid, headline
-from harpseal.wording.method_notes import catches_cannot_vary
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -27,7 +28,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(headline(scenario, found), elsewhere),
         *phrases.limits_caveat(scenario),
-        *phrases.stock_notes(varied, tables, population.draws(varied, tables)),
+        *stock_notes(varied, tables, population.draws(varied, tables)),
         herd,
         harvest,
         effects_grid(scenario, found),

@@ -1,16 +1,16 @@
 """Each year's deaths, by cause."""
 
 from harpseal import formatting
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.population import deaths_chart
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 _RECENT_YEARS = 10
 _CAUSE_NAMES = {
@@ -57,7 +57,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             "hunt is counted; the other causes are inferred."
         ),
     )
-    return [Lead(lead), *phrases.stock_notes(scenario, tables, None), *charts, grid]
+    return [Lead(lead), *stock_notes(scenario, tables, None), *charts, grid]
 
 
 VIEW = View(

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from harpseal import formatting, progress
-from harpseal.analyses import population, refits
+from harpseal.analyses import refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
 from harpseal.charts import diagnostics as charts
@@ -12,12 +12,13 @@ from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.core.plot import Axis, amount_axis
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
-from harpseal.population.stock import Stock
+from harpseal.models import population
+from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
+from harpseal.models.science.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
 from harpseal.wording.precision import precision_grids
-from harpseal.wording.sampler_notes import sampler_figures, sampler_verdict
 
 # Beyond these, Mohn's rho is a concern for a long-lived stock (Hurtado-Ferro et al. 2015).
 _USUAL_RHO = (-0.15, 0.20)
@@ -41,7 +42,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     if fitted.sampler:
         return [
             Lead(sampler_verdict(fitted.sampler)),
-            *phrases.stock_notes(scenario, tables, stock),
+            *stock_notes(scenario, tables, stock),
             sampler_figures(fitted.sampler),
             *precision_grids(scenario, tables),
         ]
@@ -49,7 +50,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     omitted += [charts.retrospective_chart(full, peels)] if peels else []
     return [
         Lead(_headline(full, singles)),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         *_notes(singles, peels),
         _figures(singles, peels, stock),
         *_mild_test_note(scenario, tables),

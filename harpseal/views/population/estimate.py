@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from harpseal import formatting
-from harpseal.analyses import population, reference
+from harpseal.analyses import reference
 from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.charts import population as charts
 from harpseal.charts.catch import fan_chart
@@ -11,13 +11,15 @@ from harpseal.core.blocks import Block, Figure, Figures, Lead, Link, Row, in_pai
 from harpseal.core.phrases import median_and_range, range_line
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
-from harpseal.population.stock import Fit, Stock
+from harpseal.models import population
+from harpseal.models.fit_words import headline, parameters_grid
+from harpseal.models.notes import stock_notes
+from harpseal.models.science.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
-from harpseal.wording.fit_words import headline, parameters_grid
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -37,7 +39,7 @@ def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Blo
     residuals = [] if fit.stored else [charts.residuals_chart(fit)]
     return [
         Lead(headline(fit)),
-        *phrases.stock_notes(scenario, tables, draws),
+        *stock_notes(scenario, tables, draws),
         _figures(fit, stock),
         *(_ahead(scenario, tables) if draws else []),
         Row([charts.total_chart(fit, stock), charts.pups_chart(fit, stock)]),

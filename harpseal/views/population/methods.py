@@ -4,8 +4,6 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.analyses import methods as analysis
-from harpseal.analyses import population
-from harpseal.analyses.diagnostics import Scaling
 from harpseal.analyses.methods import Drawn
 from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import methods as charts
@@ -15,11 +13,13 @@ from harpseal.core.phrases import interval, range_line
 from harpseal.core.plot import Axis, amount_axis
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
-from harpseal.population.stock import Fit
+from harpseal.models import population
+from harpseal.models.assessment import Scaling
+from harpseal.models.notes import stock_notes
+from harpseal.models.science.stock import Fit
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import method_grids as grids
-from harpseal.wording import phrases
 
 Methods = Mapping[str, Drawn]
 
@@ -32,7 +32,7 @@ def render(chosen: Scenario, chosen_tables: Tables) -> list[Block]:
     blocks: list[Block] = [
         Lead(_headline(methods, year)),
         *_notes(chosen, methods),
-        *phrases.stock_notes(scenario, tables, None),
+        *stock_notes(scenario, tables, None),
         _figures(methods),
         *_histograms(methods, fit),
         grids.herd_grid(methods, year),

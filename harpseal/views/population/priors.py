@@ -3,17 +3,17 @@
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import population
-from harpseal.analyses.assessment import assessment_of
 from harpseal.charts.diagnostics import prior_chart
 from harpseal.core.blocks import Block, Grid, Lead, Row
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.notes import stock_notes
 from harpseal.numerics import Floats
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 _ENDS = np.array([0.025, 0.975])
 _WELL_NARROWED = 0.5  # of the prior's 95% range
@@ -50,7 +50,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Lead(
             lead.format(narrowed=len(priors) - len(loose), count=len(priors)), leaning * bool(loose)
         ),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         grid,
         *(Row(charts[first : first + 3]) for first in range(0, len(charts), 3)),
     ]

@@ -1,9 +1,7 @@
 """The assessment of today's herd against other assessments, its own past, and its data."""
 
 from harpseal import formatting
-from harpseal.analyses import population, trust
-from harpseal.analyses.assessment import assessment_of
-from harpseal.analyses.published_herd import dfo_totals, published_totals
+from harpseal.analyses import trust
 from harpseal.charts import trust as charts
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.core.phrases import interval, range_line
@@ -11,12 +9,15 @@ from harpseal.core.plot import Chart
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
-from harpseal.population.integrated.diagnostics import Refit, Retrospective
-from harpseal.population.stock import Fit, Stock
+from harpseal.models import population
+from harpseal.models.assessment import assessment_of
+from harpseal.models.notes import stock_notes
+from harpseal.models.published import dfo_totals, published_totals
+from harpseal.models.science.checks import Refit, Retrospective
+from harpseal.models.science.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.dfo_notes import trend_notes
 
 _SOURCE_NAMES = {
@@ -44,7 +45,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(_headline(fit, stock), _choice_of_default(scenario)),
         *trend_notes(scenario, tables),
-        *phrases.stock_notes(scenario, tables, stock),
+        *stock_notes(scenario, tables, stock),
         Figures([*_totals(fit, stock), *([_past_error(past)] if past else []), _last_samples(fit)]),
         charts.published_chart(fit, stock, published_totals()),
         *_table_fits(scenario, fit),

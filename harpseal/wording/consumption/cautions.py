@@ -13,10 +13,10 @@ from harpseal.consumption.groups import LAST_PAPER_YEAR
 from harpseal.consumption.samples import PER_STOMACH, DietGroup
 from harpseal.core.blocks import Block, Note
 from harpseal.i18n import _
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.consumption.names import group_names, notable_prey
 
 _FEWEST_SAMPLES = 3
@@ -26,7 +26,7 @@ def doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) 
     """About this prey's part in the year's diet, and about the herd."""
     stock = herd(scenario, tables) if "population" in scenario.vary else None
     about_the_diet = diet_doubts(scenario, tables, year, prey)
-    return [*about_the_diet, *phrases.stock_notes(scenario, tables, stock)]
+    return [*about_the_diet, *stock_notes(scenario, tables, stock)]
 
 
 def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Note]:

@@ -9,11 +9,11 @@ from harpseal.analyses.trials.scenarios import case_of
 from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import N_, _
 from harpseal.management.trials.experiment import Experiment
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.trials import scenarios
 
 QUANTITIES = {
@@ -77,7 +77,7 @@ def experiment_notes(scenario: Scenario, tables: Tables, results: list[Experimen
         largest = max(error for by_year in errors for error in by_year.values())
         text = _("Monte Carlo error: at most {error} on any share of the largest size.")
         notes.append(Note(text.format(error=formatting.significant(largest, 1)), aside=True))
-    return [*notes, *scenarios.run_notes(scenario), *phrases.stock_notes(scenario, tables, None)]
+    return [*notes, *scenarios.run_notes(scenario), *stock_notes(scenario, tables, None)]
 
 
 def share(value: float | None) -> str:

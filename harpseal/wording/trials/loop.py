@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from harpseal import formatting
-from harpseal.analyses import population
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.analyses.trials.stage import believed_inputs, keeps_past, true_inputs
 from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import _
+from harpseal.models import population
+from harpseal.models.notes import sampler_notes, stock_notes
 from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import SAME_MODEL
@@ -17,7 +18,6 @@ from harpseal.scenario.trials import NO_RULE, RULE_NAMES
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases
 from harpseal.wording.dfo_notes import trend_notes
-from harpseal.wording.sampler_notes import sampler_notes
 from harpseal.wording.trials import scenarios
 
 _UNHEARD_OF = 1.5  # times the largest known herd
@@ -131,7 +131,7 @@ def trial_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial])
         )
         notes.append(Note(text, "warning"))
     return [
-        *phrases.stock_notes(believed, tables, stock),
+        *stock_notes(believed, tables, stock),
         *_other_model_notes(scenario, tables, trials),
         *notes,
         *scenarios.run_notes(scenario),

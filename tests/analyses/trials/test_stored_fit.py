@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.catch import chosen_option, outcomes
 from harpseal.analyses.strategy import strategy
 from harpseal.analyses.trials.rules import rule_trial
 from harpseal.core.blocks import Lead, Note
 from harpseal.core.view import view_at
-from tests.analyses import posing
+from harpseal.models import population
+from tests.models.constant_mortality import posing
 
 
 def posed(**settings):

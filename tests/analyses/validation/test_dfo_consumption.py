@@ -3,11 +3,11 @@
 import pandas as pd
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.consumption import COD, consumption
 from harpseal.analyses.validation import dfo_consumption
+from harpseal.models import population
 from harpseal.tables.shipped import published_results
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 FIXED = {"assessment": "current", "vary": ()}
 

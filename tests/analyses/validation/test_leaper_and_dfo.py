@@ -1,9 +1,9 @@
 import pytest
 
-from harpseal.analyses import population
 from harpseal.analyses.validation import dfo_2025_model, leaper_2006_table_a2
+from harpseal.models import population
 from harpseal.wording.validation import quantity
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 
 def test_table_a2s_mortality_differs_and_wider_smoothing_would_give_it():

@@ -5,7 +5,7 @@ import pytest
 from harpseal.analyses.sources import source_table
 from harpseal.analyses.validation import shelton_1997_fixed, shelton_1997_table_1
 from harpseal.tables.shipped import published_results
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 PAPER = published_results("shelton_1997_table_1").set_index(["varied", "source"])["cv_percent"]
 

@@ -8,8 +8,8 @@ from harpseal.management.reference import reference_levels
 from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.loop import Trial
 from harpseal.management.trials.world import Monitoring, World
-from harpseal.population.rates import Rates
-from harpseal.population.stock import Hunt, Stock
+from harpseal.models.science.rates import Rates
+from harpseal.models.science.stock import Hunt, Stock
 
 HUNT = Hunt(0.9, removals_per_pup=1.1, removals_per_older=2.0, other_pups=1000, other_older=4000)
 

@@ -10,7 +10,7 @@ from harpseal.management.trials import world
 from harpseal.management.trials.loop import Trial, run_trial
 from harpseal.management.trials.performance import measure
 from harpseal.management.trials.world import Luck, Monitoring, TrueHerd, World
-from harpseal.population.stock import Stock
+from harpseal.models.science.stock import Stock
 from tests.management.trials.herds import HUNT, small_trial
 
 

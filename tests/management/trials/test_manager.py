@@ -3,14 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses import population
-from harpseal.analyses.assessments.leaper_2006 import pose
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.management.projection import project
 from harpseal.management.trials.manager import Manager
 from harpseal.management.trials.world import Luck, TrueHerd, World
-from harpseal.population.constant.fit import refit
-from harpseal.population.constant.leaper import catch_at_age
+from harpseal.models import population
+from harpseal.models.leaper_2006.assessment import pose
+from harpseal.models.leaper_2006.science import catch_at_age
+from harpseal.models.science.constant_mortality.fit import refit
+from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
 from tests.management.trials.herds import belief_in, small_stock
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from harpseal.management.projection import project
 from harpseal.management.trials.world import Luck, TrueHerd, World
+from harpseal.models.science.projection import project
 from tests.management.trials.herds import small_stock
 
 STOCK = small_stock()

@@ -7,9 +7,9 @@ from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Note, Text, flattened
 from harpseal.core.plot import Chart
 from harpseal.core.view import view_at
-from harpseal.management.projection import project
+from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
-from tests.analyses.posing import posed
+from tests.models.constant_mortality.posing import posed
 
 
 def shown(scenario, tables):

@@ -3,12 +3,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses import advice, population, reference
+from harpseal.analyses import advice, reference
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Note, flattened
 from harpseal.core.plot import Chart
-from harpseal.management.projection import project
-from harpseal.population.integrated import grouping
+from harpseal.models import population
+from harpseal.models.current.science import diagnostics
+from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
 from harpseal.views.population.trust import render
@@ -52,9 +53,9 @@ def test_the_replacement_harvest_comes_with_its_risk():
 
 def test_grouped_samples_match_the_tables():
     fit = population.fit(TODAY, TABLES)
-    young = grouping.age_groups(fit)[0].set_index("year")
+    young = diagnostics.age_groups(fit)[0].set_index("year")
     assert young.loc[2017, "observed"] == pytest.approx((68 + 17) / 414)
-    adults = grouping.pregnancy_by_period(fit, adults=True).set_index("year")
+    adults = diagnostics.pregnancy_by_period(fit, adults=True).set_index("year")
     assert adults.loc[[1954, 2011], "observed"].tolist() == pytest.approx([29 / 33, 0.2])
 
 

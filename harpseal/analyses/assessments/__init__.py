@@ -1,1 +1,0 @@
-"""One module for each assessment, which turns settings and tables into a fit and its draws."""

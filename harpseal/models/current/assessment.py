@@ -1,0 +1,114 @@
+"""Today's herd, from pup surveys, pregnancy samples and age samples together."""
+
+import pandas as pd
+
+from harpseal.i18n import N_
+from harpseal.models.assessment import Assessment, Diagnostics, PupSurvival, SampleFit
+from harpseal.models.current.science import diagnostics
+from harpseal.models.current.science.assumptions import AGES, FIRST_SAMPLED_AGE, Assumptions
+from harpseal.models.current.science.diagnostics import age_groups, pregnancy_by_period
+from harpseal.models.current.science.draws import draw_herds
+from harpseal.models.current.science.fit import IntegratedFit, fit_herd
+from harpseal.models.current.science.future import IntegratedStock, with_future
+from harpseal.models.current.science.observations import KINDS
+from harpseal.models.science.checks import Refit
+from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
+from harpseal.models.science.projection import Replacement
+from harpseal.models.science.stock import Stock
+from harpseal.scenario.stock import DrawSettings, FitSettings, StockSettings
+from harpseal.tables.table import Tables
+
+_PREGNANCY_TITLES = {
+    True: N_("Pregnancy of adults, aged 8 and over"),
+    False: N_("Pregnancy at ages 4 to 7"),
+}
+_PREGNANCY_GUIDE = N_(
+    "A sample should fall within the model's bar 19 times in 20. Pooled years are shown at their "
+    "middle."
+)
+_AGE_GUIDE = N_(
+    "Each line should follow its points. Old seals dominate when few pups have survived."
+)
+
+
+def assumptions_of(settings: FitSettings) -> Assumptions:
+    return Assumptions(settings.mortality, settings.pup_mortality_ratio)
+
+
+def _fit(settings: FitSettings, tables: Tables) -> IntegratedFit:
+    fitted = fit_herd(tables, settings.losses, assumptions_of(settings))
+    return with_absurd_values_named(fitted, {"m": MORTALITY})
+
+
+def _draw(settings: DrawSettings, tables: Tables, _fitted: IntegratedFit) -> IntegratedStock:
+    assumptions = assumptions_of(settings)
+    return draw_herds(
+        tables, settings.losses, assumptions, settings.draws, settings.seed, settings.catch_error
+    )
+
+
+def _with_future(stock: IntegratedStock, settings: StockSettings, _tables: Tables) -> Stock:
+    # A lone history stands for the middle of the range, so it gets no runs of good or bad luck.
+    return with_future(stock, settings.future, settings.seed if stock.draws > 1 else None)
+
+
+def _without_each_source(settings: FitSettings, tables: Tables) -> dict[str, Refit | None]:
+    full = _fit(settings, tables)
+    refits = diagnostics.without_each_source(tables, settings.losses, assumptions_of(settings))
+    return {"nothing": Refit(full.stock.years, full.stock.total[0], full.total_se), **refits}
+
+
+def _sample_fits(_settings: FitSettings, _tables: Tables, fit: IntegratedFit) -> list[SampleFit]:
+    fits = []
+    for adults, title in _PREGNANCY_TITLES.items():
+        if len(rows := pregnancy_by_period(fit, adults=adults)):
+            margin = 1.96 * rows["se"]
+            rows = rows.assign(
+                low=(rows["fitted"] - margin).clip(lower=0),
+                high=(rows["fitted"] + margin).clip(upper=1),
+            )
+            fits.append(SampleFit(title, N_("Pregnant"), _PREGNANCY_GUIDE, {"": rows}, True))
+    if groups := {_age_band(rows): rows for rows in age_groups(fit)}:
+        title, quantity = N_("Ages of the sampled seals"), N_("Share of the sample")
+        fits.append(SampleFit(title, quantity, _AGE_GUIDE, groups, True))
+    return fits
+
+
+def _age_band(rows: pd.DataFrame) -> str:
+    first, last = rows["first_age"].min(), rows["last_age"].max()
+    return f"{first}+" if last == AGES - 1 else f"{first}–{last}"
+
+
+ASSESSMENT = Assessment(
+    name="current",
+    kinds=KINDS,
+    fit=_fit,
+    draw=_draw,
+    fit_seconds=0.15,  # no job, so that a first visit has the estimate while the draws run
+    draw_seconds=0.008,
+    replacement=Replacement(from_year=0, to_year=None),
+    replacement_meaning=N_(
+        "Leaves the best estimate at today's size at the horizon. The real herd is about as "
+        "likely to end lower as higher, and may be falling by then."
+    ),
+    parameter_names={
+        "m": N_("Natural mortality in the prime of life, m (a year)"),
+        "mean_mortality": N_("Natural mortality, averaged over all older seals (a year)"),
+        "ageing": N_("Mortality added by old age at 35 (a year)"),
+        "crowding": N_("Pup mortality added by crowding at five million older seals (a year)"),
+        "carrying_capacity": N_("Carrying capacity (seals)"),
+        "ice_effect": N_("Rise in log pup mortality for one standard deviation less ice"),
+    },
+    with_future=_with_future,
+    last_year=lambda tables: int(tables["landings"]["year"].max()),
+    diagnostics=Diagnostics(
+        retrospective=lambda settings, tables: diagnostics.retrospective(
+            tables, settings.losses, assumptions_of(settings)
+        ),
+        without_each_source=_without_each_source,
+        sample_fits=_sample_fits,
+        pup_survival=PupSurvival(
+            lambda stock: stock.pup_survival, lambda _settings: FIRST_SAMPLED_AGE
+        ),
+    ),
+)

@@ -1,0 +1,124 @@
+"""Choose coordinates in which the posterior is nearly a standard normal.
+
+All of this is fixed before the chains that are kept begin. It decides their speed, and never what
+they converge to.
+"""
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.special import ndtri
+
+from harpseal.errors import FitError
+from harpseal.i18n import _
+from harpseal.models.tinker_2023.science import rates
+from harpseal.models.tinker_2023.science.chains import Plan, run_chains
+from harpseal.models.tinker_2023.science.constants import ADULT_AGE, LANDINGS_CV, LOG_HAZARD_FLOOR
+from harpseal.models.tinker_2023.science.histories import histories
+from harpseal.models.tinker_2023.science.kernel.density import LEAST_BEND, Density, density_of
+from harpseal.models.tinker_2023.science.kernel.layout import CONSTANTS, E_S
+from harpseal.models.tinker_2023.science.observations import Observations
+from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.posterior import posterior_of
+from harpseal.models.tinker_2023.science.refusals import NO_HERD
+from harpseal.numerics import Floats
+from harpseal.progress import Listener
+
+_PILOT = Plan(chains=2, warm_up=60, length=60, acceptance=0.9)
+_CURVATURES = 12  # the pilot's draws at which it is measured
+_LEAST_CURVATURE = 0.3  # away from the mode, some directions are flat or curve the wrong way
+_STEP = 1e-5
+_COHORT_VARIANCE = 0.03  # in the log of its births, which blurs what samples say of its survival
+_MOST_BEND = 20
+
+# Round values for any seal herd. Those in coordinates are explained in kernel/constants.py.
+_COORDINATES = {
+    "a0": 3, "a1": 6, "a2": 5.5, "b1": 0.5, "phi_f": 0, "phi_s": 0.5, "psi": 0.15, "zeta": 0.2,
+    "theta_f": -1.2, "theta_s": -0.7, "psi_gulf": 0, "psi_front": 0, "mu_pup": 6, "mu_older": 4,
+}  # fmt: skip
+_VALUES = {
+    "b2": 0.3, "first_herd": 2, "d_f": 0, "d_s": 0,
+    "sigma_f": 0.5, "sigma_s": 0.8, "sigma_h": 0.8, "tau": 100,
+}  # fmt: skip
+_HELD = ("sigma_f", "sigma_s", "sigma_h")  # a joint mode says nothing useful about a spread
+_OLDER_SEALS_PER_PUP = 4.5
+
+
+def tuned_density(seen: Observations, seed: int, cores: int, report: Listener) -> Density:
+    """Whitened first by the curvature at the mode, and then by its mean over a pilot run."""
+    density = density_of(seen)
+    centre = hint_at_pup_hazards(seen, density, mode(seen, density))
+    axes = _axes(density, centre[None])
+    pilot = run_chains(density.whitened(centre, axes), _PILOT, seed, cores, report)
+    points = centre + pilot.points.reshape(-1, density.size) @ axes.T
+    measured = points[:: len(points) // _CURVATURES]
+    return density.whitened(points.mean(axis=0), _axes(density, measured))
+
+
+def _axes(density: Density, points: Floats) -> Floats:
+    """The Cholesky factor of the inverse of the mean curvature."""
+    steps = _STEP * np.eye(density.size)
+    slopes = (density(x)[1] - np.array([density(x + step)[1] for step in steps]) for x in points)
+    finite = [each / _STEP for each in slopes if np.isfinite(each).all()]
+    if not finite:
+        raise FitError(_(NO_HERD))
+    curvature = np.mean(finite, axis=0)
+    sizes, directions = np.linalg.eigh((curvature + curvature.T) / 2)
+    roots = directions / np.sqrt(np.maximum(np.abs(sizes), _LEAST_CURVATURE))
+    return np.linalg.qr(roots.T).R.T  # unlike a Cholesky routine, this cannot fail
+
+
+def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> Floats:
+    """Centre the coordinates of e_s on the mode, and return the mode in the new coordinates."""
+    best = posterior_of(density.parameters(point)[None, :-1], seen)
+    constants, e_s, years = best.constants, best.yearly["e_s"][0], len(seen.years)
+    numbers = histories(best).numbers[0, :, 1:]
+    available, sizes, tau = numbers * seen.age_weights, seen.aged.sum(axis=1), constants["tau"]
+    worth = sizes * (1 + tau) / (sizes + tau)  # in independent seals
+    expected = worth[:, None] * available / available.sum(axis=1, keepdims=True)
+    cohorts = np.array([np.trace(expected, -(born + 1)) for born in range(years)])
+    # A cohort that breeds before the last survey is seen through its pups, if only faintly.
+    precision = cohorts / (1 + cohorts * _COHORT_VARIANCE)
+    precision += seen.years + ADULT_AGE < seen.survey_years[-1]
+
+    crowding = rates.crowding_on_survival(constants, numbers.sum(axis=1))
+    log_hazard = rates.pup_log_hazard(constants) + crowding + best.climate_on_pups[0] + e_s
+    in_log_hazard, sigma = precision * np.exp(2 * log_hazard) + 1e-9, constants["sigma_s"]
+    density.data["hint_precision"][E_S, :years] = in_log_hazard
+    density.data["hint"][E_S, :years] = log_hazard + e_s / (sigma**2 * in_log_hazard)
+    density.data["bend"][:years] = np.clip(sigma * np.sqrt(in_log_hazard), LEAST_BEND, _MOST_BEND)
+    moved = point.copy()
+    moved[CONSTANTS:].reshape(-1, years)[E_S] = 0
+    return moved
+
+
+def _guess(seen: Observations) -> Floats:
+    bounded = {
+        name: ndtri((value - PRIORS[name].low) / (PRIORS[name].high - PRIORS[name].low))
+        for name, value in _VALUES.items()
+    }
+    constants = [(_COORDINATES | bounded)[name] for name in PRIORS]
+    pups = np.interp(seen.years, seen.survey_years, seen.survey_pups)
+    hunts = np.log(seen.removals.T / [pups, _OLDER_SEALS_PER_PUP * pups]) - LOG_HAZARD_FLOOR
+    hunts[0] -= np.log(_OLDER_SEALS_PER_PUP)
+    return np.concatenate([constants, np.zeros(2 * len(seen.years)), *hunts])
+
+
+def mode(seen: Observations, density: Density) -> Floats:
+    """A point near the peak of the density, with the three spreads held."""
+    point = _guess(seen)
+    free = np.ones(len(point), bool)
+    free[[list(PRIORS).index(name) for name in _HELD]] = False
+
+    def misfit(trial: Floats) -> tuple[float, Floats]:
+        value, gradient = density(trial)
+        if not np.isfinite(value + gradient.sum()):
+            return 1e12, np.zeros(len(trial))
+        return -value, -gradient * free
+
+    # The landings' likelihood is flat where far too many are killed, so it is tightened in steps.
+    for cv in (5 * LANDINGS_CV, LANDINGS_CV):
+        density.data["landings_cv"] = cv
+        point = minimize(misfit, point, jac=True, method="L-BFGS-B", options={"maxiter": 300}).x
+    if not np.isfinite(density(point)[0]):
+        raise FitError(_(NO_HERD))
+    return point

@@ -1,1 +1,0 @@
-"""How many seals there are: dynamics, fitting, uncertainty and pregnancy."""

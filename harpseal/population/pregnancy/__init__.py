@@ -1,1 +1,0 @@
-"""Pregnancy rates by year and age, from samples."""
