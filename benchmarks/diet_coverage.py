@@ -10,9 +10,9 @@ from itertools import product
 import numpy as np
 
 from benchmarks.measure import show
-from harpseal.consumption.diet import Nutrition, tonnes_per_kcal
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup, of_records, pooled
+from harpseal.consumption.science.diet import Nutrition, tonnes_per_kcal
+from harpseal.consumption.science.groups import Diets
+from harpseal.consumption.science.samples import PER_STOMACH, POOLED, DietGroup, of_records, pooled
 from harpseal.numerics import Floats
 from harpseal.tables.shipped import shipped_tables
 

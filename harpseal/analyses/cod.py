@@ -5,10 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.analyses.catch import Outcome, chosen_option, outcomes
-from harpseal.analyses.consumption import COD, herd_need, sampled_diets
-from harpseal.analyses.food import change_in_need
-from harpseal.analyses.published_food import CodStock, cod_stock
-from harpseal.analyses.readings import Reading, readings
+from harpseal.consumption.eaten import COD, Reading, change_in_need, herd_need, readings
+from harpseal.consumption.published import CodStock, cod_stock
+from harpseal.consumption.science.groups import sampled_diets
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import _
 from harpseal.numerics import Floats

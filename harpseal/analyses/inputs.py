@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 
-from harpseal.analyses import consumption
 from harpseal.config import load_config
-from harpseal.consumption.cautions import diet_cautions
+from harpseal.consumption.science.cautions import diet_cautions
+from harpseal.consumption.science.groups import KINDS, sampled_diets
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.cautions import AFTER_LANDINGS, about_rows
+from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock
@@ -116,7 +117,7 @@ def kinds_used(scenario: Scenario) -> list[str]:
     """By any page of this assessment."""
     return [
         *assessment_of(scenario).kinds,
-        *(consumption.KINDS if consumption.has_consumption(scenario) else ()),
+        *(KINDS if has_consumption(scenario) else ()),
         *TAGGING_KINDS,
     ]
 
@@ -196,7 +197,7 @@ def _partial_use(kind: str, scenario: Scenario, tables: Tables) -> list[Note]:
 
 @lru_cache(maxsize=16)
 def _diet_cautions(tables: Tables, scheme: str, kind: str) -> list[Note]:
-    return diet_cautions(consumption.sampled_diets(tables), scheme, kind, tables)
+    return diet_cautions(sampled_diets(tables), scheme, kind, tables)
 
 
 def _about(table: Table, note: Note) -> str:

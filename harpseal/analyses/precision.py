@@ -4,7 +4,6 @@ import numpy as np
 
 from harpseal.analyses import advice, outlook
 from harpseal.analyses.catch import chosen_option, outcomes, share_of_pups
-from harpseal.analyses.consumption import COD, chosen_year, consumption, has_consumption
 from harpseal.core.summary import Simulated, Summarised, chance_error, with_errors
 from harpseal.management.advice import (
     MOST_OFTEN_SHORT,
@@ -16,7 +15,6 @@ from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.population import herd_errors
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
-from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.tables.table import Tables
 
 
@@ -62,13 +60,3 @@ def pbr_error(settings: AdviceSettings, tables: Tables) -> Simulated:
         return Simulated(pbr, 0.0)
     size_error = herd_errors(settings, tables)["total"].error["p20"]
     return Simulated(pbr, potential_biological_removal(size_error, settings.recovery_factor))
-
-
-def cod_errors(settings: ConsumptionSettings, tables: Tables) -> Summarised | None:
-    if not has_consumption(settings):
-        return None
-    eaten = consumption(settings, tables)
-    if COD not in eaten.prey:
-        return None
-    tonnes = eaten.tonnes(chosen_year(settings, eaten))[:, eaten.prey.index(COD)]
-    return with_errors(tonnes, settings.seed)

@@ -1,120 +1,139 @@
-"""What a diet leaves out of a user's tables, and where it rests on little."""
+"""Reasons to doubt a figure for consumption, the weightiest first."""
 
-from collections.abc import Iterable
-from itertools import groupby
+from itertools import compress
 
 import numpy as np
-import pandas as pd
 
-from harpseal.consumption.groups import LAST_PAPER_YEAR, Diets, within
-from harpseal.consumption.samples import FEWEST_STOMACHS, DietGroup
-from harpseal.i18n import N_
-from harpseal.tables.kinds.declaration import Note
+from harpseal import formatting
+from harpseal.consumption.charts import prey_name
+from harpseal.consumption.eaten import COD, consumption, herd
+from harpseal.consumption.evidence import diet_support
+from harpseal.consumption.names import group_names, notable_prey
+from harpseal.consumption.published import cod_stock, most_supplied
+from harpseal.consumption.science.groups import LAST_PAPER_YEAR, sampled_diets
+from harpseal.consumption.science.samples import PER_STOMACH, DietGroup
+from harpseal.core.blocks import Block, Note
+from harpseal.i18n import _
+from harpseal.models.notes import stock_notes
+from harpseal.scenario.research import ALL_PREY
+from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
-
-def diet_cautions(diets: Diets, scheme: str, kind: str, tables: Tables) -> list[Note]:
-    """About the user's table of this kind, under this scheme."""
-    if scheme == "own":
-        groups = diets.groups(scheme, LAST_PAPER_YEAR)  # the same in every year
-    else:
-        years = {LAST_PAPER_YEAR, *(group.first_year for group in diets.periods)}
-        every = (group for year in sorted(years) for group in diets.groups(scheme, year))
-        groups = list({group.name: group for group in every}.values())
-    notes = []
-    if kind == "stomachs":
-        notes += _left_out(diets, groups) + _summaries_used(groups) + _thinner(diets)
-    if kind == "diet_samples":
-        notes += _samples_left_out(diets, groups) + _thinner(diets, from_records=False)
-    if kind == "diet_weights":
-        notes += _narrowed(tables["diet_weights"], groups)
-    if kind == "diet_groups":
-        notes += _unweighted(diets, groups)
-    few = [group for group in groups if group.stomachs < FEWEST_STOMACHS]
-    from_records = [group for group in few if group.records is not None]
-    template = N_("These groups have very few stomachs, so the ranges are too narrow: {groups}.")
-    return notes + _listing(template, from_records if kind == "stomachs" else few)
+_FEWEST_SAMPLES = 3
 
 
-def _left_out(diets: Diets, groups: list[DietGroup]) -> list[Note]:
-    used = np.zeros(len(diets.records), bool)
-    for group in groups:
-        if group.records is not None:
-            used |= diets.inside(group.area, group.season, group.first_year, group.last_year)
-    if used.all():
+def doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Block]:
+    """About this prey's part in the year's diet, and about the herd."""
+    stock = herd(scenario, tables) if "population" in scenario.vary else None
+    about_the_diet = diet_doubts(scenario, tables, year, prey)
+    return [*about_the_diet, *stock_notes(scenario, tables, stock)]
+
+
+def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Note]:
+    groups = sampled_diets(tables).groups(scenario.diet, year)
+    return [
+        *_without_shares(scenario, tables, groups),
+        *_ruled_prey(scenario, tables, year, prey),
+        *_old_stomachs(groups, year),
+        *_few_years(scenario, groups),
+    ]
+
+
+def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
+    """Also whether the cod stock could supply the cod eaten."""
+    cod = consumption(scenario, tables).by_prey(year).get(COD, 0.0)
+    return [*excess_notes(COD, year, float(np.median(cod))), *doubts(scenario, tables, year)]
+
+
+def excess_notes(prey: str, year: int, tonnes: float) -> list[Note]:
+    stock, most = cod_stock(), most_supplied(prey, year)
+    if most is None or tonnes <= most:
         return []
-    samples = diets.records.index[~used].to_frame(index=False)
-    places = samples.groupby("area")["year"].unique()
-    template = N_(
-        "{count} of {total} stomachs belong to no group of this diet and are left out: "
-        "{places}. Define your own diet to use them."
+    text = _(
+        "This is more cod than the stock's natural mortality allows. Eating {tonnes} t from a "
+        "stock of {biomass} t (a second-hand figure for {year}) is a mortality of {implied}, where "
+        "DFO puts all natural deaths at {natural}. This figure for cod is probably too high."
+    ).format(
+        tonnes=formatting.amount(tonnes),
+        biomass=formatting.amount(stock.biomass.estimate),
+        year=stock.biomass.year,
+        implied=formatting.number(stock.mortality_from(tonnes), 2),
+        natural=formatting.number(stock.natural_mortality.estimate, 2),
     )
-    listed = "; ".join(f"{area} {_year_list(years)}" for area, years in places.items())
-    return [Note(template, {"count": len(samples), "total": len(used), "places": listed})]
+    return [Note(text, "warning")]
 
 
-def _samples_left_out(diets: Diets, groups: list[DietGroup]) -> list[Note]:
-    used = {
-        sample.name
-        for group in groups
-        if group.records is None and group.mean_share is not None
-        for sample in within(
-            diets.samples, group.area, group.season, group.first_year, group.last_year
+def _without_shares(scenario: Scenario, tables: Tables, groups: list[DietGroup]) -> list[Note]:
+    lacking = [group for group in groups if group.mean_share is None]
+    if scenario.diet_estimator != PER_STOMACH or not lacking:
+        return []
+    if len(lacking) == len(groups):
+        text = _(
+            "These stomachs are read pooled, since the table diet_groups has no shares by stomach. "
+            "A few large meals may then rule the result. Load diet_samples or stomachs to read "
+            "them per stomach."
         )
-    }
-    return _listing(
-        N_(
-            "These samples are left out, since they lie within no group of this diet or single "
-            "stomachs replace them: {groups}."
-        ),
-        [sample for sample in diets.samples if sample.name not in used],
+        return [Note(text, "warning")]
+    text = _("These groups have no shares by stomach, so their pooled shares stand in: {groups}.")
+    is_users = tables.is_users("diet_groups") or tables.is_users("diet_samples")
+    return [Note(text.format(groups=group_names(lacking)), "warning" if is_users else "info")]
+
+
+def _old_stomachs(groups: list[DietGroup], year: int) -> list[Note]:
+    ends = [group.last_year for group in groups]
+    if max(ends) >= year:
+        return []
+    text = _(
+        "The stomachs behind this diet end in {last}. The ranges do not cover any change of diet "
+        "between then and {year}."
     )
+    last = formatting.span(str(min(ends)), str(max(ends))) if min(ends) < max(ends) else ends[0]
+    return [Note(text.format(last=last, year=year), "warning", aside=True)]
 
 
-def _summaries_used(groups: list[DietGroup]) -> list[Note]:
-    return _listing(
-        N_("These groups come from the summary in diet_groups, not your stomachs: {groups}."),
-        [group for group in groups if group.records is None],
+def _ruled_prey(scenario: Scenario, tables: Tables, year: int, prey: str) -> list[Note]:
+    """Prey whose figure rests on thin groups, or on a few stomachs."""
+    sampled, support = sampled_diets(tables), diet_support(scenario, tables, year)
+    notable = (
+        notable_prey(sampled.prey, support) if prey == ALL_PREY else [sampled.prey.index(prey)]
     )
-
-
-def _thinner(diets: Diets, *, from_records: bool = True) -> list[Note]:
-    return _listing(
-        N_("Your stomachs replace a sample more than twice as large in: {groups}."),
-        [
-            filled
-            for summary, filled in zip(diets.summaries, diets.periods, strict=False)
-            if filled.stomachs < summary.stomachs / 2
-            and (filled.records is not None) == from_records
-        ],
+    thin = _(
+        "{prey}: {share} of its tonnes come from only {stomachs} stomachs, in thin groups that "
+        "carry {weight} of the diet's weight ({groups})."
     )
+    texts = [
+        thin.format(
+            prey=prey_name(sampled.prey[place]),
+            share=formatting.percent(support.from_thin_groups[place]),
+            stomachs=formatting.number(support.stomachs[support.thin].sum()),
+            weight=formatting.percent(support.weights[support.thin].sum()),
+            groups=group_names(compress(sampled.groups(scenario.diet, year), support.thin)),
+        )
+        for place in notable
+        if support.ruled_by_thin_groups[place]
+    ]
+    few = [
+        f"{prey_name(sampled.prey[place])} ({formatting.number(support.effective_stomachs[place])})"
+        for place in notable
+        if support.ruled_by_few_stomachs[place]
+    ]
+    if few:
+        text = _(
+            "A few stomachs rule these prey: {prey}. In brackets is how many of the {stomachs} "
+            "stomachs count in effect."
+        )
+        texts.append(
+            text.format(stomachs=formatting.number(support.stomachs.sum()), prey=", ".join(few))
+        )
+    return [Note(text, "warning") for text in texts]
 
 
-def _narrowed(weights: pd.DataFrame, groups: list[DietGroup]) -> list[Note]:
-    return _listing(
-        N_("Some of your groups have samples for only part of their years: {groups}."),
-        [
-            group
-            for row, group in zip(weights.itertuples(), groups, strict=True)
-            if (group.first_year, group.last_year) != (row.first_year, row.last_year)
-        ],
+def _few_years(scenario: Scenario, groups: list[DietGroup]) -> list[Note]:
+    few = [g for g in groups if g.last_year > LAST_PAPER_YEAR and len(g.samples) < _FEWEST_SAMPLES]
+    if not few or "diet" not in scenario.vary:
+        return []
+    text = _(
+        "The ranges may be too narrow, because these groups have too few separate years to show "
+        "how the diet differs from year to year: {groups}."
     )
-
-
-def _unweighted(diets: Diets, groups: list[DietGroup]) -> list[Note]:
-    areas = {group.area for group in groups}
-    return _listing(
-        N_("This diet gives no weight to the area of these groups: {groups}."),
-        [group for group in diets.summaries if group.area not in areas],
-    )
-
-
-def _listing(template: str, groups: list[DietGroup]) -> list[Note]:
-    return [Note(template, {"groups": ", ".join(group.name for group in groups)})] if groups else []
-
-
-def _year_list(years: Iterable[int]) -> str:
-    """Such as "1987-1989, 1994"."""
-    runs = groupby(enumerate(sorted(years)), lambda pair: pair[1] - pair[0])
-    spans = ([year for _place, year in run] for _start, run in runs)
-    return ", ".join(f"{span[0]}-{span[-1]}" if span[1:] else str(span[0]) for span in spans)
+    return [Note(text.format(groups=group_names(few)), "warning", aside=True)]

@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from harpseal.analyses.consumption import has_consumption
 from harpseal.commands.command import Json, all_commands
 from harpseal.core.blocks import Grid
 from harpseal.i18n import _
+from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import xlsx_bytes

@@ -2,11 +2,12 @@
 
 from datetime import date
 
-from harpseal.consumption.inputs import Assumptions
-from harpseal.consumption.samples import PER_STOMACH, POOLED
+from harpseal.consumption.science.inputs import Assumptions
+from harpseal.consumption.science.samples import PER_STOMACH, POOLED
 from harpseal.i18n import N_
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.setting import as_date, setting
-from harpseal.scenario.stock import StockSettings
+from harpseal.scenario.stock import FitSettings, StockSettings
 
 _PAPER = Assumptions()
 DIET_NAMES = {
@@ -132,3 +133,7 @@ class ConsumptionSettings(StockSettings):
             arctic_share=self.arctic_share,
             activity_factor=self.activity_factor,
         )
+
+
+def has_consumption(settings: FitSettings) -> bool:
+    return "consumption" in PRESETS[settings.assessment].folders

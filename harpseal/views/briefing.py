@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from harpseal import formatting
 from harpseal.analyses import models, outlook, reference
 from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
-from harpseal.analyses.consumption import has_consumption
 from harpseal.analyses.inputs import cautions, kinds_used
 from harpseal.charts.catch import fan_chart
 from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight
@@ -17,7 +16,7 @@ from harpseal.i18n import N_, _
 from harpseal.models import population
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
-from harpseal.scenario.consumption import ConsumptionSettings
+from harpseal.scenario.consumption import ConsumptionSettings, has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS

@@ -7,13 +7,13 @@ import numpy as np
 from harpseal import formatting
 from harpseal.analyses import outlook, reference
 from harpseal.analyses.catch import Outcome
-from harpseal.analyses.consumption import has_consumption
-from harpseal.analyses.food import change_in_need
+from harpseal.consumption.eaten import change_in_need
 from harpseal.core.blocks import Grid, Note
 from harpseal.i18n import _
 from harpseal.management.strategy import breeding_age
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
+from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import phrases

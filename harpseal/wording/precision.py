@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.analyses import outlook, precision
+from harpseal.consumption.eaten import cod_errors
 from harpseal.core.blocks import Grid
 from harpseal.core.summary import Summarised
 from harpseal.i18n import N_, _
@@ -50,7 +51,7 @@ def precision_grids(scenario: Scenario, tables: Tables) -> list[Grid]:
     end = stock.first_season + scenario.years - 1
     future, chance = precision.outlook_errors(scenario, tables)
     rows = herd_rows(scenario, tables) | {_("Herd in {year}").format(year=end): future}
-    if cod := precision.cod_errors(scenario, tables):
+    if cod := cod_errors(scenario, tables):
         rows[_("Atlantic cod eaten (tonnes)")] = cod
     limit = precision.safe_catch_error(scenario, tables)
     pbr = precision.pbr_error(scenario, tables)

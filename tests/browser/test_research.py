@@ -1,7 +1,7 @@
 import pytest
 
-from harpseal.analyses.research import research_plan
-from harpseal.analyses.sources import source_table
+from harpseal.consumption.research import research_plan
+from harpseal.consumption.sources import source_table
 from tests.models.constant_mortality.posing import posed
 
 

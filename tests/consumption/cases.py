@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from harpseal.consumption.diet import tonnes_per_kcal
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.inputs import Assumptions, draw_inputs
+from harpseal.consumption.science.diet import tonnes_per_kcal
+from harpseal.consumption.science.groups import Diets
+from harpseal.consumption.science.inputs import Assumptions, draw_inputs
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
 

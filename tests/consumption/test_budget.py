@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from harpseal.consumption.budget import make_budget, sobol_indices
-from harpseal.consumption.inputs import Assumptions, draw_inputs, kcal_per_seal
+from harpseal.consumption.science.budget import make_budget, sobol_indices
+from harpseal.consumption.science.inputs import Assumptions, draw_inputs, kcal_per_seal
 from tests.consumption.cases import AGES, TABLES, drawn
 
 

@@ -3,9 +3,14 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.consumption.diet import draw_contents, tonnes_per_kcal
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.inputs import Assumptions, days_in_area, draw_inputs, kcal_per_seal
+from harpseal.consumption.science.diet import draw_contents, tonnes_per_kcal
+from harpseal.consumption.science.groups import Diets
+from harpseal.consumption.science.inputs import (
+    Assumptions,
+    days_in_area,
+    draw_inputs,
+    kcal_per_seal,
+)
 from tests.consumption.cases import GROUPS, TABLES
 
 

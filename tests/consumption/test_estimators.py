@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from benchmarks.diet_coverage import coverage
-from harpseal.consumption.diet import Nutrition, tonnes_per_kcal
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.support import influence, support
+from harpseal.consumption.science.diet import Nutrition, tonnes_per_kcal
+from harpseal.consumption.science.groups import Diets
+from harpseal.consumption.science.support import influence, support
 from tests.consumption.cases import TABLES, with_records
 
 PREY = TABLES["prey"]

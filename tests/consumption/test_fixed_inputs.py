@@ -1,7 +1,7 @@
 import pytest
 
 from harpseal import api
-from harpseal.analyses.consumption import consumption
+from harpseal.consumption.eaten import consumption
 from harpseal.errors import InputError
 from tests.models.constant_mortality.posing import posed
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harpseal.consumption.moments import BATCHES, Estimate, Moments
+from harpseal.consumption.science.moments import BATCHES, Estimate, Moments
 
 
 def exact(mean, covariance):

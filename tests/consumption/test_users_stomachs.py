@@ -2,9 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.consumption.cautions import diet_cautions
-from harpseal.consumption.diet import tonnes_per_kcal
-from harpseal.consumption.groups import Diets
+from harpseal.consumption.science.cautions import diet_cautions
+from harpseal.consumption.science.diet import tonnes_per_kcal
+from harpseal.consumption.science.groups import Diets
 from harpseal.errors import InputError
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table

@@ -6,16 +6,16 @@ from dataclasses import dataclass, fields, replace
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses.consumption import COD, consumption, has_consumption
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.analyses.trials.stage import keeps_past, stage_of, true_inputs
+from harpseal.consumption.eaten import COD, consumption
 from harpseal.core.cache import cached
 from harpseal.management.rules import RULES, Policy
 from harpseal.management.trials.loop import run_trial
 from harpseal.management.trials.performance import Performance, measure
 from harpseal.models.assessment import assessment_of
 from harpseal.numerics import Floats, Ints
-from harpseal.scenario.consumption import ConsumptionSettings
+from harpseal.scenario.consumption import ConsumptionSettings, has_consumption
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import StockSettings
 from harpseal.scenario.trial_errors import SAME_MODEL

@@ -1,8 +1,8 @@
 """Consumption in 1994 with every input fixed, beside the figures of Stenson et al. 1997."""
 
-from harpseal.analyses.consumption import consumption
 from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.consumption.eaten import consumption
 from harpseal.i18n import N_
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import build_scenario

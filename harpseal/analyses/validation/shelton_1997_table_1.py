@@ -3,8 +3,8 @@
 import math
 
 from harpseal.analyses.inputs import scenario_tables
-from harpseal.analyses.sources import Scope, source_table
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.consumption.sources import Scope, source_table
 from harpseal.i18n import N_
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import published_results

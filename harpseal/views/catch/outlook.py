@@ -7,7 +7,6 @@ import numpy as np
 from harpseal import formatting
 from harpseal.analyses import outlook, reference, strategy
 from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
-from harpseal.analyses.consumption import has_consumption
 from harpseal.charts.catch import fan_chart, options_chart
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead
 from harpseal.core.phrases import drawn_figure, range_line
@@ -16,6 +15,7 @@ from harpseal.i18n import N_, _
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import LEVEL_NAMES
+from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

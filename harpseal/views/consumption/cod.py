@@ -4,19 +4,18 @@ import numpy as np
 
 from harpseal import formatting
 from harpseal.analyses.cod import CodAnswer, cod_answer
-from harpseal.analyses.consumption import COD
-from harpseal.analyses.published_food import CodFigure
-from harpseal.charts.consumption import relief_chart
+from harpseal.consumption.cautions import doubts, excess_notes
+from harpseal.consumption.charts import relief_chart
+from harpseal.consumption.eaten import COD
+from harpseal.consumption.names import FOLDED_INPUTS, reading_name
+from harpseal.consumption.published import CodFigure
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.consumption.controls import FOLDED_INPUTS
 from harpseal.wording import phrases
-from harpseal.wording.consumption.cautions import doubts, excess_notes
-from harpseal.wording.consumption.names import reading_name
 
 _NOTABLE_RISK = 0.05  # more chance of being below the critical level than with no catch
 

@@ -3,8 +3,8 @@
 import pandas as pd
 import pytest
 
-from harpseal.analyses.consumption import COD, consumption
 from harpseal.analyses.validation import dfo_consumption
+from harpseal.consumption.eaten import COD, consumption
 from harpseal.models import population
 from harpseal.tables.shipped import published_results
 from tests.models.constant_mortality.posing import posed

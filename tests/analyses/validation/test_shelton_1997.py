@@ -2,8 +2,8 @@
 
 import pytest
 
-from harpseal.analyses.sources import source_table
 from harpseal.analyses.validation import shelton_1997_fixed, shelton_1997_table_1
+from harpseal.consumption.sources import source_table
 from harpseal.tables.shipped import published_results
 from tests.models.constant_mortality.posing import posed
 

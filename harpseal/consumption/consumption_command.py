@@ -1,17 +1,16 @@
 """``harpseal consumption``."""
 
-from harpseal.analyses.consumption import chosen_year, consumption
-from harpseal.analyses.readings import readings
-from harpseal.charts.consumption import main_prey
 from harpseal.commands.command import Command, Json
+from harpseal.consumption.cautions import eaten_doubts
+from harpseal.consumption.charts import main_prey
+from harpseal.consumption.eaten import chosen_year, consumption, readings
+from harpseal.consumption.eaten_tab import headline, prey_grid, readings_grid
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise, summary_errors, with_errors
 from harpseal.i18n import N_
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.consumption.cautions import eaten_doubts
-from harpseal.wording.consumption.eaten import headline, prey_grid, readings_grid
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

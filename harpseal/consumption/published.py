@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cache
 
-from harpseal.analyses.consumption import COD
+from harpseal.consumption.eaten import COD
 from harpseal.tables.shipped import published_results
 
 _NEAR_YEARS = 5  # the stock changes, so its figures say nothing about years further off

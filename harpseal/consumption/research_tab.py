@@ -1,18 +1,25 @@
-"""What the tab and the command say about the research options."""
+"""What to measure next: research options by the uncertainty that they remove per dollar."""
 
 from harpseal import formatting
-from harpseal.analyses.research import Option, Plan, research_plan
-from harpseal.charts.consumption import prey_name
-from harpseal.charts.sources import long_ranked_chart
-from harpseal.consumption.budget import Sobol
+from harpseal.consumption.cautions import doubts
+from harpseal.consumption.charts import long_ranked_chart, prey_name
+from harpseal.consumption.names import (
+    CV_MEANING,
+    FOLDED_INPUTS,
+    ONE_READING,
+    group_name,
+    with_error,
+)
+from harpseal.consumption.research import Option, Plan, research_plan
+from harpseal.consumption.science.budget import Sobol
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.core.plot import Axis, Chart, percent_axis
+from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
+from harpseal.scenario.research import COSTS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.consumption.cautions import doubts
-from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, group_name, with_error
 
 _DOLLARS = 100_000  # gains are shown per this much, since per dollar they are too small to read
 # Each input's own name, and the name of studying it.
@@ -44,6 +51,22 @@ def research_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
         _every_prey_grid(plan),
         _limits(tables),
     ]
+
+
+VIEW = View(
+    page="consumption",
+    name="research",
+    order=5,
+    title=N_("What to measure next"),
+    question=N_("Which research would narrow the estimate most for the money?"),
+    render=research_blocks,
+    controls=("prey", "added_stomachs", "added_years", "added_surveys", "study_cut"),
+    folds=(
+        Fold(N_("Costs"), COSTS),
+        Fold(N_("Added surveys"), ["added_survey_cv"]),
+        *FOLDED_INPUTS,
+    ),
+)
 
 
 def _input_name(plan: Plan, name: str) -> str:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.consumption.diet import Nutrition, fixed_part
-from harpseal.consumption.samples import DietGroup
+from harpseal.consumption.science.diet import Nutrition, fixed_part
+from harpseal.consumption.science.samples import DietGroup
 from harpseal.numerics import Bools, Floats, Ints
 
 THIN = 2  # a group is thin if its share of the weight is this many times its share of the stomachs

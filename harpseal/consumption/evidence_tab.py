@@ -3,21 +3,26 @@
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses.consumption import chosen_year, herd_need, sampled_diets
-from harpseal.analyses.evidence import diet_support, stomach_influence, stomachs_by_year
-from harpseal.charts import consumption as charts
-from harpseal.charts.consumption import prey_name
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup, as_shares
-from harpseal.consumption.support import FEW_STOMACHS, RULING_SHARE, THIN, Influence, Support
+from harpseal.consumption import charts
+from harpseal.consumption.cautions import diet_doubts
+from harpseal.consumption.charts import prey_name
+from harpseal.consumption.eaten import chosen_year, herd_need
+from harpseal.consumption.evidence import diet_support, stomach_influence, stomachs_by_year
+from harpseal.consumption.names import DIET, group_name, notable_prey, place_name
+from harpseal.consumption.science.groups import Diets, sampled_diets
+from harpseal.consumption.science.samples import PER_STOMACH, POOLED, DietGroup, as_shares
+from harpseal.consumption.science.support import (
+    FEW_STOMACHS,
+    RULING_SHARE,
+    THIN,
+    Influence,
+    Support,
+)
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.consumption.controls import DIET
-from harpseal.wording.consumption.cautions import diet_doubts
-from harpseal.wording.consumption.names import group_name, notable_prey, place_name
 
 _LISTED_STOMACHS = 5  # for each prey
 

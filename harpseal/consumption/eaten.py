@@ -1,28 +1,26 @@
-"""Tonnes of each prey eaten in NAFO 2J3KL, draw by draw."""
+"""Tonnes of each prey eaten in NAFO 2J3KL, draw by draw, and the herd's need for food."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from itertools import product
 
 import numpy as np
 
-from harpseal.consumption.diet import tonnes_per_kcal
-from harpseal.consumption.groups import Diets
-from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
-from harpseal.consumption.samples import POOLED, DietGroup
+from harpseal.consumption.science.diet import tonnes_per_kcal
+from harpseal.consumption.science.groups import LAST_PAPER_YEAR, sampled_diets
+from harpseal.consumption.science.inputs import draw_inputs, kcal_per_day, kcal_per_seal
+from harpseal.consumption.science.samples import POOLED, DietGroup
 from harpseal.core.cache import cached
+from harpseal.core.summary import Summarised, with_errors
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.i18n import _
 from harpseal.models import population
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats, Ints
-from harpseal.scenario.consumption import ConsumptionSettings
-from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.consumption import ESTIMATOR_NAMES, ConsumptionSettings, has_consumption
 from harpseal.scenario.setting import Settings
-from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
 FIRST_YEAR = 1981  # of the stomach samples' reach
-KINDS = ("seals", "prey", "diet_groups", "diet_samples", "stomachs", "diet_weights")
 COD = "atlantic_cod"
 
 
@@ -74,15 +72,6 @@ class Consumption:
         """Tonnes (D,) for a herd (D, A) of the same draws, on the latest diet."""
         kcal = (numbers * self.kcal_per_seal).sum(axis=1)
         return kcal * self.diets[-1].tonnes_per_kcal[:, self.prey.index(prey)]
-
-
-def has_consumption(settings: FitSettings) -> bool:
-    return "consumption" in PRESETS[settings.assessment].folders
-
-
-@lru_cache(maxsize=4)
-def sampled_diets(tables: Tables) -> Diets:
-    return Diets(tables)
 
 
 def consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
@@ -187,3 +176,71 @@ def chosen_year(settings: ConsumptionSettings, eaten: Consumption | Need) -> int
             ).format(year=settings.year, first=first, last=last)
         )
     return settings.year or last
+
+
+@dataclass(frozen=True)
+class Reading:
+    diet: str
+    estimator: str
+    is_old: bool  # the diet of the papers' last year, fed to a later herd
+    is_chosen: bool
+    tonnes: dict[str, Floats]  # prey -> (1 or D,)
+
+    @property
+    def name(self) -> str:
+        """The same in every language."""
+        return f"{self.estimator} {self.diet}" + (f" {LAST_PAPER_YEAR}" if self.is_old else "")
+
+    def middle(self, prey: str) -> float:
+        return float(np.median(self.tonnes[prey]))
+
+
+def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
+    """Diets A, B and the chosen one by each estimator, and then the old diet if it is another.
+
+    Those that a user's tables cannot give are left out.
+    """
+    need, sampled = herd_need(settings, tables), sampled_diets(tables)
+    year = chosen_year(settings, need)
+    chosen = (estimator_in_force(settings, tables, year), settings.diet, False)
+    wanted = list(product(ESTIMATOR_NAMES, dict.fromkeys(["A", "B", settings.diet]), [False]))
+    if sampled.era(year) > LAST_PAPER_YEAR:
+        wanted += product(ESTIMATOR_NAMES, ["A"], [True])
+    found = []
+    for estimator, scheme, is_old in wanted:
+        variant = settings.model_copy(update={"diet": scheme, "diet_estimator": estimator})
+        try:
+            diet = drawn_diet(variant, tables, LAST_PAPER_YEAR if is_old else year, need.draws)
+        except InputError:
+            continue
+        is_misnamed = is_old and any(group.first_year > LAST_PAPER_YEAR for group in diet.groups)
+        if diet.estimator == estimator and not is_misnamed:
+            tonnes = need.kcal[:, year - need.years[0]] * diet.tonnes_per_kcal.T
+            by_prey = dict(zip(sampled.prey, tonnes, strict=True))
+            is_chosen = (estimator, scheme, is_old) == chosen
+            found.append(Reading(scheme, estimator, is_old, is_chosen, by_prey))
+    return found
+
+
+def change_in_need(
+    settings: ConsumptionSettings, tables: Tables, numbers: Floats, baseline_numbers: Floats
+) -> Floats:
+    """(D,) from two herds (D, A) of the same draws: -0.1 is a tenth less than the baseline's.
+
+    Activity and residency scale both herds alike, so only the masses at age count, and they are
+    taken at their means. A draw whose baseline has no seals has no change.
+    """
+    inputs = draw_inputs(settings.assumptions, tables["seals"], (), 1, settings.seed)
+    per_seal = kcal_per_day(inputs, numbers.shape[1])[0]
+    need, baseline = numbers @ per_seal, baseline_numbers @ per_seal
+    return np.divide(need, baseline, out=np.ones_like(need), where=baseline > 0) - 1
+
+
+def cod_errors(settings: ConsumptionSettings, tables: Tables) -> Summarised | None:
+    if not has_consumption(settings):
+        return None
+    eaten = consumption(settings, tables)
+    if COD not in eaten.prey:
+        return None
+    tonnes = eaten.tonnes(chosen_year(settings, eaten))[:, eaten.prey.index(COD)]
+    return with_errors(tonnes, settings.seed)

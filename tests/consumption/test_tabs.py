@@ -4,10 +4,12 @@ import pytest
 
 from harpseal import formatting
 from harpseal.analyses.cod import cod_answer
+from harpseal.consumption import eaten_tab, evidence_tab
+from harpseal.consumption.eaten_tab import render
 from harpseal.core.blocks import Grid, Note, flattened
 from harpseal.core.plot import Chart
 from harpseal.errors import NotApplicableError
-from harpseal.views.consumption import cod, eaten, evidence
+from harpseal.views.consumption import cod
 from tests.consumption.cases import TABLES, records
 from tests.models.constant_mortality.posing import posed
 
@@ -19,25 +21,25 @@ def titled(blocks, title):
 
 
 def test_the_headline_gives_the_span_of_the_chart_in_one_sentence():
-    blocks = eaten.render(*posed(**TODAY))
+    blocks = render(*posed(**TODAY))
     middles = 1000 * titled(blocks, "on each reading").table.iloc[:, 1]
     assert len(middles) == 6 and "." not in blocks[0].text[:-1]
     low, high = formatting.amount(middles.min()), formatting.amount(middles.max())
     assert f"about {formatting.amount(middles[2])} t" in blocks[0].text
     assert f"from {low} to {high} t" in blocks[0].text
     assert blocks[0].detail.startswith("Over 214,000 t is unlikely")  # 0.32 of 668,000 t
-    assert not eaten.render(*posed(**TODAY, year=2000))[0].detail
+    assert not render(*posed(**TODAY, year=2000))[0].detail
 
 
 @pytest.mark.parametrize("year", [1990, 2000, 2024])
 def test_diets_a_and_b_differ_in_the_chosen_year(year):
-    shares = titled(eaten.render(*posed(**TODAY, year=year)), f"made of in {year}").table
+    shares = titled(render(*posed(**TODAY, year=year)), f"made of in {year}").table
     assert np.abs(shares.iloc[:, 1] - shares.iloc[:, 2]).max() > 1
 
 
 def test_dfos_figures_are_points_on_the_years_that_the_herd_covers():
     def published(**settings):
-        table = titled(eaten.render(*posed(**settings)), "Atlantic cod, year").table
+        table = titled(render(*posed(**settings)), "Atlantic cod, year").table
         return table.set_index("Year").filter(like="DFO [").dropna().iloc[:, 0].to_dict()
 
     assert published(**TODAY) == {1994: 88, 1995: 106, 2000: 37}
@@ -45,19 +47,21 @@ def test_dfos_figures_are_points_on_the_years_that_the_herd_covers():
 
 
 def test_the_stomachs_by_year_add_up_and_the_weight_of_the_thin_groups_is_given():
-    blocks = evidence.render(*posed(**TODAY))
+    blocks = evidence_tab.render(*posed(**TODAY))
     assert "1,788 stomachs" in blocks[0].text and "245 of them carry 55%" in blocks[0].text
     assert titled(blocks, "by year").table.iloc[:, 1:].sum(axis=None) == pytest.approx(1788)
 
 
 def test_the_stomach_that_moves_cod_most_is_named():
     meals = [(2020, {"capelin": 50})] * 20 + [(2020, {"atlantic_cod": 9000})]
-    blocks = evidence.render(*posed({"stomachs": records(meals)}, **TODAY, diet_estimator="pooled"))
+    blocks = evidence_tab.render(
+        *posed({"stomachs": records(meals)}, **TODAY, diet_estimator="pooled")
+    )
     first = titled(blocks, "move the result most").rows[0]
     assert first[:2] == ["Atlantic cod", "s020"] and first[-1][0] in "-−"
 
 
-@pytest.mark.parametrize("view", [eaten, evidence, cod])
+@pytest.mark.parametrize("view", [eaten_tab, evidence_tab, cod])
 def test_an_own_diet_needs_neither_diet_a_nor_an_offshore_group(view):
     weights = {"group": ["a"], "area": "inshore", "season": "winter", "weight": 1.0}
     own = {

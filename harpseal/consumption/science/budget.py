@@ -12,8 +12,8 @@ from operator import add
 
 import numpy as np
 
-from harpseal.consumption.inputs import SOURCES, Inputs, resting_kcal, rows_of_ages
-from harpseal.consumption.moments import Estimate, Moments
+from harpseal.consumption.science.inputs import SOURCES, Inputs, resting_kcal, rows_of_ages
+from harpseal.consumption.science.moments import Estimate, Moments
 from harpseal.numerics import Floats
 
 

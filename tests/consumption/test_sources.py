@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from harpseal.analyses.consumption import consumption
-from harpseal.analyses.sources import (
+from harpseal.consumption.eaten import consumption
+from harpseal.consumption.sources import (
     pregnancy_effect,
     prey_table,
     source_panels,

@@ -1,14 +1,15 @@
-"""Names and phrases that the tabs and commands share."""
+"""The names, phrases and controls that the tabs and commands share."""
 
 import math
 from collections.abc import Iterable
 
 from harpseal import formatting
-from harpseal.analyses.readings import Reading
-from harpseal.charts.consumption import main_prey
-from harpseal.consumption.groups import LAST_PAPER_YEAR
-from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup
-from harpseal.consumption.support import Support
+from harpseal.consumption.charts import main_prey
+from harpseal.consumption.eaten import Reading
+from harpseal.consumption.science.groups import LAST_PAPER_YEAR
+from harpseal.consumption.science.samples import PER_STOMACH, POOLED, DietGroup
+from harpseal.consumption.science.support import Support
+from harpseal.core.view import Fold
 from harpseal.i18n import N_, _
 
 CV_MEANING = N_(
@@ -32,6 +33,14 @@ _PLACES = {
     "summer": N_("summer"),
 }
 _NOTABLE_SHARE = 0.1  # of all the tonnes eaten
+
+DIET = ("diet", "diet_estimator")
+MAIN_INPUTS = (*DIET, "activity_factor", "arrival", "departure")
+OTHER_INPUTS = Fold(
+    N_("Other inputs"),
+    ("year", "gulf_transit", "gulf_share", "arctic_share", "urinary_retention", "vary"),
+)
+FOLDED_INPUTS = (Fold(N_("Diet and migration"), MAIN_INPUTS), OTHER_INPUTS)
 
 
 def place_name(area: str, season: str) -> str:

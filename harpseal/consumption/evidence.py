@@ -4,11 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 
-from harpseal.analyses.consumption import sampled_diets
-from harpseal.consumption.diet import Nutrition
-from harpseal.consumption.groups import Diets, within
-from harpseal.consumption.samples import DietGroup
-from harpseal.consumption.support import Influence, Support, influence, support
+from harpseal.consumption.science.diet import Nutrition
+from harpseal.consumption.science.groups import Diets, sampled_diets, within
+from harpseal.consumption.science.samples import DietGroup
+from harpseal.consumption.science.support import Influence, Support, influence, support
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.tables.table import Tables
 

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from harpseal.consumption.samples import PER_STOMACH, POOLED, DietGroup, as_shares
+from harpseal.consumption.science.samples import PER_STOMACH, POOLED, DietGroup, as_shares
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.numerics import Floats, stream

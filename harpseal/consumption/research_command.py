@@ -1,15 +1,15 @@
 """``harpseal research``."""
 
-from harpseal.analyses.consumption import estimator_in_force
-from harpseal.analyses.research import research_plan
 from harpseal.commands.command import Command, Json
-from harpseal.consumption.budget import Sobol
-from harpseal.consumption.moments import Estimate
+from harpseal.consumption.eaten import estimator_in_force
+from harpseal.consumption.research import research_plan
+from harpseal.consumption.research_tab import research_blocks
+from harpseal.consumption.science.budget import Sobol
+from harpseal.consumption.science.moments import Estimate
 from harpseal.i18n import N_
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.consumption.research import research_blocks
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

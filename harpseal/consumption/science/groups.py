@@ -2,11 +2,18 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
-from harpseal.consumption.samples import FEWEST_STOMACHS, DietGroup, in_years, of_records, pooled
+from harpseal.consumption.science.samples import (
+    FEWEST_STOMACHS,
+    DietGroup,
+    in_years,
+    of_records,
+    pooled,
+)
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.tables.table import Tables
@@ -18,6 +25,7 @@ LAST_PAPER_YEAR = 1994
 _FIRST_DIET_A_YEAR = 1990
 _NO_END = 9999
 _ROUNDING_GRAMS = 0.1  # summaries are given to a tenth of a gram
+KINDS = ("seals", "prey", "diet_groups", "diet_samples", "stomachs", "diet_weights")
 
 
 class Diets:
@@ -207,3 +215,8 @@ def _no_stomachs(kind: str, group: str) -> InputError:
             "{kind}: no stomachs belong to the group {group}. Check its area, season and years."
         ).format(kind=kind, group=group)
     )
+
+
+@lru_cache(maxsize=4)
+def sampled_diets(tables: Tables) -> Diets:
+    return Diets(tables)

@@ -1,21 +1,90 @@
-"""What the tab and the command say about the sources of uncertainty."""
+"""Which source of uncertainty matters most: Table 1 of Shelton et al. 1997, and its figures."""
 
 from harpseal import formatting
-from harpseal.analyses.sources import Run, Scope, SourceTable, Spread, pregnancy_effect, prey_table
-from harpseal.charts.consumption import prey_name
-from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Text
+from harpseal.consumption import charts
+from harpseal.consumption.cautions import doubts, excess_notes
+from harpseal.consumption.charts import prey_name
+from harpseal.consumption.names import (
+    CV_MEANING,
+    MAIN_INPUTS,
+    ONE_READING,
+    OTHER_INPUTS,
+    with_error,
+)
+from harpseal.consumption.sources import (
+    Run,
+    Scope,
+    SourceTable,
+    Spread,
+    pregnancy_effect,
+    prey_table,
+    source_panels,
+)
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
+from harpseal.core.plot import Chart, percent_axis
+from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.consumption.cautions import doubts, excess_notes
-from harpseal.wording.consumption.names import CV_MEANING, ONE_READING, with_error
 
 _RUN_NAMES = {
     "only": N_("{source} alone"),
     "all": N_("All sources together"),
     "all_but": N_("All but {source}"),
 }
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    table, panels = prey_table(scenario, tables), source_panels(scenario, tables)
+    titles = [run_name(run) for run in panels.runs]
+    pairs = zip(
+        charts.trajectory_panels(panels, titles),
+        charts.histogram_panels(panels, titles, table.year),
+        strict=True,
+    )
+    reading = _(
+        "Each pair of charts lets one source vary and holds the others at their best guesses. "
+        "They share their scales, so a wider spread means a larger doubt."
+    )
+    jumps = _("The lines jump where a newer set of stomachs takes over.")
+    return [
+        *answer(scenario, tables),
+        _ranking(scenario, table),
+        Text(_("Source by source"), [reading, jumps] if panels.diet_changes else [reading]),
+        *(Row(pair) for pair in pairs),
+        *details(scenario, tables),
+    ]
+
+
+def _ranking(scenario: Scenario, table: SourceTable) -> Chart:
+    together = table.at(scenario.diet, scenario.prey).cv or 0.0
+    left = source_cvs(scenario, table, "all_but")
+    return charts.ranked_chart(
+        _("The sources, ranked"),
+        _(
+            "The CV is the typical error as a share of the estimate. Errors partly cancel, so "
+            "removing a small source gains much less than its own CV."
+        ),
+        percent_axis(_("CV")),
+        [_(SOURCE_NAMES[source]) for source in scenario.vary],
+        {
+            _("From this source alone"): list(source_cvs(scenario, table, "only").values()),
+            _("Gained by knowing it exactly"): [together - cv for cv in left.values()],
+        },
+    )
+
+
+VIEW = View(
+    page="consumption",
+    name="sources",
+    order=4,
+    title=N_("Why we are unsure"),
+    question=N_("Which uncertainty matters most?"),
+    render=render,
+    controls=("prey", *MAIN_INPUTS),
+    folds=(OTHER_INPUTS,),
+)
 
 
 def answer(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 
 from harpseal import progress
-from harpseal.analyses.consumption import (
+from harpseal.consumption.eaten import (
     Consumption,
     chosen_year,
     consumption,
@@ -15,9 +15,9 @@ from harpseal.analyses.consumption import (
     herd,
     herd_kcal,
     herd_need,
-    sampled_diets,
 )
-from harpseal.consumption.inputs import draw_inputs, kcal_per_seal
+from harpseal.consumption.science.groups import sampled_diets
+from harpseal.consumption.science.inputs import draw_inputs, kcal_per_seal
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise, summary_errors
 from harpseal.errors import InputError
