@@ -5,11 +5,11 @@ from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 
 from benchmarks.measure import peak_megabytes, seconds, show
-from harpseal.analyses.inputs import scenario_tables
-from harpseal.commands.command import all_commands
 from harpseal.consumption.research import research_plan
 from harpseal.consumption.sources import source_table
 from harpseal.core.cache import caching, forget_memory
+from harpseal.inputs.command import all_commands
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables.table import Tables
 

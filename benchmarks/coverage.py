@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.measure import show
-from harpseal.analyses.stand_in import as_in_1995, posed
+from harpseal.inputs.fallback import as_in_1995, posed
 from harpseal.models.science.constant_mortality.draws import herds_from, refit_draws
 from harpseal.models.science.constant_mortality.fit import ConstantFit, fit_model
 from harpseal.models.science.constant_mortality.kernels import AGES

@@ -2,7 +2,7 @@
 
 from benchmarks.measure import peak_megabytes, seconds, show
 from harpseal.analyses.methods import drawn_by
-from harpseal.analyses.stand_in import as_in_1995
+from harpseal.inputs.fallback import as_in_1995
 
 
 def _refitting(draws: int, repeats: int) -> float:

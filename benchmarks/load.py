@@ -22,11 +22,11 @@ import numpy as np
 import psutil
 
 from benchmarks.measure import show
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Lead
 from harpseal.core.cache import caching
 from harpseal.core.view import all_views
-from harpseal.scenario.presets import FRONT_DOOR
+from harpseal.inputs.tables import scenario_tables
+from harpseal.scenario.presets import TINKER_2023
 from harpseal.scenario.scenario import build_scenario
 from tests.browser.driving import Server, serving
 from tests.server.client import Client, lead
@@ -68,7 +68,7 @@ def _visit(url: str, user: int, record: Record, goes_on: Callable[[], bool]) -> 
     while goes_on():
         time.sleep(rng.uniform(0.5, 2.5))  # reading the last answer
         (action,) = rng.choices(list(_CHANCES), list(_CHANCES.values()))
-        settings: Settings = {"assessment": FRONT_DOOR, "catch": 1000 * rng.randrange(400)}
+        settings: Settings = {"assessment": TINKER_2023, "catch": 1000 * rng.randrange(400)}
         if action == "job":  # few seeds and one catch, so that some ask for the very same thing
             settings = {"assessment": "shelton-1995", "draws": 5000, "seed": rng.randrange(15)}
         if text := record.time(action, _answer, client, action, settings):

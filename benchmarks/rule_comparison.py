@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.measure import show
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.compare import compare_rules, compared_rules, compared_scenarios
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import tab
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
-from harpseal.scenario.presets import FRONT_DOOR, NORTHWEST_ATLANTIC
+from harpseal.scenario.presets import NORTHWEST_ATLANTIC, TINKER_2023
 from harpseal.scenario.scenario import build_scenario
 
 
@@ -21,14 +21,14 @@ def _cpu_seconds(work: Callable[[], object]) -> float:
 
 
 def _rules(*, further_trials: bool) -> None:
-    settings = {"assessment": FRONT_DOOR, "runs": 500, "further_trials": further_trials}
+    settings = {"assessment": TINKER_2023, "runs": 500, "further_trials": further_trials}
     scenario = build_scenario(settings)
     tables = scenario_tables(scenario)
     compare_rules(scenario.changed(runs=1, trial_years=1), tables)  # compiles
     forget_memory()
     rules, scenarios = len(compared_rules(scenario)), len(compared_scenarios(scenario))
     taken = _cpu_seconds(partial(compare_rules, scenario, tables))
-    show(f"{FRONT_DOOR}: {rules} rules, {scenarios} scenarios, 500 runs", taken, "s", at_most=20)
+    show(f"{TINKER_2023}: {rules} rules, {scenarios} scenarios, 500 runs", taken, "s", at_most=20)
 
 
 def _growth_tab(assessment: str) -> None:

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.measure import peak_megabytes, seconds, show
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.compare import compare_rules
 from harpseal.analyses.trials.published import all_experiments, published, tabled
 from harpseal.analyses.trials.rules import try_rules
 from harpseal.core.cache import caching, forget_memory
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from harpseal.scenario.trials import MOST_RUNS
 

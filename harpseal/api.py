@@ -143,7 +143,7 @@ def serve(host: str = "127.0.0.1", port: int = 8050, *, open_browser: bool = Fal
 
 # The imports below and above are local, so that importing the package stays quick.
 def _run(name: str, /, **settings: Any) -> dict[str, Any]:
-    from harpseal.commands.command import all_commands
+    from harpseal.inputs.command import all_commands
 
     command = all_commands()[name]
     with _prepared(command, **settings) as (scenario, tables):

@@ -14,7 +14,6 @@ from dash.development.base_component import Component
 
 import harpseal
 from harpseal import formatting, i18n
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.view import all_views, views_of
@@ -22,6 +21,7 @@ from harpseal.dashboard.blocks import components
 from harpseal.dashboard.data_page.workbench import WORKBENCHES
 from harpseal.dashboard.panel import side_panel
 from harpseal.errors import NotApplicableError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.report.document import report_html
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario

@@ -7,11 +7,11 @@ import numpy as np
 from scipy.special import fdtrc
 
 from harpseal import progress
-from harpseal.analyses.stand_in import posed, ridge_checks
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+from harpseal.inputs.fallback import posed, ridge_checks
 from harpseal.models import population
 from harpseal.models.assessment import Scaling, assessment_of
 from harpseal.models.science.constant_mortality.ridge import (

@@ -8,9 +8,9 @@ import pandas as pd
 
 from harpseal import progress
 from harpseal.analyses import advice
-from harpseal.analyses.stand_in import has_constant_mortality, posed, with_constant_mortality
 from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
+from harpseal.inputs.fallback import has_constant_mortality, posed, with_constant_mortality
 from harpseal.management.advice import Limit
 from harpseal.models import population
 from harpseal.models.constant_mortality import chosen_rates

@@ -7,8 +7,8 @@ from scipy.special import chdtri
 
 from harpseal import progress
 from harpseal.analyses.refits import attempted_fit
-from harpseal.analyses.stand_in import has_constant_mortality, posed, ridge_checks
 from harpseal.core.cache import cached
+from harpseal.inputs.fallback import has_constant_mortality, posed, ridge_checks
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.stock import Fit

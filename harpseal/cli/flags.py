@@ -7,10 +7,10 @@ from inspect import get_annotations
 
 from harpseal import progress
 from harpseal.cli.terminal import compiling_line, ending_on_interrupt, progress_line
-from harpseal.commands.command import Arguments
 from harpseal.core.cache import caching
 from harpseal.core.view import COMMON_FOLDS, FUTURE_FOLDS
 from harpseal.i18n import N_, _, using_language
+from harpseal.inputs.command import Arguments
 from harpseal.scenario.scenario import Scenario, allowed_values, build_scenario
 from harpseal.tables.table import Tables
 

@@ -7,10 +7,10 @@ from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.advice import Advice
 from harpseal.analyses.catch_error import effects
 from harpseal.analyses.strategy import Strategy
-from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.models.population import varies_catches

@@ -3,14 +3,14 @@
 from dataclasses import asdict
 
 from harpseal.analyses import models, outlook, reference
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.core.blocks import Block
 from harpseal.core.summary import chance_error, summarise
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
-from harpseal.scenario.presets import FRONT_DOOR
+from harpseal.scenario.presets import TINKER_2023
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 from harpseal.wording import model_words
@@ -65,7 +65,7 @@ COMMAND = Command(
     [CatchSettings, AdviceSettings],
     _result,
     _describe,
-    IDLE_IN_A_PROJECTION,
+    INEFFECTIVE_IN_A_PROJECTION,
     unread=["pinned", "recovery_factor"],
-    assessment=FRONT_DOOR,
+    assessment=TINKER_2023,
 )

@@ -6,12 +6,12 @@ from harpseal import formatting
 from harpseal.analyses import precision, refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.commands.uncertainty import sampler_json
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models import population
 from harpseal.numerics import Floats
 from harpseal.scenario.catch import AdviceSettings, CatchSettings
@@ -69,6 +69,6 @@ COMMAND = Command(
     [CatchSettings, AdviceSettings],
     _result,
     _describe,
-    IDLE_IN_A_PROJECTION,
+    INEFFECTIVE_IN_A_PROJECTION,
     unread=["pinned"],
 )

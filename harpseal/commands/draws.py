@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from harpseal.analyses.inputs import cautions
-from harpseal.commands.command import Arguments
 from harpseal.errors import InputError
 from harpseal.files import write_file
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Arguments
+from harpseal.inputs.tables import cautions
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.resources import version

@@ -1,9 +1,9 @@
 """``harpseal fit``."""
 
 from harpseal import formatting
-from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.fit_words import headline, parameters_grid
 from harpseal.models.notes import stock_notes

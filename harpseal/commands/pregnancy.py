@@ -4,14 +4,14 @@ from dataclasses import asdict
 
 from harpseal import formatting
 from harpseal.analyses.pregnancy import effects, shown_pregnancy
-from harpseal.analyses.stand_in import has_constant_mortality
 from harpseal.charts.pregnancy import age_label
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import IDLE_TAG_DOUBTS
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.fallback import has_constant_mortality
+from harpseal.inputs.ineffective import INEFFECTIVE_TAG_DOUBTS
 from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import FitSettings
@@ -57,7 +57,7 @@ COMMAND = Command(
     [FitSettings],
     _result,
     _describe,
-    [IDLE_TAG_DOUBTS],  # the readable form speaks of the test and the smoothing itself
+    [INEFFECTIVE_TAG_DOUBTS],  # the readable form speaks of the test and the smoothing itself
     short_names={
         "pregnancy_method": "blocks",
         "pregnancy_test": "test",

@@ -3,12 +3,12 @@
 from harpseal import formatting
 from harpseal.analyses import reference
 from harpseal.analyses.catch import Outcome, chosen_option, outcomes
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import IDLE_IN_A_PROJECTION
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.phrases import interval
 from harpseal.core.summary import chance_error, summarise, with_errors
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import CatchSettings
@@ -88,5 +88,5 @@ COMMAND = Command(
     [CatchSettings],
     _result,
     _describe,
-    IDLE_IN_A_PROJECTION,
+    INEFFECTIVE_IN_A_PROJECTION,
 )

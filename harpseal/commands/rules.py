@@ -2,11 +2,11 @@
 
 from harpseal.analyses.trials.compare import compare_rules
 from harpseal.analyses.trials.stage import keeps_past
-from harpseal.commands.command import Command, Json
 from harpseal.commands.trial import SHORT_NAMES, UNREAD, performance_json
 from harpseal.core.blocks import Block
 from harpseal.core.plot import Chart
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import TrialSettings
 from harpseal.tables.table import Tables

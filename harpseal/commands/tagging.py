@@ -6,11 +6,11 @@ import pandas as pd
 
 from harpseal.analyses import tag_doubts, tagging
 from harpseal.analyses.tag_doubts import Consequences
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import Idle
 from harpseal.core.blocks import Block, Lead, Note
 from harpseal.core.view import tab
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.ineffective import Ineffective
 from harpseal.models.surveys import has_published_tagging, has_tag_surveys, published_tagging
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
@@ -134,12 +134,12 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 _IDLE = (
-    Idle(
+    Ineffective(
         ["cohort", "examined_age", "examined_cv"],
         lambda scenario, _tables: not (scenario.examined_gulf or scenario.examined_front),
         N_("These settings have no effect unless you give the seals examined: {names}."),
     ),
-    Idle(
+    Ineffective(
         {*AdviceSettings.model_fields}
         - {*SurveySettings.model_fields, "assessment", "draws", "seed"},
         lambda scenario, tables: not _shows_effect(scenario, tables),

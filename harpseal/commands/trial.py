@@ -8,10 +8,10 @@ from harpseal.analyses.trials.published import published_if_comparable, tabled, 
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
 from harpseal.analyses.trials.scenarios import case_of, has_own_losses, world_of
 from harpseal.analyses.trials.stage import keeps_past
-from harpseal.commands.command import Command, Json
-from harpseal.commands.idle import IDLE_IN_A_FIT, Idle
 from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
+from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_FIT, Ineffective
 from harpseal.numerics import Floats
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.scenario import Scenario
@@ -122,8 +122,8 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     return blocks
 
 
-def _unless_rule(names: Collection[str], *rules: str) -> Idle:
-    return Idle(
+def _unless_rule(names: Collection[str], *rules: str) -> Ineffective:
+    return Ineffective(
         names,
         lambda scenario, _tables: scenario.rule not in rules,
         N_("These settings have no effect under the chosen rule: {names}."),
@@ -132,14 +132,14 @@ def _unless_rule(names: Collection[str], *rules: str) -> Idle:
 
 _NEEDS_A_RULE = N_("These settings have no effect unless a rule is chosen: {names}.")
 _NEEDS_A_CHANGE = N_("These settings have no effect, since the scenario changes no rate: {names}.")
-_IDLE = (
-    Idle(
+_INEFFECTIVE = (
+    Ineffective(
         {*TrialSettings.model_fields} - {*ExperimentSettings.model_fields}
         | {"draws", *SamplingSettings.model_fields},
         lambda scenario, _tables: _is_papers_experiment(scenario),
         _NEEDS_A_RULE,
     ),
-    Idle(
+    Ineffective(
         [*RuleSettings.model_fields, "catch", "probability", "recovery_factor"],
         lambda scenario, _tables: scenario.rule == NO_RULE,
         _NEEDS_A_RULE,
@@ -151,7 +151,7 @@ _IDLE = (
     _unless_rule(
         ["probability", "recovery_years", "close_on_lower_bound", "kept_below_n50"], "objective"
     ),
-    Idle(
+    Ineffective(
         ["pups_lost", "reporting"],
         lambda scenario, _tables: has_own_losses(scenario) and not keeps_past(scenario),
         N_(
@@ -159,17 +159,17 @@ _IDLE = (
             "values: {names}."
         ),
     ),
-    Idle(
+    Ineffective(
         ["bad_ice_survival"],
         lambda scenario, _tables: not (scenario.bad_ice_chance or scenario.bad_ice_trend),
         N_("These settings have no effect unless there is a chance of bad ice: {names}."),
     ),
-    Idle(
+    Ineffective(
         ["episode_years"],
         lambda scenario, _tables: not world_of(scenario).has_multipliers,
         _NEEDS_A_CHANGE,
     ),
-    Idle(
+    Ineffective(
         ["change_delay"],
         lambda scenario, _tables: (
             not (
@@ -180,12 +180,12 @@ _IDLE = (
         ),
         _NEEDS_A_CHANGE,
     ),
-    Idle(
+    Ineffective(
         ["episode_interval"],
         lambda scenario, _tables: not case_of(scenario).episode_years,
         N_("These settings have no effect unless the change comes in episodes: {names}."),
     ),
-    *IDLE_IN_A_FIT,
+    *INEFFECTIVE_IN_A_FIT,
 )
 
 COMMAND = Command(
@@ -194,7 +194,7 @@ COMMAND = Command(
     [TrialSettings],
     _result,
     _describe,
-    _IDLE,
+    _INEFFECTIVE,
     short_names=SHORT_NAMES,
     unread=(*UNREAD, "risk_limit", "further_trials", "with_strategy"),
     assessment=PAPER,

@@ -3,9 +3,9 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
 from harpseal.models.population import herd_errors

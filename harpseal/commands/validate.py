@@ -4,10 +4,10 @@ import math
 
 from harpseal.analyses.validation.comparison import Check
 from harpseal.analyses.validation.results import compared
-from harpseal.commands.command import Command, Json
 from harpseal.core.blocks import Block
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Command, Json
 from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

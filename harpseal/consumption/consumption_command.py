@@ -1,6 +1,5 @@
 """``harpseal consumption``."""
 
-from harpseal.commands.command import Command, Json
 from harpseal.consumption.cautions import eaten_doubts
 from harpseal.consumption.charts import main_prey
 from harpseal.consumption.eaten import chosen_year, consumption, readings
@@ -8,6 +7,7 @@ from harpseal.consumption.eaten_tab import headline, prey_grid, readings_grid
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise, summary_errors, with_errors
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

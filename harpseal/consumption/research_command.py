@@ -1,12 +1,12 @@
 """``harpseal research``."""
 
-from harpseal.commands.command import Command, Json
 from harpseal.consumption.eaten import estimator_in_force
 from harpseal.consumption.research import research_plan
 from harpseal.consumption.research_tab import research_blocks
 from harpseal.consumption.science.budget import Sobol
 from harpseal.consumption.science.moments import Estimate
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -1,11 +1,11 @@
 """``harpseal sources``."""
 
-from harpseal.commands.command import Command, Json
 from harpseal.consumption.eaten import estimator_in_force
 from harpseal.consumption.sources import Spread, pregnancy_effect, prey_table
 from harpseal.consumption.sources_tab import answer, details
 from harpseal.core.blocks import Block
 from harpseal.i18n import N_
+from harpseal.inputs.command import Command, Json
 from harpseal.scenario.research import PreySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -6,9 +6,9 @@ from typing import Any
 from dash import html
 
 from harpseal.analyses.in_force import in_force
-from harpseal.analyses.inputs import shipped_for, surviving_tables
 from harpseal.core.phrases import changes_line
 from harpseal.i18n import _
+from harpseal.inputs.tables import shipped_for, surviving_tables
 from harpseal.models.notes import assessment_title
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario

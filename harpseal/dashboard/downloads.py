@@ -10,7 +10,6 @@ from typing import Any
 from dash import Dash, html
 from flask import Response, request, send_file
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.config import load_config
 from harpseal.dashboard import effort
 from harpseal.dashboard.address import href
@@ -19,6 +18,7 @@ from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.dashboard.jobs.turns import NoTurnError, Progress, turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _, using_language
+from harpseal.inputs.tables import scenario_tables
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
 from harpseal.scenario.saving import from_query, language_of, to_query

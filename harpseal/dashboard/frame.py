@@ -13,7 +13,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _, using_language
 from harpseal.resources import version
 from harpseal.scenario.saving import from_query, language_of, to_query
-from harpseal.scenario.scenario import Scenario, build_scenario, front_door
+from harpseal.scenario.scenario import Scenario, build_scenario, dashboard_default
 
 # See assets/results.js for how these pass a scenario to the server and a result back.
 _STORES = ("page", "opened", "address", "go-to", "job", "job-reply", "job-running")
@@ -100,7 +100,7 @@ def add_callbacks(app: Dash) -> None:
 def _open_page(address: Address) -> dict[str, Any]:
     view = view_at(address["path"])
     try:
-        scenario = from_query(address["query"]) if address["query"] else front_door()
+        scenario = from_query(address["query"]) if address["query"] else dashboard_default()
         address = Address(path=address["path"], query=to_query(scenario))
     except InputError:  # the results will say what is wrong, and the link stays as it was given
         scenario, view = build_scenario({"language": language_of(address["query"])}), None

@@ -10,7 +10,6 @@ from dash import ClientsideFunction, Dash, Input, Output, get_relative_path, htm
 from flask import Response, request
 from plotly.io.json import to_json_plotly
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.config import load_config
 from harpseal.core.blocks import Block, Note
 from harpseal.core.cache import NotReady, caching
@@ -22,6 +21,7 @@ from harpseal.dashboard.context import context
 from harpseal.dashboard.jobs.turns import POLL_SECONDS, Progress, turn
 from harpseal.errors import HarpsealError, InputError, NotApplicableError
 from harpseal.i18n import _, using_language
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -1,12 +1,12 @@
 """Compile the kernels, and work out the first page, before serving: every fork then has both."""
 
 from harpseal.analyses import models
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import all_views
 from harpseal.discovery import declared_in
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC
-from harpseal.scenario.scenario import build_scenario, front_door
+from harpseal.scenario.scenario import build_scenario, dashboard_default
 
 
 def warm_up() -> None:
@@ -20,6 +20,6 @@ def warm_up() -> None:
             compile_kernels()
     forget_memory()
     # The front door compares all the models of today's herd, and must open with no job.
-    scenario = front_door()
+    scenario = dashboard_default()
     models.outcomes(scenario, scenario_tables(scenario))
     all_views()[0].render(scenario, scenario_tables(scenario))

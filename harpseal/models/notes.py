@@ -13,7 +13,7 @@ from harpseal.models.science.checks import (
 )
 from harpseal.models.science.stock import Fit, Stock, died_out
 from harpseal.scenario.catch_error import CatchErrorSettings
-from harpseal.scenario.presets import FRONT_DOOR, PRESETS
+from harpseal.scenario.presets import PRESETS, TINKER_2023
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
@@ -89,7 +89,9 @@ def _fixed_mortality_note(settings: FitSettings, tables: Tables, fitted: Fit) ->
 def second_opinion_notes(scenario: Scenario) -> list[Note]:
     """For a command that was given no assessment."""
     text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
-    return [] if "assessment" in scenario.model_fields_set else [Note(text.format(name=FRONT_DOOR))]
+    return (
+        [] if "assessment" in scenario.model_fields_set else [Note(text.format(name=TINKER_2023))]
+    )
 
 
 def method_notes(settings: FitSettings, stock: Stock) -> list[Note]:

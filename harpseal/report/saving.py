@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from harpseal.commands.command import Arguments
 from harpseal.errors import InputError
 from harpseal.files import write_file
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import Arguments
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
 from harpseal.scenario.scenario import NameSettings, Scenario

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
-from harpseal.commands.command import Json, all_commands
 from harpseal.core.blocks import Grid
 from harpseal.i18n import _
+from harpseal.inputs.command import Json, all_commands
 from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario

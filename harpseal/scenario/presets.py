@@ -38,16 +38,16 @@ class Compared:
 
 
 DEFAULT_ASSESSMENT = "current"  # of links, files and commands that name none
-FRONT_DOOR = "tinker-2023"  # of the dashboard, and the one to prefer
-TODAYS_HERD = (FRONT_DOOR, "current")
+TINKER_2023 = "tinker-2023"  # of the dashboard, and the one to prefer
+TODAYS_HERD = (TINKER_2023, "current")
 # With landings by source, so that losses and Greenland's catch can be told apart.
 WITH_LANDINGS = (*TODAYS_HERD, "leaper-2006")
 FITTED_MORTALITY = ("current", "leaper-2006", "shelton-1995")  # with an m that users may fix
-NORTHWEST_ATLANTIC = (FRONT_DOOR, *FITTED_MORTALITY)
+NORTHWEST_ATLANTIC = (TINKER_2023, *FITTED_MORTALITY)
 STORED_FIRST_AGES = (4, 5, 8)
 
 COMPARED = {
-    f"{FRONT_DOOR}-age-{age}": Compared(title, {"assessment": FRONT_DOOR, "first_age": age})
+    f"{TINKER_2023}-age-{age}": Compared(title, {"assessment": TINKER_2023, "first_age": age})
     for age, title in zip(
         STORED_FIRST_AGES,
         (
@@ -79,7 +79,7 @@ PRESETS = {
         slider_highs={"draws": 5_000, "mortality": 0.1, "catch": 600_000},
         manual_starts={"mortality": 0.02, "year": 2024},
     ),
-    FRONT_DOOR: Preset(
+    TINKER_2023: Preset(
         title=N_("Today's herd: DFO's model"),
         caveat=N_(
             "This is not DFO's advice: it is their published model, run by harpseal on public "

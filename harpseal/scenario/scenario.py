@@ -12,7 +12,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import LONGEST_NAME, AdviceSettings, CatchSettings
 from harpseal.scenario.consumption import ConsumptionSettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FRONT_DOOR, PRESETS
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS, TINKER_2023
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.setting import Setting, Settings, setting
 from harpseal.scenario.tagging import TaggingSettings
@@ -103,11 +103,11 @@ def _defaults(assessment: str) -> Scenario:
     return build_scenario({"assessment": assessment})
 
 
-def front_door(today: date | None = None) -> Scenario:
+def dashboard_default(today: date | None = None) -> Scenario:
     """What the dashboard opens on. The season is written out, so that a link keeps its numbers."""
     today = today or date.today()
     season = today.year + (today.month >= _HUNT_OPENS)
-    return build_scenario({"assessment": FRONT_DOOR, "start_year": season})
+    return build_scenario({"assessment": TINKER_2023, "start_year": season})
 
 
 def _refusal(name: str, value: object) -> str:

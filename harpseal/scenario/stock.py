@@ -8,7 +8,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.losses import LossSettings
 from harpseal.scenario.pregnancy import PregnancySettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FITTED_MORTALITY, FRONT_DOOR, PRESETS
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FITTED_MORTALITY, PRESETS, TINKER_2023
 from harpseal.scenario.sampling import SamplingSettings
 from harpseal.scenario.setting import setting
 from harpseal.scenario.surveys import SurveySettings
@@ -51,7 +51,7 @@ class FitSettings(LossSettings, PregnancySettings, SurveySettings):
         low=4,
         high=8,
         step=1,
-        assessments=(FRONT_DOOR,),
+        assessments=(TINKER_2023,),
     )
     young_sampled: float | None = setting(
         None,
@@ -62,7 +62,7 @@ class FitSettings(LossSettings, PregnancySettings, SurveySettings):
         step=0.05,
         automatic=N_("0.8 with first age 4, otherwise 1"),
         manual_start=0.8,
-        assessments=(FRONT_DOOR,),
+        assessments=(TINKER_2023,),
     )
 
 

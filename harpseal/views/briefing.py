@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from harpseal import formatting
 from harpseal.analyses import models, outlook, reference
 from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
-from harpseal.analyses.inputs import cautions, kinds_used
 from harpseal.charts.catch import fan_chart
 from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight
 from harpseal.core.phrases import changes_line, interval
 from harpseal.core.plot import Chart
 from harpseal.core.view import view_at
 from harpseal.i18n import N_, _
+from harpseal.inputs.tables import cautions, kinds_used
 from harpseal.models import population
 from harpseal.resources import version
 from harpseal.scenario.catch import AdviceSettings, CatchSettings

@@ -6,10 +6,10 @@ import pytest
 
 from harpseal.analyses import precision, refits
 from harpseal.analyses.profiles import Profile, profiles
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.summary import with_errors
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from harpseal.views.population.diagnostics import render
 from tests.own_tables import with_own

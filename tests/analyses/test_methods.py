@@ -6,9 +6,9 @@ import pytest
 from benchmarks.coverage import coverage
 from harpseal import api
 from harpseal.analyses import methods
-from harpseal.analyses.inputs import scenario_tables
-from harpseal.analyses.stand_in import as_in_1995, with_constant_mortality
 from harpseal.errors import InputError
+from harpseal.inputs.fallback import as_in_1995, with_constant_mortality
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.notes import method_notes
 from harpseal.models.science.constant_mortality.ridge import skewness

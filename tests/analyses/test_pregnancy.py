@@ -4,9 +4,9 @@ import pandas as pd
 import pytest
 
 from harpseal.analyses.pregnancy import CHOICES, effects
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.cli.main import main
 from harpseal.errors import InputError
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from tests.own_tables import with_own
 

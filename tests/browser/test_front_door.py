@@ -6,10 +6,10 @@ from urllib.parse import parse_qs, urlencode, urlsplit
 import pytest
 
 from harpseal import api, formatting
-from harpseal.scenario.scenario import front_door
+from harpseal.scenario.scenario import dashboard_default
 from tests.browser.driving import Visitor
 
-SEASON = front_door().start_year
+SEASON = dashboard_default().start_year
 DFO = {"assessment": "tinker-2023", "start_year": SEASON}
 
 

@@ -7,8 +7,8 @@ import pytest
 
 from harpseal import api
 from harpseal.cli.main import main
-from harpseal.commands.command import all_commands
 from harpseal.core.cache import forget_memory
+from harpseal.inputs.command import all_commands
 from harpseal.scenario.saving import to_file
 from harpseal.scenario.scenario import build_scenario
 

@@ -10,9 +10,9 @@ import pytest
 from harpseal.cli.main import main
 from harpseal.cli.terminal import as_text
 from harpseal.commands import SUMMARIES
-from harpseal.commands.command import all_commands
 from harpseal.core import disk
 from harpseal.core.blocks import Lead
+from harpseal.inputs.command import all_commands
 from harpseal.management.advice import Limit
 from tests.browser.driving import ROOT
 

@@ -2,12 +2,12 @@ import pytest
 
 from harpseal import api
 from harpseal.analyses import models
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core import cache
 from harpseal.core.view import all_views, view_at
 from harpseal.errors import HarpsealError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.management.advice import Limit
-from harpseal.scenario.scenario import front_door
+from harpseal.scenario.scenario import dashboard_default
 from harpseal.wording.model_words import strategy_spread
 
 pytestmark = pytest.mark.slow
@@ -49,7 +49,7 @@ def test_a_model_without_a_limit_is_not_counted_as_one_that_allows_no_catch(monk
     def said(*limits):
         found = [models.ModelLimit("current", limit, None) for limit in limits]
         monkeypatch.setattr(models, "strategy_catches", lambda *_inputs: found)
-        return strategy_spread(front_door(), None)
+        return strategy_spread(dashboard_default(), None)
 
     unbounded = Limit(None, "unbounded")
     assert said(unbounded, unbounded) == ""
@@ -78,7 +78,7 @@ def test_an_old_assessment_is_not_compared():
 
 
 def test_the_home_page_starts_no_job_and_the_tab_none_once_the_second_opinion_is_cached():
-    scenario = front_door().changed(seed=31)
+    scenario = dashboard_default().changed(seed=31)
     tables = scenario_tables(scenario)
     with cache.caching(defer_slow=True):
         assert "across 3" in all_views()[0].render(scenario, tables)[0].detail

@@ -3,8 +3,9 @@
 import numpy as np
 import pytest
 
-from harpseal import InputError, api
+from harpseal import api
 from harpseal.cli.main import main
+from harpseal.errors import InputError
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC, WITH_LANDINGS
 from harpseal.scenario.saving import from_query, settings_in_file, to_file, to_query
 from harpseal.scenario.scenario import build_scenario

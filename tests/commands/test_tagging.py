@@ -4,10 +4,10 @@ import pytest
 
 from harpseal import api, formatting
 from harpseal.analyses import advice
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.commands.tagging import COMMAND
 from harpseal.core.view import view_at, views_of
 from harpseal.errors import InputError, NotApplicableError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from tests.tagging.small_study import SMALL_STUDY, small_study
 

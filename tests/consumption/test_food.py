@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.consumption.eaten import change_in_need
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 
 SCENARIO = build_scenario({"assessment": "shelton-1995"})

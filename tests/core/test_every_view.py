@@ -6,11 +6,11 @@ import re
 import plotly.graph_objects as go
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Grid, Lead, flattened
 from harpseal.core.plot import Chart
 from harpseal.core.view import COMMON_FOLDS, all_views, view_at
 from harpseal.errors import FitError, InputError, NotApplicableError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
 

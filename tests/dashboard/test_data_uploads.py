@@ -3,18 +3,25 @@ import json
 import pytest
 from plotly.io.json import to_json_plotly
 
-from harpseal.analyses import inputs
 from harpseal.dashboard.data_page.choices import chosen
 from harpseal.dashboard.data_page.editing import edited_upload
 from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import cell_texts
 from harpseal.dashboard.data_page.uploading import accepted, preview_of
 from harpseal.errors import InputError
+from harpseal.inputs import tables
+from harpseal.inputs.tables import (
+    lacking_for_a_live_fit,
+    rows_left_out,
+    scenario_tables,
+    surviving_tables,
+    with_uploads,
+)
+from harpseal.inputs.tables_tab import VIEW
 from harpseal.models.tinker_2023.science.observations import missing_kinds
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.export import csv_text
 from harpseal.tables.reading.reader import Choices
-from harpseal.views.data.sources import VIEW
 from tests.tables.files import EXAMPLES, SURVEYS, read
 
 SCENARIO = build_scenario({"assessment": "current"})
@@ -24,7 +31,7 @@ def test_a_preview_stores_nothing_until_it_is_accepted(tmp_path, monkeypatch):
     monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
     keys = preview_of([("a.csv", SURVEYS.encode())], Choices(), SCENARIO)[-1].data
     assert not list(tmp_path.iterdir())
-    assert inputs.scenario_tables(accepted(keys, SCENARIO)).table("pup_surveys").origin == "a.csv"
+    assert tables.scenario_tables(accepted(keys, SCENARIO)).table("pup_surveys").origin == "a.csv"
     with pytest.raises(InputError, match="expired"):
         accepted(["0" * 16], SCENARIO)
 
@@ -42,7 +49,7 @@ def test_a_preview_says_when_the_assessment_has_no_use_for_a_table():
 
 
 def test_saving_cells_unedited_changes_no_number():
-    for table in inputs.scenario_tables(SCENARIO):
+    for table in tables.scenario_tables(SCENARIO):
         frame = table.frame
         upload = edited_upload(table.kind, list(frame), cell_texts(frame), SCENARIO)
         assert csv_text(upload.table.frame) == csv_text(frame)
@@ -67,7 +74,7 @@ DFOS_MODEL = build_scenario({"assessment": "tinker-2023"})
 
 
 def page_text(scenario):
-    return str(VIEW.render(scenario, inputs.surviving_tables(scenario)))
+    return str(VIEW.render(scenario, tables.surviving_tables(scenario)))
 
 
 def test_the_page_of_a_stored_fit_says_what_a_live_one_needs():
@@ -79,8 +86,8 @@ def test_the_page_of_a_stored_fit_says_what_a_live_one_needs():
 
 
 def test_the_tables_called_lacking_are_those_that_the_model_refuses_to_go_without():
-    tables = inputs.surviving_tables(DFOS_MODEL)
-    assert inputs.lacking_for_a_live_fit(DFOS_MODEL, tables) == missing_kinds(tables)
+    tables = surviving_tables(DFOS_MODEL)
+    assert lacking_for_a_live_fit(DFOS_MODEL, tables) == missing_kinds(tables)
 
 
 def test_a_table_on_diet_leaves_the_stored_fit_in_place():
@@ -89,7 +96,7 @@ def test_a_table_on_diet_leaves_the_stored_fit_in_place():
 
 
 def test_only_later_years_can_extend_the_table_in_use():
-    tables = inputs.scenario_tables(SCENARIO)
+    tables = scenario_tables(SCENARIO)
     longer = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables, tables).table.frame
     assert longer[:-1].equals(tables["pup_surveys"])
     assert longer.iloc[-1].tolist() == [2024, "unknown", 600000, 60000]
@@ -103,7 +110,7 @@ def test_a_preview_holds_counts_against_the_tables_in_use():
 
 
 def test_extending_an_older_table_keeps_the_shipped_surveys_between():
-    shipped = inputs.scenario_tables(SCENARIO)
+    shipped = scenario_tables(SCENARIO)
     tables = shipped.replaced([read(SURVEYS).table])
     longer = extended(read("year,pups,cv\n2020,600000,0.1\n"), tables, shipped)
     assert longer.table.frame["year"].tolist()[-4:] == [2008, 2012, 2017, 2020]
@@ -114,14 +121,14 @@ def test_extending_an_older_table_keeps_the_shipped_surveys_between():
 
 def test_later_landings_extend_an_older_table_and_move_the_first_season(tmp_path, monkeypatch):
     monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
-    shipped = inputs.scenario_tables(SCENARIO)
+    shipped = scenario_tables(SCENARIO)
     landings = shipped["landings"]
     tables = shipped.replaced([read(csv_text(landings.query("year <= 2019"))).table])
     new = landings.query("year >= 2022").assign(year=lambda rows: rows["year"] + 3)
     longer = extended(read(csv_text(new)), tables, shipped)
     assert set(longer.table.frame["year"]) == set(range(1952, 2028))
     starts = [
-        inputs.with_uploads(SCENARIO.changed(start_year=year), [longer]).start_year
+        with_uploads(SCENARIO.changed(start_year=year), [longer]).start_year
         for year in (None, 2027, 2030)
     ]
     assert starts == [None, 2028, 2030]
@@ -141,7 +148,7 @@ def test_several_files_say_which_earlier_upload_they_replace(tmp_path, monkeypat
 
 
 def test_samples_that_skip_shipped_years_say_which():
-    shipped = inputs.scenario_tables(SCENARIO)
+    shipped = scenario_tables(SCENARIO)
     sample = "year,age,examined,pregnant\n{},8,50,30\n".format
     tables = shipped.replaced([read(sample(2004)).table])
     shipped = shipped.replaced([read(sample(2010)).table])
@@ -154,7 +161,7 @@ def test_samples_that_skip_shipped_years_say_which():
 
 @pytest.mark.parametrize("scenario", [SCENARIO, DFOS_MODEL])
 def test_a_preview_says_that_a_survey_after_the_last_landings_is_left_out(scenario):
-    last = inputs.surviving_tables(scenario)["landings"]["year"].max()
+    last = tables.surviving_tables(scenario)["landings"]["year"].max()
 
     def shown(year):
         survey = f"year,pups,se\n{year},600000,60000\n".encode()
@@ -165,22 +172,22 @@ def test_a_preview_says_that_a_survey_after_the_last_landings_is_left_out(scenar
 
 
 def test_only_dfos_model_carries_older_landings_on_to_a_new_survey():
-    shipped = inputs.scenario_tables(SCENARIO)
+    shipped = scenario_tables(SCENARIO)
     landings = read(csv_text(shipped["landings"].query("year <= 2019"))).table
     survey = read("year,pups,se\n2022,600000,60000\n").table
     tables = shipped.replaced([landings, survey])
-    assert inputs.rows_left_out(survey, DFOS_MODEL, tables) == []
-    assert "for 2022 are left out" in inputs.rows_left_out(survey, SCENARIO, tables)[0].text
+    assert rows_left_out(survey, DFOS_MODEL, tables) == []
+    assert "for 2022 are left out" in rows_left_out(survey, SCENARIO, tables)[0].text
 
 
 def test_a_pooled_sample_that_outlasts_the_landings_is_named_by_all_its_years():
     pooled = read("first_year,last_year,age,examined,pregnant\n2021,2030,8,50,30\n").table
-    (note,) = inputs.rows_left_out(pooled, SCENARIO, inputs.scenario_tables(SCENARIO))
+    (note,) = tables.rows_left_out(pooled, SCENARIO, tables.scenario_tables(SCENARIO))
     assert "for 2021–2030 are left out" in note.text
 
 
 def test_a_file_can_keep_only_those_rows_of_an_upload_that_are_later():
-    shipped = inputs.scenario_tables(SCENARIO)
+    shipped = tables.scenario_tables(SCENARIO)
     older = read("year,pups,se\n2012,800000,70000\n2017,750000,90000\n")
     own = read("year,pups,se\n2017,700000,70000\n2022,600000,60000\n2024,500000,50000\n").table
     longer = with_own_later_rows(older, shipped.replaced([own]), shipped)

@@ -3,8 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.errors import InputError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.leaper_2006.assessment import pose
 from harpseal.scenario.scenario import build_scenario

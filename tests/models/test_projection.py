@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.science.projection import advance, project
 from harpseal.models.science.rates import Rates

@@ -2,8 +2,8 @@ import openpyxl
 import pytest
 
 from harpseal import api, formatting
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.cli.main import main
+from harpseal.inputs.tables import scenario_tables
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables

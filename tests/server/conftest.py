@@ -3,9 +3,9 @@ import json
 import pytest
 from plotly.io.json import to_json_plotly
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.view import view_at
 from harpseal.dashboard.blocks import components
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from tests.browser.driving import Visitor, serving
 from tests.server.services import ABSENCE_SECONDS

@@ -1,9 +1,9 @@
 """The second opinion beside DFO's assessment, which is another model on fuller data."""
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.within_range import within_range
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.published import TREND_YEARS, dfo_capacity, dfo_totals, dfo_trend, our_trend
 from harpseal.scenario.scenario import build_scenario

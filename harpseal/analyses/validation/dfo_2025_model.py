@@ -3,13 +3,13 @@
 import numpy as np
 
 from harpseal.analyses import reference
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.within_range import within_range
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.published import TREND_YEARS, dfo_capacity, dfo_totals, dfo_trend, our_trend
-from harpseal.scenario.presets import FRONT_DOOR, STORED_FIRST_AGES
+from harpseal.scenario.presets import STORED_FIRST_AGES, TINKER_2023
 from harpseal.scenario.scenario import build_scenario
 
 _PERCENT_BELOW, _ROUNDING = 80.0, 5.0  # DFO's chance for 2024, which has no range of its own
@@ -23,7 +23,7 @@ _FIRST_AGE = N_(
 
 
 def _compute(_seed: int) -> list[Check]:
-    scenario = build_scenario({"assessment": FRONT_DOOR})
+    scenario = build_scenario({"assessment": TINKER_2023})
     tables, (first, last) = scenario_tables(scenario), TREND_YEARS
 
     def mean_total(year: int, first_age: int = scenario.first_age) -> float:

@@ -2,13 +2,13 @@
 
 import math
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.consumption.eaten import COD, consumption
 from harpseal.consumption.published import PublishedTonnes, dfo_consumption
 from harpseal.consumption.science.groups import LAST_PAPER_YEAR
 from harpseal.consumption.science.samples import PER_STOMACH, POOLED
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import build_scenario
 

@@ -4,9 +4,9 @@ from math import sqrt
 
 from scipy.special import ndtri
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.experiment import PAPER
 from harpseal.analyses.trials.published import all_experiments
+from harpseal.inputs.tables import scenario_tables
 from harpseal.management.trials.experiment import Experiment, Trajectory
 from harpseal.scenario.scenario import build_scenario
 

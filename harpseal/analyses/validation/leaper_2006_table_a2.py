@@ -1,9 +1,9 @@
 """Fitted mortality, beside that of the assessment which Leaper and Matthews 2006 follow."""
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.experiment import PAPER
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.scenario.scenario import build_scenario
 

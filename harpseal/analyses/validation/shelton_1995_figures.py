@@ -8,9 +8,9 @@ figure is the middle repeat's, and it agrees if the printed one is within the ra
 import numpy as np
 
 from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from harpseal.tables.shipped import published_results
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from harpseal.analyses.stand_in import as_in_1995, posed
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.inputs.fallback import as_in_1995, posed
 
 _TOLERANCE = 0.0002  # the samples are reconstructed from proportions with two decimals
 _AGE_5_GAP = (5, 1971)

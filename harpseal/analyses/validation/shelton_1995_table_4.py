@@ -1,8 +1,8 @@
 """Pups and totals for every year, under both pup mortality ratios."""
 
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from harpseal.tables.shipped import published_results
 

@@ -1,9 +1,9 @@
 """Consumption in 1994 with every input fixed, beside the figures of Stenson et al. 1997."""
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.consumption.eaten import consumption
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import build_scenario
 

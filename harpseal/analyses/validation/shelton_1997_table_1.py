@@ -2,10 +2,10 @@
 
 import math
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.consumption.sources import Scope, source_table
 from harpseal.i18n import N_
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import published_results
 

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from harpseal.analyses.methods import drawn_by
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation.comparison import Check
 from harpseal.i18n import N_
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models.science.constant_mortality.ridge import (
     anderson_darling,
     curvature_f,

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from harpseal.analyses.stand_in import as_in_1995, posed
 from harpseal.analyses.validation import warren_1997
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
+from harpseal.inputs.fallback import as_in_1995, posed
 from harpseal.models.science.constant_mortality.fit import fit_model
 from harpseal.models.science.constant_mortality.ridge import residual_mean_square
 

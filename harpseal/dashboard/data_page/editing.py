@@ -7,7 +7,6 @@ from typing import Any
 import pandas as pd
 from dash import MATCH, Dash, Input, Output, State, ctx, dcc, html, no_update
 
-from harpseal.analyses import inputs
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.dashboard.data_page.listing import empty_frame
 from harpseal.dashboard.data_page.parts import (
@@ -20,6 +19,8 @@ from harpseal.dashboard.data_page.parts import (
 )
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+from harpseal.inputs import tables
+from harpseal.inputs.tables import surviving_tables
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import csv_text
 from harpseal.tables.kinds import KINDS
@@ -31,7 +32,7 @@ _ROWS_SHOWN = 100
 
 
 def _contents(kind: str, scenario: Scenario) -> list[Any]:
-    tables = inputs.surviving_tables(scenario)
+    tables = surviving_tables(scenario)
     frame = tables[kind] if kind in tables else empty_frame(kind)
     meanings = [
         part
@@ -87,7 +88,7 @@ def edited_upload(
             raise InputError(
                 _("Row {number} is not a row of data. Mend or remove it.").format(number=number)
             )
-    tables = inputs.surviving_tables(scenario)
+    tables = surviving_tables(scenario)
     origin = _("Typed in on the Data page")
     if kind in tables:
         before = tables.table(kind)
@@ -124,7 +125,7 @@ def add_callbacks(app: Dash) -> None:
         with scenario_at(at) as scenario:
             try:
                 upload = edited_upload(edited["kind"], edited["header"], edited["rows"], scenario)
-                open_scenario(inputs.with_uploads(scenario, [upload]))
+                open_scenario(tables.with_uploads(scenario, [upload]))
             except HarpsealError as error:
                 return problem(error)
         return None

@@ -7,10 +7,10 @@ import pandas as pd
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update
 
 from harpseal import formatting
-from harpseal.analyses import inputs
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.dashboard.data_page.parts import button, buttons, scenario_at, was_clicked
 from harpseal.i18n import _
+from harpseal.inputs.tables import kinds_used, shipped_for, surviving_tables, surviving_uploads
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import csv_text, xlsx_bytes
 from harpseal.tables.kinds import KINDS
@@ -20,9 +20,9 @@ _MOST_WORKBOOK_ROWS = 50_000  # more would keep a web worker busy; each still do
 
 
 def table_list(scenario: Scenario) -> dbc.Card:
-    loaded, lost = inputs.surviving_uploads(scenario)
-    tables, used = inputs.surviving_tables(scenario), inputs.kinds_used(scenario)
-    shipped = inputs.shipped_for(scenario)
+    loaded, lost = surviving_uploads(scenario)
+    tables, used = surviving_tables(scenario), kinds_used(scenario)
+    shipped = shipped_for(scenario)
     upload_ids = {upload.table.kind: upload_id for upload_id, upload in loaded.items()}
     rows = [_lost_row(upload_id) for upload_id in lost]
     for kind in dict.fromkeys([*used, *upload_ids]):
@@ -106,7 +106,7 @@ def add_callbacks(app: Dash) -> None:
             return no_update
         kind = ctx.triggered_id["data-download"]
         with scenario_at(at) as scenario:
-            tables = inputs.surviving_tables(scenario)
+            tables = surviving_tables(scenario)
         if kind == "all":
             if not _fit_a_workbook(tables):
                 return no_update

@@ -5,11 +5,11 @@ from typing import Any
 from dash import html
 
 from harpseal import formatting
-from harpseal.analyses import inputs
 from harpseal.core.blocks import Note
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.data_page.parts import first_rows
 from harpseal.i18n import _
+from harpseal.inputs.tables import kinds_used, rows_left_out, unused_note
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS, doubts_beside
 from harpseal.tables.reading.account import Reading
@@ -35,12 +35,12 @@ def reading_preview(
 ) -> html.Section:
     """Warnings stand outside the fold, so that none is missed among several files."""
     table, account = reading.table, reading.account
-    warnings, used = list(account.warnings), inputs.kinds_used(scenario)
+    warnings, used = list(account.warnings), kinds_used(scenario)
     if table.kind in used:
         warnings += doubts_beside(table, tables.only(used))
-        warnings += inputs.rows_left_out(table, scenario, tables)
+        warnings += rows_left_out(table, scenario, tables)
     else:
-        warnings.append(inputs.unused_note(table.kind))
+        warnings.append(unused_note(table.kind))
     origin = _("{origin}. Rows: {rows}.").format(
         origin=table.origin, rows=formatting.number(len(table.frame))
     )

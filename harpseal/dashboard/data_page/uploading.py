@@ -9,7 +9,6 @@ from dash import ALL, ClientsideFunction, Dash, Input, Output, State, ctx, dcc, 
 from flask import Response, request
 
 from harpseal import formatting
-from harpseal.analyses import inputs
 from harpseal.config import load_config
 from harpseal.core.blocks import Note
 from harpseal.core.disk import DiskStore
@@ -22,6 +21,8 @@ from harpseal.dashboard.data_page.preview import passed_over, reading_preview
 from harpseal.dashboard.jobs.turns import turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+from harpseal.inputs import live_fit, tables
+from harpseal.inputs.tables import shipped_for
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
 from harpseal.tables.kinds import KINDS, is_ices_stock
@@ -30,7 +31,6 @@ from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.reader import Choices, read_bytes, read_files
 from harpseal.tables.store import Upload, id_of
 from harpseal.tables.table import Tables
-from harpseal.wording import live_fit
 
 log = logging.getLogger(__name__)
 
@@ -81,7 +81,7 @@ def _waiting_room() -> DiskStore:
 
 
 def preview_of(files: list[tuple[str, bytes]], choices: Choices, scenario: Scenario) -> list[Any]:
-    discard, needed = button(_("Discard"), {"data-discard": 0}), inputs.kinds_used(scenario)
+    discard, needed = button(_("Discard"), {"data-discard": 0}), tables.kinds_used(scenario)
     try:
         if len(files) == 1:
             readings = read_bytes(files[0][1], files[0][0], choices, needed)
@@ -93,7 +93,7 @@ def preview_of(files: list[tuple[str, bytes]], choices: Choices, scenario: Scena
         form = choices_form(choices, error=error) if len(files) == 1 else None
         return [problem(error), html.P(_("Nothing was loaded.")), form, buttons(discard)]
     target = _scenario_for([reading.table.kind for reading in readings], scenario)
-    before = inputs.surviving_tables(target)
+    before = tables.surviving_tables(target)
     after = before.replaced(reading.table for reading in readings)
     keys = [_kept(Upload(reading.table, reading.account.warnings)) for reading in readings]
     use = _("Use this table") if len(readings) == 1 else _("Use these tables")
@@ -138,7 +138,7 @@ def _losses(readings: list[Reading], before: Tables, scenario: Scenario) -> html
 
 def _offer_to_keep(readings: list[Reading], tables: Tables, scenario: Scenario) -> dbc.Checklist:
     """Ticked where those rows were loaded for a fit that had to wait for these files."""
-    shipped = inputs.shipped_for(scenario)
+    shipped = shipped_for(scenario)
     text = _("{table}: keep your rows that come after those of the new file")
     options = {}
     for reading in readings:
@@ -150,7 +150,7 @@ def _offer_to_keep(readings: list[Reading], tables: Tables, scenario: Scenario) 
 
 def _offer_to_extend(reading: Reading, tables: Tables, scenario: Scenario) -> dbc.Checklist | None:
     """While it is ticked, its value holds the key of the longer table."""
-    if (longer := extended(reading, tables, inputs.shipped_for(scenario))) is None:
+    if (longer := extended(reading, tables, shipped_for(scenario))) is None:
         return None
     label = _("Add these later rows to the {rows} in use, instead of replacing them").format(
         rows=formatting.number(len(tables[reading.table.kind]))
@@ -160,7 +160,7 @@ def _offer_to_extend(reading: Reading, tables: Tables, scenario: Scenario) -> db
 
 
 def _scenario_for(kinds: list[str], scenario: Scenario) -> Scenario:
-    if not is_ices_stock(set(kinds) - set(inputs.kinds_used(scenario))):
+    if not is_ices_stock(set(kinds) - set(tables.kinds_used(scenario))):
         return scenario
     return build_scenario({"assessment": "ices", "language": scenario.language})
 
@@ -169,7 +169,7 @@ def accepted(keys: list[str], scenario: Scenario) -> Scenario:
     """Of two tables of one kind, the later is used: it is the first with more rows joined on."""
     decoded = (Upload.decoded(_waiting(key)) for key in keys)
     uploads = {upload.table.kind: upload for upload in decoded}
-    return inputs.with_uploads(_scenario_for(list(uploads), scenario), list(uploads.values()))
+    return tables.with_uploads(_scenario_for(list(uploads), scenario), list(uploads.values()))
 
 
 def _waiting(key: str) -> bytes:

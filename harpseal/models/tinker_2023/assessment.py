@@ -22,7 +22,7 @@ from harpseal.models.tinker_2023.science.posterior import Posterior
 from harpseal.models.tinker_2023.science.stock import TinkerFit, TinkerStock
 from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name
 from harpseal.models.tinker_2023.tables import changes_to_refit, is_stored, observed, shipped
-from harpseal.scenario.presets import FRONT_DOOR
+from harpseal.scenario.presets import TINKER_2023
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
 
@@ -99,7 +99,7 @@ def compile_kernels() -> None:
 
 
 ASSESSMENT = Assessment(
-    name=FRONT_DOOR,
+    name=TINKER_2023,
     kinds=KINDS,
     fit=_fit,
     draw=_draw,

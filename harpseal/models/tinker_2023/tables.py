@@ -9,7 +9,7 @@ from harpseal.models.tinker_2023.science.observations import (
     with_later_rows,
 )
 from harpseal.scenario.losses import LossSettings, MortalitySettings
-from harpseal.scenario.presets import FRONT_DOOR, PRESETS, STORED_FIRST_AGES
+from harpseal.scenario.presets import PRESETS, STORED_FIRST_AGES, TINKER_2023
 from harpseal.scenario.stock import FitSettings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.shipped import shipped_tables
@@ -24,7 +24,7 @@ _AS_STORED = {
 
 
 def shipped() -> Tables:
-    return shipped_tables(*PRESETS[FRONT_DOOR].folders)
+    return shipped_tables(*PRESETS[TINKER_2023].folders)
 
 
 def changes_to_refit(settings: FitSettings, tables: Tables) -> list[str]:

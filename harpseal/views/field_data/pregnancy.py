@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from harpseal import formatting
 from harpseal.analyses import pregnancy as analysis
 from harpseal.analyses.pregnancy import Effect, Pregnancy, shown_pregnancy
-from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import pregnancy as charts
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
+from harpseal.inputs.fallback import has_constant_mortality, with_constant_mortality
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables

@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from harpseal import formatting
 from harpseal.analyses import methods as analysis
 from harpseal.analyses.methods import Drawn
-from harpseal.analyses.stand_in import has_constant_mortality, with_constant_mortality
 from harpseal.charts import methods as charts
 from harpseal.charts.methods import METHOD_NAMES
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text, in_pairs
@@ -13,6 +12,7 @@ from harpseal.core.phrases import interval, range_line
 from harpseal.core.plot import Axis, amount_axis
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
+from harpseal.inputs.fallback import has_constant_mortality, with_constant_mortality
 from harpseal.models import population
 from harpseal.models.assessment import Scaling
 from harpseal.models.notes import stock_notes

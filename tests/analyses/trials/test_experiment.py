@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.experiment import experiment, on_papers_assessment
 from harpseal.analyses.trials.published import (
     all_experiments,
@@ -13,7 +12,9 @@ from harpseal.analyses.trials.published import (
 )
 from harpseal.analyses.trials.scenarios import case_of, paper_scenarios
 from harpseal.errors import FitError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.management.trials import experiment as science
+from harpseal.models.science.constant_mortality.fit import refit
 from harpseal.scenario.scenario import build_scenario
 from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, SCENARIO_NAMES
 from harpseal.tables.reading.reader import read_path
@@ -75,7 +76,7 @@ def test_larger_landings_leave_a_smaller_true_herd():
 
 
 def test_failed_fits_are_counted_and_too_many_are_refused(monkeypatch):
-    real = science.refit
+    real = refit
 
     def failing_above(limit):
         def refit(model, years, pups, *more, **options):

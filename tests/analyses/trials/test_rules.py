@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.trials.compare import COMPARED, CUSTOM, compare_rules, compared_as
 from harpseal.analyses.trials.rules import cod_eaten, rule_trial
 from harpseal.errors import InputError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.stand_in import as_in_1995
 from harpseal.analyses.validation import results
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.shelton_1995_table_5 import replacement, split_evenly
 from harpseal.cli.main import main
 from harpseal.core.cache import forget_memory
+from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.resources import DATA_FOLDER

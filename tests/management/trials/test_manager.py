@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.inputs import scenario_tables
+from harpseal.inputs.tables import scenario_tables
 from harpseal.management.trials.manager import Manager
 from harpseal.management.trials.world import Luck, TrueHerd, World
 from harpseal.models import population

@@ -1,6 +1,6 @@
 """A scenario and its tables, on the 1995 assessment unless another is named."""
 
-from harpseal.analyses.inputs import scenario_tables
+from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.table import Table
 

@@ -5,11 +5,11 @@ import pytest
 from threadpoolctl import threadpool_limits
 
 from harpseal.analyses import advice, reference
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.analyses.validation.dfo_2025 import COMPARISON
 from harpseal.core import disk
 from harpseal.core.cache import caching, forget_memory
 from harpseal.errors import FitError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.science.projection import project
 from harpseal.models.science.stock import Parameter

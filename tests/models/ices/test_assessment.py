@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from harpseal.commands.command import all_commands
 from harpseal.core.view import view_at
 from harpseal.errors import NotApplicableError
+from harpseal.inputs.command import all_commands
 from harpseal.models.ices.assessment import compile_kernels
 from harpseal.models.ices.science import kernels
 from harpseal.scenario.scenario import build_scenario

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from benchmarks.tinker_inputs import as_published, one_history
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core import cache
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.tinker_2023.science import sampling
 from harpseal.models.tinker_2023.science.chains import import_nutpie

@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 from harpseal import api
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core import cache
 from harpseal.core.blocks import Note, flattened
 from harpseal.core.view import all_views
 from harpseal.errors import InputError, NotApplicableError
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.science.projection import advance
 from harpseal.models.tinker_2023 import assessment

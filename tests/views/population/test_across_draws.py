@@ -3,10 +3,10 @@ import pytest
 
 from harpseal.analyses import outlook
 from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Note, Text, flattened
 from harpseal.core.plot import Chart
 from harpseal.core.view import view_at
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
 from tests.models.constant_mortality.posing import posed

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from harpseal.analyses import advice, reference
-from harpseal.analyses.inputs import scenario_tables
 from harpseal.core.blocks import Note, flattened
 from harpseal.core.plot import Chart
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.current.science import diagnostics
 from harpseal.models.science.projection import project

@@ -7,13 +7,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from harpseal.analyses.inputs import cautions, scenario_tables
-from harpseal.commands.idle import IDLE_IN_A_FIT, Idle, idle_notes
 from harpseal.core.blocks import Block, Note
 from harpseal.core.view import Render
 from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
+from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_FIT, Ineffective, ineffective_notes
+from harpseal.inputs.tables import cautions, scenario_tables
 from harpseal.models.notes import second_opinion_notes
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
@@ -74,12 +74,12 @@ class Arguments:
 class Command(Arguments):
     result: Callable[[Scenario, Tables], Json]  # a public contract: keys are only ever added
     render: Render
-    idle: Sequence[Idle] = IDLE_IN_A_FIT
+    idle: Sequence[Ineffective] = INEFFECTIVE_IN_A_FIT
 
     def describe(self, scenario: Scenario, tables: Tables) -> list[Block]:
         """The readable form."""
         blocks = self.render(scenario, tables)
-        blocks = [*blocks, *idle_notes(self.idle, self.arguments, scenario, tables)]
+        blocks = [*blocks, *ineffective_notes(self.idle, self.arguments, scenario, tables)]
         if unused := [
             name
             for name in scenario.changes()

@@ -3,17 +3,18 @@
 from collections import Counter
 from dataclasses import replace
 
-from harpseal.analyses import inputs
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note
 from harpseal.core.view import View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
+from harpseal.inputs import live_fit
+from harpseal.inputs import tables as inputs
+from harpseal.inputs.tables import kinds_used, lacking_for_a_live_fit
 from harpseal.models import population
 from harpseal.models.fit_words import headline
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import PROVENANCE_NAMES, Provenance, Tables
-from harpseal.wording import live_fit
 
 _MEANINGS: dict[Provenance, str] = {
     "user": N_("Uploaded or edited by you."),
@@ -27,7 +28,7 @@ _MEANINGS: dict[Provenance, str] = {
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     lead, *rest = preview(scenario, tables)
     has_own = any(table.provenance == "user" for table in tables)
-    if not has_own or inputs.lacking_for_a_live_fit(scenario, tables):
+    if not has_own or lacking_for_a_live_fit(scenario, tables):
         return [lead, *rest]
     # Tables can each be sound and still not go together, which only a fit shows.
     try:
@@ -41,14 +42,14 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     cautions = [Note(caution, "warning") for caution in inputs.cautions(scenario, tables)]
-    if inputs.lacking_for_a_live_fit(scenario, tables):
+    if lacking_for_a_live_fit(scenario, tables):
         return [
             _without_a_live_fit(scenario, tables),
             *cautions,
             live_fit.second_opinion(scenario, VIEW.path),
             live_fit.needs_grid(scenario, tables),
         ]
-    counts = Counter(table.provenance for table in tables.only(inputs.kinds_used(scenario)))
+    counts = Counter(table.provenance for table in tables.only(kinds_used(scenario)))
     figures = [
         Figure(provenance, _(PROVENANCE_NAMES[provenance]), str(counts[provenance]), _(meaning))
         for provenance, meaning in _MEANINGS.items()

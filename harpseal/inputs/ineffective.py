@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 
-from harpseal.analyses.stand_in import posed
 from harpseal.core.blocks import Note
 from harpseal.i18n import N_, _
+from harpseal.inputs.fallback import posed
 from harpseal.models.surveys import has_tag_surveys
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
@@ -13,33 +13,33 @@ from harpseal.tables.table import Tables
 
 
 @dataclass(frozen=True)
-class Idle:
+class Ineffective:
     names: Collection[str]  # of settings
     when: Callable[[Scenario, Tables], object]  # true where they have no effect
     text: str  # a catalogue key, with a place for the names
 
 
-IDLE_TAG_DOUBTS = Idle(
+INEFFECTIVE_TAG_DOUBTS = Ineffective(
     SurveySettings.model_fields,
     lambda _scenario, tables: not has_tag_surveys(tables),
     N_("These settings have no effect, since no pup survey is marked as mark-recapture: {names}."),
 )
-IDLE_IN_A_FIT = (
-    IDLE_TAG_DOUBTS,
-    Idle(
+INEFFECTIVE_IN_A_FIT = (
+    INEFFECTIVE_TAG_DOUBTS,
+    Ineffective(
         ["pregnancy_test"],
         lambda scenario, _tables: scenario.pregnancy_method != "automatic",
         N_("These settings have no effect unless the pregnancy blocks are automatic: {names}."),
     ),
-    Idle(
+    Ineffective(
         ["pregnancy_smoothing"],
         lambda scenario, tables: posed(scenario, tables)[1].blocks,
         N_("These settings have no effect unless the pregnancy rates are smoothed: {names}."),
     ),
 )
-IDLE_IN_A_PROJECTION = (
-    *IDLE_IN_A_FIT,
-    Idle(
+INEFFECTIVE_IN_A_PROJECTION = (
+    *INEFFECTIVE_IN_A_FIT,
+    Ineffective(
         ["catch"],
         lambda scenario, _tables: scenario.catch_plan,
         N_("These settings have no effect, since a plan gives each year's catch: {names}."),
@@ -47,8 +47,8 @@ IDLE_IN_A_PROJECTION = (
 )
 
 
-def idle_notes(
-    cases: Iterable[Idle], arguments: Mapping[str, str], scenario: Scenario, tables: Tables
+def ineffective_notes(
+    cases: Iterable[Ineffective], arguments: Mapping[str, str], scenario: Scenario, tables: Tables
 ) -> list[Note]:
     """Each changed setting is named once, as in ``arguments``, by the first case that holds."""
     changes = scenario.changes()

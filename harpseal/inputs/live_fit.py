@@ -1,8 +1,8 @@
 """What stands between a stored fit and one made from the user's own tables."""
 
-from harpseal.analyses import inputs
 from harpseal.core.blocks import Grid, Link
 from harpseal.i18n import _
+from harpseal.inputs.tables import lacking_for_a_live_fit
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.scenario.saving import to_query
@@ -15,14 +15,12 @@ DOWNLOAD = "harpseal data download dfo-model"
 
 def is_stranded(scenario: Scenario, tables: Tables) -> bool:
     """The stored fit no longer serves, and tables are lacking for a new one."""
-    lacking = inputs.lacking_for_a_live_fit(scenario, tables)
+    lacking = lacking_for_a_live_fit(scenario, tables)
     return bool(lacking) and not population.is_stored(scenario, tables)
 
 
 def still_needed(scenario: Scenario, tables: Tables) -> str:
-    titles = (
-        _(KINDS[kind].title).lower() for kind in inputs.lacking_for_a_live_fit(scenario, tables)
-    )
+    titles = (_(KINDS[kind].title).lower() for kind in lacking_for_a_live_fit(scenario, tables))
     return _(
         "A stored fit cannot take in new data or settings, and a live one still needs these "
         "yearly tables: {tables}. Until they are loaded, DFO's model gives no result."
@@ -35,7 +33,7 @@ def second_opinion(scenario: Scenario, path: str) -> Link:
 
 
 def needs_grid(scenario: Scenario, tables: Tables) -> Grid:
-    lacking = inputs.lacking_for_a_live_fit(scenario, tables)
+    lacking = lacking_for_a_live_fit(scenario, tables)
 
     def state(kind: str) -> str:
         if kind in lacking:

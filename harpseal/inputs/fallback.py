@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from harpseal.analyses.inputs import scenario_tables
+from harpseal.inputs.tables import scenario_tables
 from harpseal.models.assessment import Problem, RidgeChecks, assessment_of
 from harpseal.models.population import model_tables
 from harpseal.models.shelton_1995 import assessment
