@@ -4,7 +4,7 @@ import numpy as np
 from scipy.optimize import least_squares
 
 from benchmarks.measure import seconds, show, time_ratio
-from harpseal.management.advice import safe_catch
+from harpseal.catch.science.limits import safe_catch
 from harpseal.models.science.constant_mortality.draws import refit_draws
 from harpseal.models.science.constant_mortality.fit import fit_model
 from harpseal.models.science.stock import Stock, Surveys

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from harpseal import progress
-from harpseal.analyses import advice
+from harpseal.catch import advice
+from harpseal.catch.science.limits import Limit
 from harpseal.core.cache import cached
 from harpseal.errors import HarpsealError
 from harpseal.inputs.fallback import has_constant_mortality, posed, with_constant_mortality
-from harpseal.management.advice import Limit
 from harpseal.models import population
 from harpseal.models.constant_mortality import chosen_rates
 from harpseal.models.science.pregnancy_blocks import TESTS, tested_breaks

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from harpseal import progress
-from harpseal.analyses import advice
-from harpseal.analyses.advice import Advice
+from harpseal.catch import advice
+from harpseal.catch.advice import Advice
+from harpseal.catch.science.limits import Limit
 from harpseal.errors import FitError, InputError, NotApplicableError
 from harpseal.i18n import _
-from harpseal.management.advice import Limit
 from harpseal.models import population
 from harpseal.models.science.stock import Fit
 from harpseal.models.surveys import has_tag_surveys

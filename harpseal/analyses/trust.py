@@ -1,12 +1,9 @@
 """The checks that the chosen assessment supplies of itself."""
 
-from harpseal.analyses import advice
-from harpseal.analyses.catch import outcomes
 from harpseal.core.cache import cached
 from harpseal.models import population
 from harpseal.models.assessment import SampleFit, assessment_of
 from harpseal.models.science.checks import Refit, Retrospective
-from harpseal.scenario.catch import CatchOption, HorizonSettings
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
@@ -27,13 +24,3 @@ def sample_fits(settings: FitSettings, tables: Tables) -> list[SampleFit]:
     check = assessment_of(settings).diagnostics.sample_fits
     fitted = population.converged_fit(settings, tables)
     return check(settings, population.model_tables(settings, tables), fitted) if check else []
-
-
-@cached()
-def replacement_risk(settings: HorizonSettings, tables: Tables) -> float | None:
-    """The chance of ending below N30 at the replacement harvest. None where there is none."""
-    catch = advice.replacement_yield(settings, tables).catch
-    if catch is None:
-        return None
-    option = CatchOption(catch=catch, pup_share=settings.pup_share)
-    return 1 - float(outcomes(settings, tables, option)[0].above["n30"][-1])

@@ -8,10 +8,10 @@ import numpy as np
 from harpseal.analyses.trials.compare import Verdict
 from harpseal.analyses.trials.published import Tabled
 from harpseal.analyses.trials.rules import RuleTrial
+from harpseal.catch.science.reference_points import reference_levels
 from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, level_label, percent_axis, year_axis
 from harpseal.i18n import N_, _
-from harpseal.management.reference import reference_levels
 from harpseal.management.trials.experiment import Experiment
 from harpseal.scenario.trials import RULE_NAMES
 

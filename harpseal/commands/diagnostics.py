@@ -3,9 +3,10 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses import precision, refits
+from harpseal.analyses import refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
+from harpseal.catch import precision
 from harpseal.commands.uncertainty import sampler_json
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab

@@ -5,13 +5,13 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ALL, Dash, Input, State, ctx, html
 
-from harpseal.analyses.catch import chosen_option
+from harpseal.catch.outcomes import chosen_option
+from harpseal.catch.phrases import option_name
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.i18n import _
 from harpseal.scenario.catch import LONGEST_NAME, MOST_PINNED, CatchOption
 from harpseal.scenario.saving import from_query
 from harpseal.scenario.scenario import Scenario
-from harpseal.wording.phrases import option_name
 
 
 def pin_section(scenario: Scenario) -> html.Div:

@@ -1,6 +1,6 @@
 """Compile the kernels, and work out the first page, before serving: every fork then has both."""
 
-from harpseal.analyses import models
+from harpseal.catch import models
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import all_views
 from harpseal.discovery import declared_in

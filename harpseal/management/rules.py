@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.management import advice, strategy
+from harpseal.catch.science import limits, reference_points
 from harpseal.management.trials.manager import Forecast, Manager, removals_of
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.numerics import Bools, Floats
@@ -52,7 +52,7 @@ def replacement_yield(manager: Manager, policy: Policy) -> Floats:
 
 def potential_biological_removal(manager: Manager, policy: Policy) -> Floats:
     """PBR limits all deaths, so other hunts, bycatch and losses come off it first."""
-    per_seal = advice.potential_biological_removal(1, policy.recovery_factor)
+    per_seal = limits.potential_biological_removal(1, policy.recovery_factor)
     limit = manager.size(_LOWER_BOUND) * per_seal
     others, with_one = removals_of(manager.hunt, np.arange(2.0), manager.pup_share).sum(axis=1)
     return np.maximum(limit - others, 0) / (with_one - others)
@@ -78,14 +78,14 @@ def objective_based(manager: Manager, policy: Policy) -> Floats:
 
 def zone_strategy(manager: Manager, _policy: Policy) -> Floats:
     """That of the Catch options page: be above N70 at the zone's horizon, and close below N30."""
-    zones = np.array([strategy.zone_of(size, manager.levels) for size in manager.size()])
+    zones = np.array([reference_points.zone_of(size, manager.levels) for size in manager.size()])
 
     def goal(ahead: Forecast) -> Floats:
-        return ahead.size(strategy.CHANCE_REQUIRED)[:, -1:] - manager.levels["n70"]
+        return ahead.size(reference_points.CHANCE_REQUIRED)[:, -1:] - manager.levels["n70"]
 
     quota = np.zeros_like(manager.pups)
     for zone in ("healthy", "cautious"):
-        seasons = min(strategy.horizon(zone, manager.generation), _LONGEST_HORIZON)
+        seasons = min(reference_points.horizon(zone, manager.generation), _LONGEST_HORIZON)
         # The herd is counted before the last season's hunt.
         quota += largest_catch(manager, seasons - 1, goal, zones == zone, curved=True)
     return quota

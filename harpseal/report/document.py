@@ -9,11 +9,11 @@ from plotly.offline import get_plotlyjs
 from harpseal.core.blocks import chart_grid, flattened
 from harpseal.i18n import _
 from harpseal.models.notes import assessment_title
+from harpseal.report.briefing import briefing
 from harpseal.resources import version
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.briefing import briefing
 
 # Autoescaping keeps users' names as text, and its tojson does so inside a script.
 _TEMPLATES = Environment(

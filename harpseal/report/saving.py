@@ -6,11 +6,11 @@ from harpseal.errors import InputError
 from harpseal.files import write_file
 from harpseal.i18n import N_, _
 from harpseal.inputs.command import Arguments
+from harpseal.report.briefing import SETTING_GROUPS
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
 from harpseal.scenario.scenario import NameSettings, Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.briefing import SETTING_GROUPS
 
 REPORT = Arguments(
     "report",

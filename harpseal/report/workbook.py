@@ -5,12 +5,12 @@ import pandas as pd
 from harpseal.core.blocks import Grid
 from harpseal.i18n import _
 from harpseal.inputs.command import Json, all_commands
+from harpseal.report.briefing import assumptions_grid, briefing, origins_grid
 from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.export import xlsx_bytes
 from harpseal.tables.table import Tables
-from harpseal.views.briefing import assumptions_grid, briefing, origins_grid
 
 
 def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:

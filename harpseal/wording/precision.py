@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 
 from harpseal import formatting
-from harpseal.analyses import outlook, precision
+from harpseal.catch import outlook, precision
 from harpseal.consumption.eaten import cod_errors
 from harpseal.core.blocks import Grid
 from harpseal.core.summary import Summarised

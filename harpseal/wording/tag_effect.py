@@ -2,13 +2,13 @@
 
 from harpseal import formatting
 from harpseal.analyses.tag_doubts import Consequences, Effect
+from harpseal.catch import phrases
+from harpseal.catch.outcome_words import outlook_notes
 from harpseal.core.blocks import Block, Figure, Figures
 from harpseal.i18n import _
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.dfo_notes import outlook_notes
 
 
 def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Block]:

@@ -4,8 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.analyses import precision, refits
+from harpseal.analyses import refits
 from harpseal.analyses.profiles import Profile, profiles
+from harpseal.catch import precision
 from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.summary import with_errors

@@ -7,13 +7,13 @@ import sys
 
 import pytest
 
+from harpseal.catch.science.limits import Limit
 from harpseal.cli.main import main
 from harpseal.cli.terminal import as_text
 from harpseal.commands import SUMMARIES
 from harpseal.core import disk
 from harpseal.core.blocks import Lead
 from harpseal.inputs.command import all_commands
-from harpseal.management.advice import Limit
 from tests.browser.driving import ROOT
 
 LISTING_MODULES = """

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from harpseal import api, formatting
-from harpseal.analyses import advice
+from harpseal.catch import advice
 from harpseal.commands.tagging import COMMAND
 from harpseal.core.view import view_at, views_of
 from harpseal.errors import InputError, NotApplicableError

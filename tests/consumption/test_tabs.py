@@ -3,13 +3,13 @@ import pandas as pd
 import pytest
 
 from harpseal import formatting
-from harpseal.analyses.cod import cod_answer
+from harpseal.catch import cod_tab
+from harpseal.catch.cod_tab import cod_answer
 from harpseal.consumption import eaten_tab, evidence_tab
 from harpseal.consumption.eaten_tab import render
 from harpseal.core.blocks import Grid, Note, flattened
 from harpseal.core.plot import Chart
 from harpseal.errors import NotApplicableError
-from harpseal.views.consumption import cod
 from tests.consumption.cases import TABLES, records
 from tests.models.constant_mortality.posing import posed
 
@@ -61,7 +61,7 @@ def test_the_stomach_that_moves_cod_most_is_named():
     assert first[:2] == ["Atlantic cod", "s020"] and first[-1][0] in "-−"
 
 
-@pytest.mark.parametrize("view", [eaten_tab, evidence_tab, cod])
+@pytest.mark.parametrize("view", [eaten_tab, evidence_tab, cod_tab])
 def test_an_own_diet_needs_neither_diet_a_nor_an_offshore_group(view):
     weights = {"group": ["a"], "area": "inshore", "season": "winter", "weight": 1.0}
     own = {
@@ -83,25 +83,25 @@ def test_the_fall_in_cods_mortality_is_the_food_saved_times_the_seals_part_of_it
 
 
 def test_the_share_that_lives_scales_the_fall_and_leaves_the_bound():
-    none, every = (cod.render(*posed(**TODAY, spared_cod_survival=share)) for share in (0, 1))
+    none, every = (cod_tab.render(*posed(**TODAY, spared_cod_survival=share)) for share in (0, 1))
     assert none[0] == every[0] and "between nothing and" in none[0].text
     assert {row[3] for row in titled(none, "On each reading").rows} == {"0.000"}
     assert all(row[3] == row[4] for row in titled(every, "On each reading").rows)
 
 
 def test_the_bound_comes_with_its_own_doubt():
-    blocks = cod.render(*posed(**TODAY, catch=150_000))
+    blocks = cod_tab.render(*posed(**TODAY, catch=150_000))
     *_, falls, far = zip(*titled(blocks, "On each reading").rows, strict=True)
     assert f"{min(falls)} to {max(falls)} over" in blocks[0].detail
     assert f"up to {max(far)} " in blocks[0].detail
 
 
 def test_no_catch_spares_no_cod_and_a_large_one_is_said_to_risk_the_seals():
-    assert "would stay at 0.32" in cod.render(*posed(**TODAY, catch=0))[0].text
-    first = cod.render(*posed(**TODAY, catch=400_000))[1]
+    assert "would stay at 0.32" in cod_tab.render(*posed(**TODAY, catch=0))[0].text
+    first = cod_tab.render(*posed(**TODAY, catch=400_000))[1]
     assert isinstance(first, Note) and "puts the seals at risk" in first.text
 
 
 def test_an_old_herd_is_not_set_against_todays_cod():
     with pytest.raises(NotApplicableError, match="ends in 1994"):
-        cod.render(*posed(draws=50))
+        cod_tab.render(*posed(draws=50))

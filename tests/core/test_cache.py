@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from harpseal.catch.science.limits import Limit
 from harpseal.core import cache, disk
 from harpseal.core.cache import NotReady, cached, caching, forget_memory
 from harpseal.core.disk import DiskStore
-from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import build_scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.shipped import shipped_tables

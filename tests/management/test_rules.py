@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from harpseal.management import advice, rules, strategy
+from harpseal.catch.science import limits, reference_points
+from harpseal.management import rules
 from harpseal.management.rules import RULES, Policy
 from harpseal.management.trials.manager import Manager
 from harpseal.scenario.trials import NO_RULE, RULE_NAMES
@@ -29,9 +30,9 @@ def test_replacement_yield_keeps_the_estimate_level():
 
 def test_pbr_is_the_advice_for_the_same_minimum_size():
     manager = manager_at(1)
-    limit = advice.potential_biological_removal(manager.size(0.8)[0], 0.3)
+    limit = limits.potential_biological_removal(manager.size(0.8)[0], 0.3)
     quota = rules.potential_biological_removal(manager, Policy(recovery_factor=0.3))
-    assert quota[0] == pytest.approx(advice.catch_within(limit, HUNT, 0.9).catch, abs=1)
+    assert quota[0] == pytest.approx(limits.catch_within(limit, HUNT, 0.9).catch, abs=1)
 
 
 def test_pbr_leaves_no_quota_where_other_hunts_take_it_all():
@@ -40,7 +41,7 @@ def test_pbr_leaves_no_quota_where_other_hunts_take_it_all():
 
 def test_above_n70_the_objective_is_the_largest_safe_catch_of_the_draws():
     manager = manager_at(1)
-    safe = advice.safe_catch(STOCK, 0.9, 6, manager.levels["n70"], 0.8).catch
+    safe = limits.safe_catch(STOCK, 0.9, 6, manager.levels["n70"], 0.8).catch
     assert rules.objective_based(manager, Policy())[0] == pytest.approx(safe, rel=0.03)
 
 
@@ -69,7 +70,7 @@ def test_the_hunt_is_cut_below_n50_and_closed_below_n30():
 def test_the_strategy_leaves_its_chance_of_n70_at_the_zones_horizon(share, zone):
     manager = manager_at(share)
     quota = rules.zone_strategy(manager, Policy())
-    ahead = manager.forecast(quota, strategy.horizon(zone, manager.generation) - 1)
+    ahead = manager.forecast(quota, reference_points.horizon(zone, manager.generation) - 1)
     assert quota > 0
     assert ahead.size(0.8)[0, -1] == pytest.approx(manager.levels["n70"], rel=0.005)
 

@@ -4,10 +4,10 @@ import pytest
 from harpseal import api, formatting
 from harpseal.cli.main import main
 from harpseal.inputs.tables import scenario_tables
+from harpseal.report.briefing import briefing
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
-from harpseal.views.briefing import briefing
 from tests.browser.driving import Visitor
 
 MARKUP = "</script><img src=x onerror=alert(1)>"

@@ -5,13 +5,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from harpseal.analyses import outlook, reference
-from harpseal.analyses.catch import share_of_pups
 from harpseal.analyses.trials.scenarios import case_of, monitoring_of, world_of
+from harpseal.catch import outlook, reference
+from harpseal.catch.outcomes import share_of_pups
+from harpseal.catch.science.reference_points import largest_known_total
 from harpseal.core.cache import cached
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.management.reference import largest_known_total
 from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.loop import Trial
 from harpseal.models import population

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from harpseal.analyses import reference
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.within_range import within_range
+from harpseal.catch import reference
 from harpseal.i18n import N_
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population

@@ -7,8 +7,8 @@ figure is the middle repeat's, and it agrees if the printed one is within the ra
 
 import numpy as np
 
-from harpseal.analyses.across_draws import across_draws
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.catch.advice import across_draws
 from harpseal.i18n import N_
 from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population

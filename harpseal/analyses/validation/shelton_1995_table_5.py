@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.catch.science.limits import replacement_yield
 from harpseal.i18n import N_
 from harpseal.inputs.fallback import as_in_1995
-from harpseal.management.advice import replacement_yield
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.projection import Replacement, project

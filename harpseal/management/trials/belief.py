@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from harpseal.management.strategy import generation_years
+from harpseal.catch.science.reference_points import generation_years
 from harpseal.models.science.projection import advance
 from harpseal.models.science.rates import CROWDING_SCALE, Rates
 from harpseal.models.science.stock import Hunt, Stock

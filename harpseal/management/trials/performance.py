@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.management.reference import LEVELS
+from harpseal.catch.science.reference_points import LEVELS
 from harpseal.management.trials.loop import Runs
 from harpseal.management.trials.precision import chance_error, mean_error, percentile_error
 from harpseal.management.trials.world import COLLAPSED

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from harpseal import formatting
 from harpseal.analyses import pregnancy as analysis
 from harpseal.analyses.pregnancy import Effect, Pregnancy, shown_pregnancy
+from harpseal.catch import phrases
 from harpseal.charts import pregnancy as charts
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
 from harpseal.core.view import View
@@ -13,7 +14,6 @@ from harpseal.inputs.fallback import has_constant_mortality, with_constant_morta
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 _CHOICE_NAMES = {
     "usual": N_("Usual for the assessment"),

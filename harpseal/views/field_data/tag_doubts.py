@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from harpseal import formatting
 from harpseal.analyses import tag_doubts
 from harpseal.analyses.tag_doubts import Consequences, WhatIf
+from harpseal.catch import phrases
+from harpseal.catch.science.limits import Limit
 from harpseal.charts.tagging import effect_charts
 from harpseal.core.blocks import Block, Grid, Lead, Note, Row
 from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
-from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.tag_effect import consequences, headline
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import advice, outlook
-from harpseal.analyses.across_draws import AcrossDraws, across_draws
+from harpseal.catch import advice, outlook, phrases
+from harpseal.catch.advice import AcrossDraws, across_draws
 from harpseal.charts.across_draws import distribution_charts, trajectories_chart
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 from harpseal.core.phrases import drawn_figure, interval
@@ -22,7 +22,6 @@ from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.outlook import OutlookSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 
 @dataclass(frozen=True)

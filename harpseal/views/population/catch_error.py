@@ -1,6 +1,7 @@
 """The herd and the advice, with and without error in the catches."""
 
-from harpseal.analyses.catch_error import effects
+from harpseal.catch import phrases
+from harpseal.catch.catch_error import CASE_NAMES, effects, effects_grid, headline
 from harpseal.charts.across_draws import catch_error_chart
 from harpseal.core.blocks import Block, Lead
 from harpseal.core.view import View
@@ -11,8 +12,6 @@ from harpseal.models.notes import catches_cannot_vary, stock_notes
 from harpseal.models.population import can_vary_catches
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.catch_error import CASE_NAMES, effects_grid, headline
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -7,6 +7,7 @@ from harpseal import formatting, progress
 from harpseal.analyses import refits
 from harpseal.analyses.profiles import Profile, profiles
 from harpseal.analyses.refits import Omission
+from harpseal.catch import phrases
 from harpseal.charts import diagnostics as charts
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.core.plot import Axis, amount_axis
@@ -17,7 +18,6 @@ from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
 from harpseal.models.science.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.precision import precision_grids
 
 # Beyond these, Mohn's rho is a concern for a long-lived stock (Hurtado-Ferro et al. 2015).

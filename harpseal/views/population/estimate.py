@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from harpseal import formatting
-from harpseal.analyses import reference
-from harpseal.analyses.catch import chosen_option, outcomes
+from harpseal.catch import phrases, reference
+from harpseal.catch.charts import fan_chart
+from harpseal.catch.outcomes import chosen_option, outcomes
 from harpseal.charts import population as charts
-from harpseal.charts.catch import fan_chart
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Link, Row, in_pairs
 from harpseal.core.phrases import median_and_range, range_line
 from harpseal.core.view import View
@@ -19,7 +19,6 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -2,6 +2,7 @@
 
 from harpseal import formatting
 from harpseal.analyses import trust
+from harpseal.catch.outcome_words import trend_notes
 from harpseal.charts import trust as charts
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.core.phrases import interval, range_line
@@ -18,7 +19,6 @@ from harpseal.models.science.stock import Fit, Stock
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.dfo_notes import trend_notes
 
 _SOURCE_NAMES = {
     "nothing": N_("Nothing"),

@@ -4,11 +4,11 @@ from harpseal import formatting
 from harpseal.analyses.trials.experiment import on_papers_assessment
 from harpseal.analyses.trials.published import Tabled, all_experiments, published, tabled
 from harpseal.analyses.trials.scenarios import paper_scenarios
+from harpseal.catch.science.reference_points import LEVELS
 from harpseal.charts.trials import scenarios_chart
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
-from harpseal.management.reference import LEVELS
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import SCENARIO_NAMES
 from harpseal.tables.table import Tables

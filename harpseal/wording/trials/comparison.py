@@ -4,15 +4,15 @@ from collections.abc import Callable
 
 from harpseal import formatting
 from harpseal.analyses.trials.compare import CUSTOM, Verdict, compare_rules, compared_as
+from harpseal.catch import phrases
+from harpseal.catch.science.reference_points import CHANCE_REQUIRED
 from harpseal.charts.trials import short_rule_name, trade_off_chart
 from harpseal.core.blocks import Block, Grid, Lead, Note, Text
 from harpseal.i18n import _
-from harpseal.management.strategy import CHANCE_REQUIRED
 from harpseal.management.trials.performance import Performance, sampling_margin
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import NO_BIAS, SCENARIO_NAMES
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 from harpseal.wording.trials import loop, scenarios
 
 

@@ -7,6 +7,8 @@ from harpseal import formatting
 from harpseal.analyses.trials.rules import RuleTrial, cod_eaten, rule_trial
 from harpseal.analyses.trials.scenarios import case_of
 from harpseal.analyses.trials.stage import believed_inputs, keeps_past, true_inputs
+from harpseal.catch import phrases
+from harpseal.catch.outcome_words import trend_notes
 from harpseal.core.blocks import Block, Grid, Note
 from harpseal.i18n import _
 from harpseal.models import population
@@ -16,8 +18,6 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import SAME_MODEL
 from harpseal.scenario.trials import NO_RULE, RULE_NAMES
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.dfo_notes import trend_notes
 from harpseal.wording.trials import scenarios
 
 _UNHEARD_OF = 1.5  # times the largest known herd

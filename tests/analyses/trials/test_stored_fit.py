@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from harpseal.analyses.catch import chosen_option, outcomes
-from harpseal.analyses.strategy import strategy
 from harpseal.analyses.trials.rules import rule_trial
+from harpseal.catch.outcomes import chosen_option, outcomes
+from harpseal.catch.strategy import strategy
 from harpseal.core.blocks import Lead, Note
 from harpseal.core.view import view_at
 from harpseal.models import population

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from harpseal.management.reference import reference_levels
+from harpseal.catch.science.reference_points import reference_levels
 from harpseal.management.trials.belief import Belief
 from harpseal.management.trials.loop import Trial
 from harpseal.management.trials.world import Monitoring, World

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harpseal.management.reference import reference_levels
+from harpseal.catch.science.reference_points import reference_levels
 from harpseal.management.trials.loop import Runs
 from harpseal.management.trials.performance import dominated, measure
 

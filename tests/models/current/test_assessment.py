@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from threadpoolctl import threadpool_limits
 
-from harpseal.analyses import advice, reference
 from harpseal.analyses.validation.dfo_2025 import COMPARISON
+from harpseal.catch import advice, reference
 from harpseal.core import disk
 from harpseal.core.cache import caching, forget_memory
 from harpseal.errors import FitError

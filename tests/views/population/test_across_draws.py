@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from harpseal.analyses import outlook
-from harpseal.analyses.across_draws import across_draws
+from harpseal.catch import outlook
+from harpseal.catch.advice import across_draws
 from harpseal.core.blocks import Note, Text, flattened
 from harpseal.core.plot import Chart
 from harpseal.core.view import view_at

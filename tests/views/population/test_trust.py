@@ -3,7 +3,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses import advice, reference
+from harpseal.catch import advice, reference
+from harpseal.catch.outcome_words import beside_dfos_trend, outlook_notes
 from harpseal.core.blocks import Note, flattened
 from harpseal.core.plot import Chart
 from harpseal.inputs.tables import scenario_tables
@@ -13,7 +14,6 @@ from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
 from harpseal.views.population.trust import render
-from harpseal.wording.dfo_notes import beside_dfos_trend, outlook_notes
 
 TODAY = build_scenario({"assessment": "current", "draws": 10})
 TABLES = scenario_tables(TODAY)

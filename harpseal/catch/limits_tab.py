@@ -2,8 +2,9 @@
 
 from contextlib import suppress
 
-from harpseal.analyses import advice, outlook
-from harpseal.charts.catch import risk_chart
+from harpseal.catch import advice, limit_words, model_words, outlook
+from harpseal.catch.charts import risk_chart
+from harpseal.catch.outcome_words import outlook_notes
 from harpseal.core.blocks import Block, Figures, Link
 from harpseal.core.view import FUTURE_FOLDS, Fold, View
 from harpseal.errors import HarpsealError
@@ -13,8 +14,6 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import limit_words, model_words
-from harpseal.wording.dfo_notes import outlook_notes
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from harpseal.analyses import advice, reference
-from harpseal.analyses.catch import share_of_pups
+from harpseal.catch import advice, reference
+from harpseal.catch.outcomes import share_of_pups
+from harpseal.catch.science import reference_points as rules
+from harpseal.catch.science.limits import Limit, Nearest
+from harpseal.catch.science.reference_points import CHANCE_REQUIRED, Zone
 from harpseal.core.cache import cached
-from harpseal.management import strategy as rules
-from harpseal.management.advice import Limit, Nearest
-from harpseal.management.strategy import CHANCE_REQUIRED, Zone
 from harpseal.models import population
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import AdviceSettings, HorizonSettings

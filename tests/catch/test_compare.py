@@ -1,14 +1,14 @@
 import pytest
 
 from harpseal import api
-from harpseal.analyses import models
+from harpseal.catch import models
+from harpseal.catch.model_words import strategy_spread
+from harpseal.catch.science.limits import Limit
 from harpseal.core import cache
 from harpseal.core.view import all_views, view_at
 from harpseal.errors import HarpsealError
 from harpseal.inputs.tables import scenario_tables
-from harpseal.management.advice import Limit
 from harpseal.scenario.scenario import dashboard_default
-from harpseal.wording.model_words import strategy_spread
 
 pytestmark = pytest.mark.slow
 

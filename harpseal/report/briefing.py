@@ -4,9 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from harpseal import formatting
-from harpseal.analyses import models, outlook, reference
-from harpseal.analyses.catch import chosen_option, outcomes, with_no_catch
-from harpseal.charts.catch import fan_chart
+from harpseal.catch import (
+    limit_words,
+    model_words,
+    models,
+    outcome_words,
+    outlook,
+    phrases,
+    reference,
+)
+from harpseal.catch.charts import fan_chart
+from harpseal.catch.outcomes import chosen_option, outcomes, with_no_catch
 from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight
 from harpseal.core.phrases import changes_line, interval
 from harpseal.core.plot import Chart
@@ -21,7 +29,6 @@ from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import PROVENANCE_NAMES, Tables
-from harpseal.wording import future_words, limit_words, model_words, phrases
 
 SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
 _ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
@@ -139,9 +146,9 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     limit = limit_words.lead(scenario, tables)
     return FirstPage(
         _what_ifs(scenario, tables),
-        [f"{herd} {limit.text}", f"{limit.detail} {future_words.headline(chosen)}".strip()],
+        [f"{herd} {limit.text}", f"{limit.detail} {outcome_words.headline(chosen)}".strip()],
         fan_chart(stock, chosen, reference.levels(scenario, tables), _CHART_HEIGHT),
-        future_words.options_grid(scenario, tables, options, no_catch),
+        outcome_words.options_grid(scenario, tables, options, no_catch),
         spread,
         first_cautions,
     )

@@ -1,7 +1,9 @@
 """One catch under each model of today's herd."""
 
-from harpseal.analyses import models, outlook, reference
-from harpseal.charts.catch import models_chart
+from harpseal.catch import model_words, models, outlook, reference
+from harpseal.catch.charts import models_chart
+from harpseal.catch.outcome_words import breeding_notes
+from harpseal.catch.phrases import CATCH, FOLDS
 from harpseal.core.blocks import Block
 from harpseal.core.view import Fold, View
 from harpseal.i18n import N_
@@ -9,9 +11,6 @@ from harpseal.models.notes import stock_notes
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.wording import model_words
-from harpseal.wording.future_words import breeding_notes
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -5,9 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses import outlook, reference, strategy
-from harpseal.analyses.catch import Outcome, chosen_option, outcome, outcomes, with_no_catch
-from harpseal.charts.catch import fan_chart, options_chart
+from harpseal.catch import limit_words, outcome_words, outlook, phrases, reference, strategy
+from harpseal.catch.charts import fan_chart, options_chart
+from harpseal.catch.model_words import spread_line
+from harpseal.catch.outcome_words import trend_notes
+from harpseal.catch.outcomes import Outcome, chosen_option, outcome, outcomes, with_no_catch
+from harpseal.catch.phrases import CATCH, FOLDS
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead
 from harpseal.core.phrases import drawn_figure, range_line
 from harpseal.core.view import View
@@ -19,10 +22,6 @@ from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.wording import future_words, limit_words, phrases
-from harpseal.wording.dfo_notes import trend_notes
-from harpseal.wording.model_words import spread_line
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -30,9 +29,9 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
     no_catch = with_no_catch(scenario, tables)
     blocks: list[Block] = [
-        Lead(future_words.headline(chosen), spread_line(scenario, tables, chosen)),
-        *future_words.outcome_notes(chosen),
-        *future_words.horizon_notes(scenario, tables, [chosen, *pinned]),
+        Lead(outcome_words.headline(chosen), spread_line(scenario, tables, chosen)),
+        *outcome_words.outcome_notes(chosen),
+        *outcome_words.horizon_notes(scenario, tables, [chosen, *pinned]),
         *stock_notes(scenario, tables, stock),
         *trend_notes(scenario, tables),
         _figures(scenario, tables, chosen, no_catch),
@@ -40,7 +39,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
     if pinned:
         named = phrases.named_options(chosen, pinned)
-        grid = future_words.options_grid(scenario, tables, named, no_catch)
+        grid = outcome_words.options_grid(scenario, tables, named, no_catch)
         blocks += [grid, options_chart(named, levels)]
     return [*blocks, chances_grid(chosen, no_catch, levels)]
 
@@ -76,7 +75,7 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         rule = "" if stick.limit.catch is None else rule.format(year=found.goal_year)
         figures.append(replace(stick.figure, detail=f"{rule} {stick.remark}".strip()))
     if has_consumption(scenario):
-        change = np.median(future_words.food_change(scenario, tables, chosen, no_catch))
+        change = np.median(outcome_words.food_change(scenario, tables, chosen, no_catch))
         figures.append(
             Figure(
                 "food",

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from harpseal.analyses.advice import RiskCurve
-from harpseal.analyses.catch import Outcome
+from harpseal.catch.advice import RiskCurve
+from harpseal.catch.outcomes import Outcome
 from harpseal.core.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
 from harpseal.i18n import N_, _
 from harpseal.models.science.stock import BAND_PERCENTILES, Stock

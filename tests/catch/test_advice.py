@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from harpseal import api
-from harpseal.analyses import advice, outlook, reference, strategy
-from harpseal.analyses.catch import outcomes
+from harpseal.catch import advice, outlook, reference, strategy
+from harpseal.catch.outcomes import outcomes
+from harpseal.catch.science.reference_points import generation_years
 from harpseal.core.blocks import Figures, Note
 from harpseal.core.view import view_at
 from harpseal.inputs.tables import scenario_tables
-from harpseal.management.strategy import generation_years
 from harpseal.models import population
 from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import PRESETS

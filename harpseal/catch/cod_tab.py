@@ -1,21 +1,27 @@
 """Would a larger hunt help the cod? What arithmetic allows, and what the studies found."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from harpseal import formatting
-from harpseal.analyses.cod import CodAnswer, cod_answer
+from harpseal.catch import phrases
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
 from harpseal.consumption.cautions import doubts, excess_notes
 from harpseal.consumption.charts import relief_chart
-from harpseal.consumption.eaten import COD
+from harpseal.consumption.eaten import COD, Reading, change_in_need, herd_need, readings
 from harpseal.consumption.names import FOLDED_INPUTS, reading_name
-from harpseal.consumption.published import CodFigure
+from harpseal.consumption.published import CodFigure, CodStock, cod_stock
+from harpseal.consumption.science.groups import sampled_diets
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.core.view import View
+from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.numerics import Floats
+from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
 
 _NOTABLE_RISK = 0.05  # more chance of being below the critical level than with no catch
 
@@ -42,6 +48,31 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def _rate(mortality: float) -> str:
     return formatting.number(mortality, 3)
+
+
+@dataclass(frozen=True)
+class Relief:
+    """On one reading of the stomachs. Mortalities are yearly rates."""
+
+    reading: Reading
+    tonnes: float  # of cod eaten
+    from_seals: float  # the mortality that this implies, which may be more than there is
+    largest_fall: float  # if every spared cod lived
+    far_fall: float  # the top of that fall's 95% range
+
+
+@dataclass(frozen=True)
+class CodAnswer:
+    stock: CodStock
+    year: int  # of the cod eaten
+    chosen: Outcome
+    no_catch: Outcome
+    change_in_need: Floats  # (D,) at the horizon, against no catch
+    reliefs: list[Relief]
+
+    @property
+    def relief(self) -> Relief:
+        return next(relief for relief in self.reliefs if relief.reading.is_chosen)
 
 
 def _headline(answer: CodAnswer) -> str:
@@ -227,3 +258,29 @@ VIEW = View(
     folds=FOLDED_INPUTS,
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
 )
+
+
+def cod_answer(scenario: Scenario, tables: Tables) -> CodAnswer:
+    """From middle estimates, so that a reader can check each step."""
+    stock = cod_stock()
+    year = min(int(herd_need(scenario, tables).years[-1]), stock.biomass.year)
+    if COD not in sampled_diets(tables).prey:
+        raise NotApplicableError(_("Your prey table has no Atlantic cod."))
+    if not stock.describes(year):
+        raise NotApplicableError(
+            _(
+                "The figures for the cod stock are for {year}, and this assessment ends in {last}. "
+                "Choose an assessment of today's herd."
+            ).format(year=stock.biomass.year, last=year)
+        )
+    chosen, no_catch = outcomes(scenario, tables, chosen_option(scenario), CatchOption(catch=0))
+    change = change_in_need(scenario, tables, chosen.final_numbers, no_catch.final_numbers)
+    saved = max(-float(np.median(change)), 0.0)
+    reliefs = []
+    for reading in readings(scenario.model_copy(update={"year": year}), tables):
+        tonnes = reading.middle(COD)
+        largest = saved * stock.mortality_from(min(tonnes, stock.most_eaten))
+        possible = np.minimum(np.resize(reading.tonnes[COD], len(change)), stock.most_eaten)
+        far = stock.mortality_from(max(float(np.percentile(-change * possible, 97.5)), 0.0))
+        reliefs.append(Relief(reading, tonnes, stock.mortality_from(tonnes), largest, far))
+    return CodAnswer(stock, year, chosen, no_catch, change, reliefs)

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.analyses import outlook, reference
-from harpseal.analyses.catch import share_of_pups
+from harpseal.catch import outlook, reference
+from harpseal.catch.outcomes import outcomes, share_of_pups
+from harpseal.catch.science import limits
+from harpseal.catch.science.limits import Limit, Nearest, replacement_by_draw
+from harpseal.catch.science.reference_points import CHANCE_REQUIRED
 from harpseal.core.cache import cached
-from harpseal.management import advice as limits
-from harpseal.management.advice import Limit, Nearest
-from harpseal.management.strategy import CHANCE_REQUIRED
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.projection import project
 from harpseal.numerics import Floats
-from harpseal.scenario.catch import AdviceSettings, HorizonSettings
+from harpseal.scenario.catch import AdviceSettings, CatchOption, HorizonSettings
 from harpseal.tables.table import Tables
 
 _TABLED_PUP_SHARES = (0.0, 0.5, 0.75, 0.9, 0.95, 1.0)
@@ -145,3 +145,37 @@ def risk_curve(settings: HorizonSettings, tables: Tables) -> RiskCurve:
     return RiskCurve(
         catches, {name: (finals < level).mean(axis=1) for name, level in levels.items()}
     )
+
+
+@dataclass(frozen=True)
+class AcrossDraws:
+    """Each is (D,). A herd that falls even with no catch has a replacement yield of zero."""
+
+    growth_rate: Floats  # the last assessed total over the one before
+    replacement_yield: Floats
+    replacement_total: Floats  # the herd that this catch holds level
+    exploitation_rate: Floats  # the one over the other
+
+
+@cached(seconds=searches(3))
+def across_draws(settings: HorizonSettings, tables: Tables) -> AcrossDraws:
+    stock, goal = outlook.draws(settings, tables), assessment_of(settings).replacement
+    pup_share = replacement_pup_share(settings, tables)
+    catch, total = replacement_by_draw(stock, pup_share, settings.years, goal)
+    return AcrossDraws(
+        _ratio(stock.total[:, -1], stock.total[:, -2]), catch, total, _ratio(catch, total)
+    )
+
+
+def _ratio(part: Floats, whole: Floats) -> Floats:
+    return np.divide(part, whole, out=np.zeros_like(part), where=whole > 0)
+
+
+@cached()
+def replacement_risk(settings: HorizonSettings, tables: Tables) -> float | None:
+    """The chance of ending below N30 at the replacement harvest. None where there is none."""
+    catch = replacement_yield(settings, tables).catch
+    if catch is None:
+        return None
+    option = CatchOption(catch=catch, pup_share=settings.pup_share)
+    return 1 - float(outcomes(settings, tables, option)[0].above["n30"][-1])

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-from harpseal.analyses import advice, outlook, reference, strategy
-from harpseal.analyses.catch import Outcome, chosen_option, outcome, share_of_pups
+from harpseal.catch import advice, outlook, reference, strategy
+from harpseal.catch.outcomes import Outcome, chosen_option, outcome, share_of_pups
+from harpseal.catch.science import limits
+from harpseal.catch.science.limits import Limit, Nearest
 from harpseal.core.cache import NotReady, cached
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import _
-from harpseal.management import advice as limits
-from harpseal.management.advice import Limit, Nearest
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.stock import Stock

@@ -1,15 +1,14 @@
 """The tab that offers the briefing report."""
 
-from harpseal.analyses import outlook
+from harpseal.catch import outlook, phrases
+from harpseal.catch.phrases import CATCH, FOLDS
 from harpseal.core.blocks import Block, Lead, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.models.notes import stock_notes
+from harpseal.report.briefing import briefing
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.views.briefing import briefing
-from harpseal.views.catch.controls import CATCH, FOLDS
-from harpseal.wording import phrases
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:

@@ -1,8 +1,9 @@
 """``harpseal project``."""
 
 from harpseal import formatting
-from harpseal.analyses import reference
-from harpseal.analyses.catch import Outcome, chosen_option, outcomes
+from harpseal.catch import reference
+from harpseal.catch.outcome_words import headline, horizon_notes, outcome_notes, trend_notes
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.phrases import interval
 from harpseal.core.summary import chance_error, summarise, with_errors
@@ -14,8 +15,6 @@ from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.dfo_notes import trend_notes
-from harpseal.wording.future_words import headline, horizon_notes, outcome_notes
 
 
 def _outcomes(scenario: Scenario, tables: Tables) -> list[Outcome]:

@@ -2,11 +2,11 @@
 
 from dataclasses import asdict
 
-from harpseal.analyses import advice, outlook, precision, reference, strategy
-from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.advice import Advice
-from harpseal.analyses.catch_error import effects
-from harpseal.analyses.strategy import Strategy
+from harpseal.catch import advice, limit_words, outlook, precision, reference, strategy
+from harpseal.catch.advice import Advice, across_draws
+from harpseal.catch.catch_error import effects, effects_grid
+from harpseal.catch.outcome_words import outlook_notes
+from harpseal.catch.strategy import Strategy
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise
 from harpseal.i18n import N_
@@ -17,9 +17,6 @@ from harpseal.models.population import varies_catches
 from harpseal.scenario.catch import AdviceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import limit_words
-from harpseal.wording.catch_error import effects_grid
-from harpseal.wording.dfo_notes import outlook_notes
 
 _LIMITS = ("replacement_yield", "n70_catch", "safe_catch", "pbr_catch")
 

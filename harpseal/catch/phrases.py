@@ -1,12 +1,13 @@
-"""Wording that several views share."""
+"""The phrases and controls that the tabs and commands about catches share."""
 
 from collections.abc import Sequence
 
 from harpseal import formatting
-from harpseal.analyses.catch import Outcome
+from harpseal.catch.outcomes import Outcome
+from harpseal.catch.science.limits import Limit
 from harpseal.core.blocks import Note
+from harpseal.core.view import FUTURE_FOLDS, Fold
 from harpseal.i18n import N_, _
-from harpseal.management.advice import Limit
 from harpseal.scenario.catch import CatchOption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.stock import FitSettings
@@ -16,6 +17,9 @@ _LEVELS_IN_A_SENTENCE = {
     "n50": N_("the minimum level"),
     "n30": N_("the critical level"),
 }
+
+CATCH = ("catch", "pup_share", "years")
+FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan"]), *FUTURE_FOLDS)
 
 
 def level_name(level: str) -> str:

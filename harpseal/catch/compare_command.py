@@ -2,7 +2,8 @@
 
 from dataclasses import asdict
 
-from harpseal.analyses import models, outlook, reference
+from harpseal.catch import model_words, models, outlook, reference
+from harpseal.catch.outcome_words import breeding_notes
 from harpseal.core.blocks import Block
 from harpseal.core.summary import chance_error, summarise
 from harpseal.i18n import N_
@@ -13,8 +14,6 @@ from harpseal.scenario.catch import AdviceSettings, CatchSettings
 from harpseal.scenario.presets import TINKER_2023
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import model_words
-from harpseal.wording.future_words import breeding_notes
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:

@@ -1,7 +1,8 @@
-"""A harvest strategy modelled on DFO's for Atlantic seals.
+"""Reference points, the zones between them, and a harvest strategy modelled on DFO's.
 
-The zones and horizons are those of Science Advisory Report 2025/005. The chance required is that
-of the strategy before it, since only a summary of the report was at hand.
+A reference point is a share of a reference size, below which management must act. The zones and
+horizons are those of Science Advisory Report 2025/005. The chance required is that of the strategy
+before it, since only a summary of the report was at hand.
 """
 
 from typing import Literal
@@ -12,6 +13,8 @@ from harpseal.models.science.projection import advance
 from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.numerics import Floats
 
+LEVELS = {"n70": 0.7, "n50": 0.5, "n30": 0.3}
+
 Zone = Literal["healthy", "cautious", "critical"]
 
 CHANCE_REQUIRED = 0.8
@@ -19,6 +22,14 @@ HEALTHY_YEARS = 15
 GENERATIONS_TO_RECOVER = 1.5
 _SETTLED_YEARS = 20  # the last of a long projection, over which its growth is measured
 _MOST_STAYING = 0.98  # keeps the mean age of a plus group finite
+
+
+def largest_known_total(estimate: Stock, notional_years: int = 0) -> float:
+    return float(estimate.total.mean(axis=0)[notional_years:].max())
+
+
+def reference_levels(reference_size: float) -> dict[str, float]:
+    return {name: share * reference_size for name, share in LEVELS.items()}
 
 
 def zone_chances(total: Floats, levels: dict[str, float]) -> dict[Zone, float]:

@@ -1,8 +1,8 @@
 """The reference points of a scenario."""
 
+from harpseal.catch.science.reference_points import largest_known_total, reference_levels
 from harpseal.errors import FitError
 from harpseal.i18n import _
-from harpseal.management.reference import largest_known_total, reference_levels
 from harpseal.models.assessment import assessment_of
 from harpseal.models.population import converged_fit
 from harpseal.models.published import dfo_capacity

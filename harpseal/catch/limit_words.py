@@ -3,21 +3,20 @@
 from dataclasses import dataclass
 
 from harpseal import formatting
-from harpseal.analyses import advice, outlook, reference, strategy
-from harpseal.analyses.across_draws import across_draws
-from harpseal.analyses.strategy import Status, Strategy
+from harpseal.catch import advice, outlook, phrases, reference, strategy
+from harpseal.catch.advice import across_draws
+from harpseal.catch.outcome_words import breeding_notes
+from harpseal.catch.science.limits import MOST_OFTEN_SHORT, Limit, Nearest
+from harpseal.catch.science.reference_points import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
+from harpseal.catch.strategy import Status, Strategy
 from harpseal.core.blocks import Figure, Grid, Lead, Note
 from harpseal.core.phrases import interval
 from harpseal.core.plot import level_label
 from harpseal.i18n import N_, _
-from harpseal.management.advice import MOST_OFTEN_SHORT, Limit, Nearest
-from harpseal.management.strategy import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
 from harpseal.models.assessment import assessment_of
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.future_words import breeding_notes
 
 ZONE_NAMES = {
     "healthy": N_("Healthy zone"),

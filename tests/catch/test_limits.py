@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from harpseal import api
-from harpseal.management.advice import catch_within
+from harpseal.catch.science.limits import catch_within
 from harpseal.models.science.stock import Hunt
 
 HERD = {"assessment": "shelton-1995", "draws": 400}

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.analyses import outlook, reference
+from harpseal.catch import outlook, reference
 from harpseal.core.cache import cached
 from harpseal.models.science.projection import (
     project,

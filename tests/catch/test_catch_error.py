@@ -3,8 +3,8 @@ import json
 import numpy as np
 import pytest
 
-from harpseal.analyses.catch_error import effects
 from harpseal.analyses.trials.rules import rule_trial
+from harpseal.catch.catch_error import effects
 from harpseal.cli.main import main
 from harpseal.models import population
 from harpseal.models.notes import stock_notes

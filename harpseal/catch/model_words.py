@@ -1,9 +1,10 @@
 """How far the models of today's herd agree, in words."""
 
 from harpseal import formatting
-from harpseal.analyses import models, strategy
-from harpseal.analyses.catch import Outcome
-from harpseal.analyses.models import ModelLimit, ModelOutcome
+from harpseal.catch import models, phrases, strategy
+from harpseal.catch.limit_words import nearest_words, remark
+from harpseal.catch.models import ModelLimit, ModelOutcome
+from harpseal.catch.outcomes import Outcome
 from harpseal.core.blocks import Grid, Lead, Note
 from harpseal.core.phrases import median_and_range
 from harpseal.errors import HarpsealError
@@ -11,8 +12,6 @@ from harpseal.i18n import _
 from harpseal.scenario.presets import COMPARED
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording import phrases
-from harpseal.wording.limit_words import nearest_words, remark
 
 
 def model_name(name: str) -> str:

@@ -2,15 +2,15 @@
 
 import numpy as np
 
-from harpseal.analyses import advice, outlook
-from harpseal.analyses.catch import chosen_option, outcomes, share_of_pups
-from harpseal.core.summary import Simulated, Summarised, chance_error, with_errors
-from harpseal.management.advice import (
+from harpseal.catch import advice, outlook
+from harpseal.catch.outcomes import chosen_option, outcomes, share_of_pups
+from harpseal.catch.science.limits import (
     MOST_OFTEN_SHORT,
     Limit,
     potential_biological_removal,
     supplied,
 )
+from harpseal.core.summary import Simulated, Summarised, chance_error, with_errors
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.population import herd_errors
