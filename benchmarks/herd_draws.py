@@ -1,7 +1,7 @@
 """How the time and memory of refitting the 1995 herd grow with the number of draws."""
 
 from benchmarks.measure import peak_megabytes, seconds, show
-from harpseal.analyses.methods import drawn_by
+from harpseal.abundance.methods import drawn_by
 from harpseal.inputs.fallback import as_in_1995
 
 

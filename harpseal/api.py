@@ -75,7 +75,7 @@ def compare(**settings: Any) -> dict[str, Any]:
 
 def draws(output: PathName | None = None, **settings: Any) -> "xarray.Dataset":
     """Parameters, ``pups`` and ``total`` by chain, draw and year; also saved, as .nc or .csv."""
-    from harpseal.commands import draws as export
+    from harpseal.abundance import draws_command as export
 
     with _prepared(export.DRAWS, **settings) as (scenario, tables):
         if output is not None:

@@ -5,9 +5,8 @@ import warnings
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from harpseal.abundance.draws_command import DRAWS, as_csv, check_name, dataset, save
 from harpseal.cli.flags import add_flags, prepared
-from harpseal.commands import draws
-from harpseal.commands.draws import DRAWS
 from harpseal.i18n import _
 
 
@@ -24,13 +23,13 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _write(options: Namespace) -> None:
     if options.output:
-        draws.check_name(options.output)
+        check_name(options.output)
     with prepared(DRAWS, options) as (scenario, tables):
-        drawn = draws.dataset(scenario, tables)
+        drawn = dataset(scenario, tables)
         for warning in drawn.attrs["warnings"].splitlines():
             warnings.warn(warning, stacklevel=1)
         if options.output:
-            draws.save(options.output, drawn)
+            save(options.output, drawn)
             print(_("Wrote {file}").format(file=options.output), file=sys.stderr)
     if not options.output:
-        sys.stdout.write(draws.as_csv(drawn))
+        sys.stdout.write(as_csv(drawn))

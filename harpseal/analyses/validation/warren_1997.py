@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from harpseal.analyses.methods import drawn_by
+from harpseal.abundance.methods import drawn_by
 from harpseal.analyses.validation.comparison import Check
 from harpseal.i18n import N_
 from harpseal.inputs.fallback import as_in_1995

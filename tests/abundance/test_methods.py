@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.coverage import coverage
 from harpseal import api
-from harpseal.analyses import methods
+from harpseal.abundance import methods
 from harpseal.errors import InputError
 from harpseal.inputs.fallback import as_in_1995, with_constant_mortality
 from harpseal.inputs.tables import scenario_tables

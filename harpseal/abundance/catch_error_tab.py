@@ -1,8 +1,8 @@
 """The herd and the advice, with and without error in the catches."""
 
+from harpseal.abundance.charts import catch_error_chart
 from harpseal.catch import phrases
 from harpseal.catch.catch_error import CASE_NAMES, effects, effects_grid, headline
-from harpseal.charts.across_draws import catch_error_chart
 from harpseal.core.blocks import Block, Lead
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError

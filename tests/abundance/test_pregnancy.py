@@ -3,7 +3,7 @@ import json
 import pandas as pd
 import pytest
 
-from harpseal.analyses.pregnancy import CHOICES, effects
+from harpseal.abundance.pregnancy import CHOICES, effects
 from harpseal.cli.main import main
 from harpseal.errors import InputError
 from harpseal.inputs.fallback import as_in_1995

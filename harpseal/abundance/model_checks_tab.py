@@ -1,21 +1,25 @@
 """The assessment of today's herd against other assessments, its own past, and its data."""
 
+import numpy as np
+import pandas as pd
+
 from harpseal import formatting
-from harpseal.analyses import trust
+from harpseal.abundance import model_checks
 from harpseal.catch.outcome_words import trend_notes
-from harpseal.charts import trust as charts
+from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.core.phrases import interval, range_line
-from harpseal.core.plot import Chart
+from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models import population
-from harpseal.models.assessment import assessment_of
+from harpseal.models.assessment import SampleFit, assessment_of
 from harpseal.models.notes import stock_notes
 from harpseal.models.published import dfo_totals, published_totals
 from harpseal.models.science.checks import Refit, Retrospective
 from harpseal.models.science.stock import Fit, Stock
+from harpseal.numerics import Floats, Ints
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -34,20 +38,20 @@ _POOR_FIT = 0.75  # of observations within their 95% ranges
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     fit, stock = _todays_fit(scenario, tables), population.draws(scenario, tables)
     past, refits = (
-        trust.retrospective(scenario, tables),
-        trust.without_each_source(scenario, tables),
+        model_checks.retrospective(scenario, tables),
+        model_checks.without_each_source(scenario, tables),
     )
     charted = [
-        *([charts.retrospective_chart(fit, stock, past)] if past else []),
+        *([retrospective_chart(fit, stock, past)] if past else []),
         *_pup_survival(scenario, fit, stock),
-        *map(charts.sample_chart, trust.sample_fits(scenario, tables)),
+        *map(sample_chart, model_checks.sample_fits(scenario, tables)),
     ]
     return [
         Lead(_headline(fit, stock), _choice_of_default(scenario)),
         *trend_notes(scenario, tables),
         *stock_notes(scenario, tables, stock),
         Figures([*_totals(fit, stock), *([_past_error(past)] if past else []), _last_samples(fit)]),
-        charts.published_chart(fit, stock, published_totals()),
+        published_chart(fit, stock, published_totals()),
         *_table_fits(scenario, fit),
         *in_pairs(charted),
         *([_sources_grid(fit, refits)] if refits else []),
@@ -58,7 +62,7 @@ def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     fit = _todays_fit(scenario, tables)
     return [
         Figures([*_totals(fit, fit.stock), _last_samples(fit)]),
-        charts.published_chart(fit, fit.stock, published_totals()),
+        published_chart(fit, fit.stock, published_totals()),
     ]
 
 
@@ -91,7 +95,7 @@ def _pup_survival(scenario: Scenario, fit: Fit, stock: Stock) -> list[Chart]:
     aged = fit.spans.get("age_samples")
     cohort = aged[1] - survival.first_sampled_age(scenario) if aged else None
     best, drawn = survival.by_year(fit.stock)[0], survival.by_year(stock)
-    return [charts.pup_survival_chart(stock.years, best, drawn, cohort)]
+    return [pup_survival_chart(stock.years, best, drawn, cohort)]
 
 
 def _table_fits(scenario: Scenario, fit: Fit) -> list[Grid]:
@@ -209,3 +213,76 @@ VIEW = View(
     controls=("mortality", "pup_mortality_ratio", "first_age"),
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
 )
+
+
+def _herd_plot(name: str, fit: Fit, stock: Stock) -> Plot:
+    plot = Plot(year_axis(), amount_axis(_("Seals"), fit.stock.total.max()))
+    if stock.draws > 1:
+        plot.band(_("95% range"), stock.years, *np.percentile(stock.total, [2.5, 97.5], axis=0))
+    plot.line(name, fit.stock.years, fit.stock.total[0])
+    return plot
+
+
+def published_chart(fit: Fit, stock: Stock, published: pd.DataFrame) -> Chart:
+    plot = _herd_plot(_("This model"), fit, stock)
+    for name, each in published.groupby("assessment", sort=False):
+        interval = each["lower_95"], each["upper_95"]
+        source = formatting.citation(str(name))
+        plot.points(source, each["year"], each["total"], interval=interval, size=10)
+    return plot.chart(
+        _("This model beside the published assessments"),
+        _(
+            "Each symbol is a different model's estimate, with its 95% range. None of them is an "
+            "input here. The gaps between them show how much the choice of model matters."
+        ),
+        height=420,
+    )
+
+
+def retrospective_chart(fit: Fit, stock: Stock, past: Retrospective) -> Chart:
+    plot = _herd_plot(_("All the data"), fit, stock)
+    for year, peel in past.peels.items():
+        if peel:
+            plot.line(_("Data to {year}").format(year=year), peel.years, peel.total, width=2)
+    return plot.chart(
+        _("What this model would have said in the past"),
+        _(
+            "Each line uses only what was known just before a pup survey. Where it ends above "
+            "today's line, the model would have overstated the herd."
+        ),
+    )
+
+
+def pup_survival_chart(
+    years: Ints, best: Floats, draws: Floats, last_sampled_cohort: int | None
+) -> Chart:
+    plot = Plot(year_axis(), percent_axis(_("Pups surviving"), (0, 100)))
+    if len(draws) > 1:
+        plot.band(_("95% range"), years, *np.percentile(draws, [2.5, 97.5], axis=0))
+    plot.line(_("Best estimate"), years, best)
+    if last_sampled_cohort:
+        plot.mark(_("Not yet sampled"), last_sampled_cohort + 0.5)
+    guide = _(
+        "Of the pups that the hunt spares, the share that reach age 1. Seals enter the age samples "
+        "years later, so the last years are mostly assumption, as are the first."
+    )
+    return plot.chart(_("Pup survival"), guide)
+
+
+def sample_chart(fit: SampleFit) -> Chart:
+    largest = max(rows["observed"].max() for rows in fit.series.values())
+    y = percent_axis(_(fit.quantity)) if fit.is_share else amount_axis(_(fit.quantity), largest)
+    plot = Plot(year_axis(), y)
+    for style, (label, rows) in enumerate(fit.series.items()):
+        years, fitted, observed = rows["year"], rows["fitted"], rows["observed"]
+        if "low" in rows:
+            bars = rows["low"], rows["high"]
+            plot.points(_("Model"), years, fitted, interval=bars, symbol="square", size=6)
+            plot.points(_("Observed"), years, observed, theme.BLACK, symbol="circle-open")
+        elif not label:
+            plot.line(_("Model"), years, fitted)
+            plot.points(_("Observed"), years, observed, theme.BLACK, symbol="circle-open")
+        else:
+            plot.line(_("Model, {ages}").format(ages=label), years, fitted, style)
+            plot.points(_("Samples, {ages}").format(ages=label), years, observed, style)
+    return plot.chart(_(fit.title), _(fit.guide))

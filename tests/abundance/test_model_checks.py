@@ -3,6 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from harpseal.abundance.model_checks_tab import render
 from harpseal.catch import advice, reference
 from harpseal.catch.outcome_words import beside_dfos_trend, outlook_notes
 from harpseal.core.blocks import Note, flattened
@@ -13,7 +14,6 @@ from harpseal.models.current.science import diagnostics
 from harpseal.models.science.projection import project
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.reading.reader import read_path
-from harpseal.views.population.trust import render
 
 TODAY = build_scenario({"assessment": "current", "draws": 10})
 TABLES = scenario_tables(TODAY)

@@ -3,8 +3,8 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses.pregnancy import effects, shown_pregnancy
-from harpseal.charts.pregnancy import age_label
+from harpseal.abundance.pregnancy import effects, shown_pregnancy
+from harpseal.abundance.pregnancy_tab import age_label
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.errors import NotApplicableError

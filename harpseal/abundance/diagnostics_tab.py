@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from harpseal import formatting, progress
-from harpseal.analyses import refits
-from harpseal.analyses.profiles import Profile, profiles
-from harpseal.analyses.refits import Omission
+from harpseal.abundance import refits
+from harpseal.abundance.precision import precision_grids
+from harpseal.abundance.refits import LOSS_AT_95, Omission, Profile, profiles
 from harpseal.catch import phrases
-from harpseal.charts import diagnostics as charts
+from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
-from harpseal.core.plot import Axis, amount_axis
+from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.models import population
@@ -18,7 +18,6 @@ from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
 from harpseal.models.science.stock import Stock
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.precision import precision_grids
 
 # Beyond these, Mohn's rho is a concern for a long-lived stock (Hurtado-Ferro et al. 2015).
 _USUAL_RHO = (-0.15, 0.20)
@@ -27,6 +26,8 @@ _PROFILE_NAMES = {
     "mortality": N_("Natural mortality"),
     "pup_mortality_ratio": N_("Pup mortality ratio"),
 }
+
+_HIGHEST_LOSS = 12.0
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -46,8 +47,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             sampler_figures(fitted.sampler),
             *precision_grids(scenario, tables),
         ]
-    omitted = [charts.leave_one_out_chart(full, singles)]
-    omitted += [charts.retrospective_chart(full, peels)] if peels else []
+    omitted = [leave_one_out_chart(full, singles)]
+    omitted += [retrospective_chart(full, peels)] if peels else []
     return [
         Lead(_headline(full, singles)),
         *stock_notes(scenario, tables, stock),
@@ -141,7 +142,7 @@ def _profile_blocks(profiled: Mapping[str, Profile], full: Stock) -> list[Block]
         axis = Axis(title)
         if name == "total":
             axis = amount_axis(_("Seals"), full.total[0, -1], from_zero=False)
-        panels.append(charts.profile_chart(_("Profile: {name}").format(name=title), axis, profile))
+        panels.append(profile_chart(_("Profile: {name}").format(name=title), axis, profile))
         ends = [
             _("not reached") if end is None else formatting.significant(end)
             for end in profile.interval
@@ -169,3 +170,43 @@ VIEW = View(
     render=render,
     controls=("draws", "seed"),
 )
+
+
+def profile_chart(title: str, axis: Axis, profile: Profile) -> Chart:
+    plot = Plot(axis, Axis(_("Loss of fit (chi-square)"), limits=(-0.3, _HIGHEST_LOSS)))
+    plot.line(_("Loss of fit"), profile.values, profile.loss, shape="spline")
+    plot.level(_("95% limit"), LOSS_AT_95)
+    guide = _("The data allow the values at which the curve is under the dotted line.")
+    return plot.chart(title, guide, height=280)
+
+
+def leave_one_out_chart(full: Stock, omissions: list[Omission]) -> Chart:
+    years = [omission.year for omission in omissions]
+    # A year with several surveys needs a bar for each.
+    names = [
+        f"{year} ({years[: place + 1].count(year)})" if years.count(year) > 1 else str(year)
+        for place, year in enumerate(years)
+    ]
+    plot = Plot(Axis(_("Survey left out"), categories=True), percent_axis(_("Change")))
+    plot.bars(_("Change"), names, [omission.change for omission in omissions])  # type: ignore[arg-type]
+    return plot.chart(
+        _("The herd in {year}, without each survey").format(year=full.years[-1]),
+        _("A tall bar means that the estimate leans heavily on that one survey."),
+    )
+
+
+def retrospective_chart(full: Stock, peels: list[Omission]) -> Chart:
+    plot = Plot(year_axis(), amount_axis(_("Seals"), full.total.max()))
+    plot.line(_("All surveys"), full.years, full.total[0], theme.BLACK)
+    for peel in peels:
+        if peel.total is not None:
+            shown = full.years < peel.year
+            name = _("Before {year}").format(year=peel.year)
+            plot.line(name, full.years[shown], peel.total[shown])
+    return plot.chart(
+        _("What the earlier surveys would have said"),
+        _(
+            "Lines that all end on one side of the dark one point to a bias. Only the surveys "
+            "are cut short: the other data keep their later years."
+        ),
+    )

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal import formatting
+from harpseal.abundance.charts import distribution_charts, trajectories_chart
 from harpseal.catch import advice, outlook, phrases
 from harpseal.catch.advice import AcrossDraws, across_draws
-from harpseal.charts.across_draws import distribution_charts, trajectories_chart
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Note, Row, Text
 from harpseal.core.phrases import drawn_figure, interval
 from harpseal.core.plot import Axis, amount_axis, percent_axis

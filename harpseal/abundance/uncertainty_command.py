@@ -3,6 +3,7 @@
 from dataclasses import asdict
 
 from harpseal import formatting
+from harpseal.abundance.precision import herd_rows, summaries_grid
 from harpseal.core.blocks import Block, Lead
 from harpseal.i18n import N_, _
 from harpseal.inputs.command import Command, Json
@@ -13,7 +14,6 @@ from harpseal.models.science.stock import Fit, died_out
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings
 from harpseal.tables.table import Tables
-from harpseal.wording.precision import herd_rows, summaries_grid
 
 
 def sampler_json(fit: Fit) -> Json | None:

@@ -3,14 +3,15 @@
 import numpy as np
 
 from harpseal import formatting
-from harpseal.charts.diagnostics import prior_chart
 from harpseal.core.blocks import Block, Grid, Lead, Row
+from harpseal.core.plot import Axis, Chart, Plot
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.notes import stock_notes
+from harpseal.models.science.prior import Prior
 from harpseal.numerics import Floats
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -70,3 +71,15 @@ VIEW = View(
     controls=("first_age",),
     offered=lambda scenario: bool(assessment_of(scenario).diagnostics.priors),
 )
+
+
+def prior_chart(name: str, prior: Prior, drawn: Floats) -> Chart:
+    low, high = np.quantile(drawn, [0.005, 0.99])
+    margin = (high - low) / 2 or 1.0
+    edges = np.linspace(max(low - margin, prior.low), min(high + margin, prior.high), 41)
+    centres = (edges[:-1] + edges[1:]) / 2
+    plot = Plot(Axis(name), Axis(_("Density"), from_zero=True))
+    density = np.histogram(drawn, edges)[0] / len(drawn) / np.diff(edges)
+    plot.line(_("Posterior"), centres, density, shape="hvh")
+    plot.line(_("Prior"), centres, prior.density(centres))
+    return plot.chart(_(prior.meaning), prior.description, height=220)

@@ -3,11 +3,10 @@
 from dataclasses import asdict
 
 from harpseal import formatting
-from harpseal.analyses import refits
-from harpseal.analyses.profiles import Profile, profiles
-from harpseal.analyses.refits import Omission
+from harpseal.abundance import refits
+from harpseal.abundance.refits import Omission, Profile, profiles
+from harpseal.abundance.uncertainty_command import sampler_json
 from harpseal.catch import precision
-from harpseal.commands.uncertainty import sampler_json
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.i18n import N_, _

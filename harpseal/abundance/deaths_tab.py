@@ -1,7 +1,7 @@
 """Each year's deaths, by cause."""
 
 from harpseal import formatting
-from harpseal.charts.population import deaths_chart
+from harpseal.abundance.charts import deaths_chart
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError

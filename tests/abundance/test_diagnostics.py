@@ -4,15 +4,15 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.analyses import refits
-from harpseal.analyses.profiles import Profile, profiles
+from harpseal.abundance import refits
+from harpseal.abundance.diagnostics_tab import render
+from harpseal.abundance.refits import Profile, profiles
 from harpseal.catch import precision
 from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.summary import with_errors
 from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
-from harpseal.views.population.diagnostics import render
 from tests.own_tables import with_own
 
 SCENARIO, TABLES = as_in_1995()

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from harpseal import formatting
+from harpseal.abundance import charts
 from harpseal.catch import phrases, reference
 from harpseal.catch.charts import fan_chart
 from harpseal.catch.outcomes import chosen_option, outcomes
-from harpseal.charts import population as charts
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Link, Row, in_pairs
 from harpseal.core.phrases import median_and_range, range_line
 from harpseal.core.view import View

@@ -3,14 +3,16 @@
 from collections.abc import Mapping
 
 from harpseal import formatting
-from harpseal.analyses import pregnancy as analysis
-from harpseal.analyses.pregnancy import Effect, Pregnancy, shown_pregnancy
+from harpseal.abundance import pregnancy as analysis
+from harpseal.abundance.pregnancy import Effect, Pregnancy, shown_pregnancy
 from harpseal.catch import phrases
-from harpseal.charts import pregnancy as charts
+from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text
+from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.inputs.fallback import has_constant_mortality, with_constant_mortality
+from harpseal.models.science.stock import Stock
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -36,8 +38,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     pregnancy = shown_pregnancy(scenario, tables)
-    panels = [charts.age_chart(pregnancy, age) for age in pregnancy.rates.ages[::-1].tolist()]
-    panels.insert(0, charts.all_ages_chart(pregnancy))
+    panels = [age_chart(pregnancy, age) for age in pregnancy.rates.ages[::-1].tolist()]
+    panels.insert(0, all_ages_chart(pregnancy))
     return [
         Lead(_headline(pregnancy)),
         *_notes(scenario, tables, pregnancy),
@@ -133,7 +135,7 @@ def _effect_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
         paragraphs[1] = _("This is the 1995 assessment, with the shipped samples to 1994.")
     return [
         Text(_("Does the choice matter?"), paragraphs),
-        charts.effect_chart(title, stocks),
+        effect_chart(title, stocks),
         _effects_grid(effects, year),
     ]
 
@@ -175,7 +177,7 @@ def _blocks_grid(scenario: Scenario, pregnancy: Pregnancy) -> Grid:
         [_("Age"), _("Years sampled"), _("Examined"), _("Pregnant"), _("Rate")],
         [
             [
-                charts.age_label(pregnancy, block.age),
+                age_label(pregnancy, block.age),
                 formatting.span(str(block.first_year), str(block.last_year)),
                 formatting.number(block.examined),
                 formatting.number(block.pregnant),
@@ -194,7 +196,7 @@ def _breaks_grid(pregnancy: Pregnancy) -> Grid:
         [_("Age"), _("Going forwards"), _("Going backwards"), _("Kept")],
         [
             [
-                charts.age_label(pregnancy, age),
+                age_label(pregnancy, age),
                 *(", ".join(map(str, years)) or _("none") for years in stages.values()),
             ]
             for age, stages in pregnancy.breaks.items()
@@ -214,3 +216,52 @@ VIEW = View(
     preview=preview,
     controls=tuple(PregnancySettings.model_fields),
 )
+
+
+def age_label(pregnancy: Pregnancy, age: int) -> str:
+    return f"{age}+" if age == pregnancy.rates.ages[-1] else str(age)
+
+
+def _age_name(pregnancy: Pregnancy, age: int) -> str:
+    return _("Age {age}").format(age=age_label(pregnancy, age))
+
+
+def _rate_plot() -> Plot:
+    return Plot(year_axis(), percent_axis(_("Pregnant"), (-3, 103)))
+
+
+def age_chart(pregnancy: Pregnancy, age: int) -> Chart:
+    rates, column = pregnancy.rates, age - pregnancy.rates.ages[0]
+    rows = pregnancy.samples[pregnancy.samples["age"] == age]
+    plot = _rate_plot()
+    plot.band(_("95% range"), rates.years, *pregnancy.band[:, :, column])
+    plot.line(_("Rate"), rates.years, rates.rates[:, column])
+    plot.points(
+        _("Samples"),
+        (rows["first_year"] + rows["last_year"]) / 2,
+        rows["rate"],
+        theme.BLACK,
+        interval=(rows["low"], rows["high"]),
+        symbol="circle",
+        size=6,
+    )
+    return plot.chart(
+        _age_name(pregnancy, age),
+        _("Bars are 95% intervals: a long bar means that few females were examined."),
+        height=300,
+    )
+
+
+def all_ages_chart(pregnancy: Pregnancy) -> Chart:
+    rates, plot = pregnancy.rates, _rate_plot()
+    for age, column in zip(rates.ages[::-1], rates.rates.T[::-1], strict=True):
+        plot.line(_age_name(pregnancy, age), rates.years, column)
+    return plot.chart(_("All ages"), _("The share of females of each age that are pregnant."), 300)
+
+
+def effect_chart(title: str, stocks: Mapping[str, Stock]) -> Chart:
+    largest = max(stock.total.max() for stock in stocks.values())
+    plot = Plot(year_axis(), amount_axis(_("Seals"), largest))
+    for name, stock in stocks.items():
+        plot.line(name, stock.years, stock.total[0])
+    return plot.chart(title, _("The model is fitted again with each set of rates."))
