@@ -8,7 +8,7 @@ from harpseal.scenario.stock import FitSettings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.shipped import published_results, shipped_tables
 from harpseal.tables.table import Tables
-from harpseal.tagging.doubts import Published, doubted_surveys, from_tags
+from harpseal.tagging.science.doubts import Published, doubted_surveys, from_tags
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from harpseal.i18n import N_
 from harpseal.scenario.setting import Settings, setting
-from harpseal.tagging.doubts import Doubts, Use
+from harpseal.tagging.science.doubts import Doubts, Use
 
 
 class SurveySettings(Settings):

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from harpseal.tagging import contingency
-from harpseal.tagging.contingency import homogeneity
+from harpseal.tagging.science import contingency
+from harpseal.tagging.science.contingency import homogeneity
 
 
 @pytest.mark.parametrize("seed", range(8))

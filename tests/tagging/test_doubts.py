@@ -3,7 +3,7 @@ import pytest
 
 from harpseal.errors import InputError
 from harpseal.tables.shipped import published_results, shipped_tables
-from harpseal.tagging.doubts import Doubts, Published, doubted_surveys
+from harpseal.tagging.science.doubts import Doubts, Published, doubted_surveys
 
 SURVEYS = shipped_tables("shelton-1995")["pup_surveys"]
 PUBLISHED = Published(

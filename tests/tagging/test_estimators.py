@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from harpseal.tagging.estimate import Estimate, NoEstimateError
-from harpseal.tagging.estimators import Corrections, Returns, chapman, darroch
-from harpseal.tagging.simulation import Design, performance, two_areas
+from harpseal.tagging.science.estimate import Estimate, NoEstimateError
+from harpseal.tagging.science.estimators import Corrections, Returns, chapman, darroch
+from harpseal.tagging.science.simulation import Design, performance, two_areas
 
 NONE = Corrections(Estimate(1.0), Estimate(0.0))
 MIXED, APART = two_areas(moved=0.5), two_areas(moved=0.1)

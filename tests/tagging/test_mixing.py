@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from harpseal.tables.shipped import published_results, shipped_tables
-from harpseal.tagging.contingency import homogeneity
-from harpseal.tagging.mixing import mixing_tests
-from harpseal.tagging.study import crossed, study_of
+from harpseal.tagging.science.contingency import homogeneity
+from harpseal.tagging.science.mixing import mixing_tests
+from harpseal.tagging.science.study import crossed, study_of
 from tests.tagging.small_study import small_study
 
 

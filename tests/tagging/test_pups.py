@@ -3,10 +3,10 @@ import pytest
 from harpseal.errors import InputError
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
-from harpseal.tagging.estimate import Estimate, NoEstimate
-from harpseal.tagging.estimators import Corrections
-from harpseal.tagging.pups import pup_estimates
-from harpseal.tagging.study import study_of
+from harpseal.tagging.science.estimate import Estimate, NoEstimate
+from harpseal.tagging.science.estimators import Corrections
+from harpseal.tagging.science.pups import pup_estimates
+from harpseal.tagging.science.study import study_of
 from tests.tagging.small_study import SMALL_STUDY, small_study
 
 RETURNS, CATCHES = SMALL_STUDY["recaptures"], SMALL_STUDY["catches_examined"]

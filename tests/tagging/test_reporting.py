@@ -1,8 +1,7 @@
 import pytest
 
 from harpseal.tables.shipped import shipped_tables
-from harpseal.tagging.estimate import Estimate
-from harpseal.tagging.reporting import compare_reporting, pool
+from harpseal.tagging.science.estimate import Estimate, compare_reporting, pool
 
 
 def test_the_published_rates_do_not_differ():

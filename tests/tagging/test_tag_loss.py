@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from harpseal.tables.shipped import shipped_tables
-from harpseal.tagging.study import study_of
-from harpseal.tagging.tag_loss import (
+from harpseal.tagging.science.study import study_of
+from harpseal.tagging.science.tag_loss import (
     double_tag_losses,
     loss_from_double_tags,
     loss_from_rates,

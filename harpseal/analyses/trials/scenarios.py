@@ -18,7 +18,7 @@ from harpseal.scenario.trial_errors import NO_BIAS, OTHER_MODEL, SAME_MODEL, Bia
 from harpseal.scenario.trials import ExperimentSettings
 from harpseal.tables.shipped import published_results
 from harpseal.tables.table import Tables
-from harpseal.tagging.doubts import from_tags
+from harpseal.tagging.science.doubts import from_tags
 
 Group = TypeVar("Group", bound=FitSettings)
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from harpseal.analyses import tagging
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
 from harpseal.scenario.setting import Settings
 from harpseal.tables.shipped import published_results, shipped_tables
-from harpseal.tagging.contingency import homogeneity
-from harpseal.tagging.study import crossed
+from harpseal.tagging import returns
+from harpseal.tagging.science.contingency import homogeneity
+from harpseal.tagging.science.study import crossed
 
 _ROUNDED_RATES = N_("The paper works from rates rounded to three figures.")
 _ROUNDING = N_("The paper's own table gives the computed value; the last digit is rounding.")
@@ -56,7 +56,7 @@ _FIGURES = {
 
 def _computed() -> Iterator[tuple[str, float]]:
     tables = shipped_tables("tagging")
-    losses = tagging.losses(Settings(), tables)
+    losses = returns.losses(Settings(), tables)
     for rate in losses.by_rates:
         if rate.loss:
             yield f"rates {rate.cohort} {rate.tagged_in} {rate.period}", 100 * rate.loss.value
@@ -65,7 +65,7 @@ def _computed() -> Iterator[tuple[str, float]]:
             yield f"double {double.first_cohort} {double.period}", 100 * double.loss.value
     for pair in losses.reporting.differences if losses.reporting else ():
         yield f"reporting {pair.first_year} {pair.second_year}", pair.t
-    for test in tagging.mixing(Settings(), tables):
+    for test in returns.mixing(Settings(), tables):
         parts = (test.question, test.cohort, test.tagged_in, test.tags, test.period)
         name = " ".join(str(part) for part in parts if part)
         yield name, test.result.chi_square.value

@@ -1,11 +1,11 @@
 """Wording that the views of tag returns share."""
 
 from harpseal import formatting
-from harpseal.analyses import tagging
 from harpseal.core.blocks import Note
 from harpseal.i18n import N_, _
 from harpseal.tables.table import Tables
-from harpseal.tagging.estimate import Estimate
+from harpseal.tagging import returns
+from harpseal.tagging.science.estimate import Estimate
 
 PERIODS = {
     "all": N_("All years"),
@@ -34,4 +34,4 @@ def borrowed_notes(tables: Tables) -> list[Note]:
         "Your tag returns are shown with the shipped table {kind}, which is from the Northwest "
         "Atlantic studies of 1979 to 1983. If yours is another study, load your own."
     )
-    return [Note(text.format(kind=kind), "warning") for kind in tagging.borrowed_kinds(tables)]
+    return [Note(text.format(kind=kind), "warning") for kind in returns.borrowed_kinds(tables)]

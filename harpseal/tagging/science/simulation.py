@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from harpseal.numerics import Floats, stream
-from harpseal.tagging.estimate import Estimate, NoEstimateError
-from harpseal.tagging.estimators import Corrections, Returns
-from harpseal.tagging.tag_loss import loss_from_double_tags
+from harpseal.tagging.science.estimate import Estimate, NoEstimateError
+from harpseal.tagging.science.estimators import Corrections, Returns
+from harpseal.tagging.science.tag_loss import loss_from_double_tags
 
 _REPORTING_RATE, _TAG_LOSS = 0.75, 0.05
 _CAUGHT = np.array([0.2, 0.08])  # of the seals in each area

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from harpseal.numerics import Floats
-from harpseal.tagging.estimate import Estimate, NoEstimateError
+from harpseal.tagging.science.estimate import Estimate, NoEstimateError
 
 _ROUNDING = 1e-9
 

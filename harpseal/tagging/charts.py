@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from harpseal.analyses.tag_doubts import Effect
-from harpseal.analyses.tagging import MixingTrial
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import N_, _
-from harpseal.tagging.estimate import Z_95, Estimate
-from harpseal.tagging.study import crossed
+from harpseal.tagging.doubts_effect import Effect
+from harpseal.tagging.returns import MixingTrial
+from harpseal.tagging.science.estimate import Z_95, Estimate
+from harpseal.tagging.science.study import crossed
 
 _LOSS_MARGIN = 25  # points; the longest error bars may run off the chart
 _AREAS = {"gulf": N_("Gulf"), "front": N_("Front"), "other": N_("Elsewhere")}

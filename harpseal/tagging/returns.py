@@ -11,14 +11,13 @@ from harpseal.i18n import _
 from harpseal.scenario.setting import Settings
 from harpseal.scenario.tagging import TaggingSettings
 from harpseal.tables.table import Table, Tables
-from harpseal.tagging import simulation, tag_loss
-from harpseal.tagging.estimate import Estimate
-from harpseal.tagging.estimators import Corrections, chapman, darroch
-from harpseal.tagging.mixing import MixingTest, mixing_tests
-from harpseal.tagging.pups import CohortEstimate, pup_estimates
-from harpseal.tagging.reporting import Reporting, compare_reporting
-from harpseal.tagging.simulation import Performance
-from harpseal.tagging.study import Study, study_of
+from harpseal.tagging.science import simulation, tag_loss
+from harpseal.tagging.science.estimate import Estimate, Reporting, compare_reporting
+from harpseal.tagging.science.estimators import Corrections, chapman, darroch
+from harpseal.tagging.science.mixing import MixingTest, mixing_tests
+from harpseal.tagging.science.pups import CohortEstimate, pup_estimates
+from harpseal.tagging.science.simulation import Performance
+from harpseal.tagging.science.study import Study, study_of
 
 SIMULATED_STUDIES = 300
 _SHARES_MOVED = (0.0, 0.1, 0.2, 0.3, 0.5)

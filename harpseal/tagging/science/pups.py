@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from harpseal.tagging.estimate import Estimate, NoEstimate, NoEstimateError
-from harpseal.tagging.estimators import Corrections, Returns, chapman, darroch
-from harpseal.tagging.study import CATCH, TERMS, Period, Study, crossed, during
+from harpseal.tagging.science.estimate import Estimate, NoEstimate, NoEstimateError
+from harpseal.tagging.science.estimators import Corrections, Returns, chapman, darroch
+from harpseal.tagging.science.study import CATCH, TERMS, Period, Study, crossed, during
 
 FEW_RECAPTURES = 10  # with fewer, an estimate and its error are both rough
 

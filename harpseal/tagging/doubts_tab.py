@@ -4,28 +4,29 @@ import math
 from collections.abc import Sequence
 
 from harpseal import formatting
-from harpseal.analyses import tag_doubts
-from harpseal.analyses.tag_doubts import Consequences, WhatIf
 from harpseal.catch import phrases
+from harpseal.catch.outcome_words import outlook_notes
 from harpseal.catch.science.limits import Limit
-from harpseal.charts.tagging import effect_charts
-from harpseal.core.blocks import Block, Grid, Lead, Note, Row
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.core.view import Fold, View
 from harpseal.i18n import N_, _
+from harpseal.models.notes import stock_notes
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
-from harpseal.wording.tag_effect import consequences, headline
+from harpseal.tagging import doubts_effect
+from harpseal.tagging.charts import effect_charts
+from harpseal.tagging.doubts_effect import Consequences, Effect, WhatIf
 
 
 def render(chosen: Scenario, tables: Tables) -> list[Block]:
-    scenario, tables = tag_doubts.refittable(chosen, tables)
+    scenario, tables = doubts_effect.refittable(chosen, tables)
     elsewhere = _(
         "This tab uses harpseal's own model, since a stored fit cannot be made again with other "
         "surveys. To use DFO's model, load its tables on the Data page."
     )
-    effect = tag_doubts.effect(scenario, tables)
-    what_ifs = tag_doubts.what_ifs(scenario, tables)
+    effect = doubts_effect.effect(scenario, tables)
+    what_ifs = doubts_effect.what_ifs(scenario, tables)
     year = int(effect.before.fit.stock.years[-1])
     lead = headline(effect) if scenario.has_doubts else _range_of(what_ifs, year)
     return [
@@ -97,7 +98,48 @@ VIEW = View(
     title=N_("Does it matter?"),
     question=N_("What if the early pup counts are wrong?"),
     render=render,
-    runs_on=tag_doubts.refittable,
+    runs_on=doubts_effect.refittable,
     controls=tuple(SurveySettings.model_fields),
     folds=(Fold(N_("The goal for the catch"), ["probability", "level", "years", "pup_share"]),),
 )
+
+
+def consequences(scenario: Scenario, tables: Tables, effect: Effect) -> list[Block]:
+    return [
+        *phrases.limits_caveat(scenario),
+        *stock_notes(scenario, tables, None),
+        *outlook_notes(scenario, tables),
+        Figures(_figures(effect)),
+    ]
+
+
+def headline(effect: Effect) -> str:
+    return _(
+        "These doubts change the herd in {year} by {change}, and the replacement harvest from "
+        "{before} to {after}."
+    ).format(
+        year=effect.after.fit.stock.years[-1],
+        change=formatting.percent(effect.change, 1, signed=True),
+        before=phrases.limit_text(effect.before.advice.replacement_yield),
+        after=phrases.limit_text(effect.after.advice.replacement_yield),
+    )
+
+
+def _results(found: Consequences) -> dict[str, tuple[str, str]]:
+    """Key -> label and value."""
+    herd = _("Herd in {year}").format(year=found.fit.stock.years[-1])
+    limits = found.advice
+    return {
+        "total": (herd, formatting.amount(found.total)),
+        "safe": (_("Largest catch for your goal"), phrases.limit_text(limits.safe_catch)),
+        "replacement": (_("Replacement harvest"), phrases.limit_text(limits.replacement_yield)),
+        "pbr": (_("Catch under PBR"), phrases.limit_text(limits.pbr_catch)),
+    }
+
+
+def _figures(effect: Effect) -> list[Figure]:
+    before = _results(effect.before)
+    return [
+        Figure(key, label, value, _("Without doubts: {value}").format(value=before[key][1]))
+        for key, (label, value) in _results(effect.after).items()
+    ]

@@ -3,24 +3,23 @@
 from collections.abc import Iterable
 
 from harpseal import formatting
-from harpseal.analyses import tagging
-from harpseal.analyses.tagging import Losses
-from harpseal.charts.tagging import loss_chart, release_name
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.core.plot import Chart
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.tagging.estimate import Estimate
-from harpseal.tagging.mixing import SIGNIFICANCE
-from harpseal.tagging.reporting import Reporting
-from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.wording.tag_phrases import PERIODS, borrowed_notes, p_value, share_with_error
+from harpseal.tagging import returns
+from harpseal.tagging.charts import loss_chart, release_name
+from harpseal.tagging.phrases import PERIODS, borrowed_notes, p_value, share_with_error
+from harpseal.tagging.returns import Losses
+from harpseal.tagging.science.estimate import Estimate, Reporting
+from harpseal.tagging.science.mixing import SIGNIFICANCE
+from harpseal.tagging.science.tag_loss import DoubleTagLoss, RateLoss
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    losses = tagging.losses(scenario, tables)
+    losses = returns.losses(scenario, tables)
     lead = f"{_by_rates(losses)} {_by_double_tags(losses)}".strip()
     blocks: list[Block] = [Lead(lead), *borrowed_notes(tables)]
     if figures := _figures(losses):

@@ -9,8 +9,8 @@ import pandas as pd
 
 from harpseal import progress
 from harpseal.numerics import Ints
-from harpseal.tagging.contingency import Homogeneity, homogeneity
-from harpseal.tagging.study import TERMS, Period, Study, crossed, during
+from harpseal.tagging.science.contingency import Homogeneity, homogeneity
+from harpseal.tagging.science.study import TERMS, Period, Study, crossed, during
 
 # years: does a release come back from the same areas every year?
 # tags: do single- and double-tagged seals come back from the same areas?

@@ -8,9 +8,9 @@ import pandas as pd
 
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.tagging.estimate import Estimate
-from harpseal.tagging.estimators import Corrections
-from harpseal.tagging.pups import tagged_by_area
+from harpseal.tagging.science.estimate import Estimate
+from harpseal.tagging.science.estimators import Corrections
+from harpseal.tagging.science.pups import tagged_by_area
 
 Use = Literal["published", "stratified", "drop"]
 _SAME_ESTIMATE = 0.005  # relative; allows for rounding

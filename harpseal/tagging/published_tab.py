@@ -1,7 +1,6 @@
 """The published mark-recapture estimates of Northwest Atlantic pups, side by side."""
 
 from harpseal import formatting
-from harpseal.charts.tagging import published_chart
 from harpseal.core.blocks import Block, Grid, Lead, Text
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
@@ -9,6 +8,7 @@ from harpseal.i18n import N_, _
 from harpseal.models.surveys import has_published_tagging, published_tagging
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
+from harpseal.tagging.charts import published_chart
 
 _SERIES = {
     ("short", "pooled"): N_("Short term: {source}"),

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from harpseal.tagging.estimate import Estimate
-from harpseal.tagging.study import Period, Study, during
+from harpseal.tagging.science.estimate import Estimate
+from harpseal.tagging.science.study import Period, Study, during
 
 PERIODS: tuple[Period, ...] = ("all", "first", "later")
 _MONTHS_IN_YEAR = 12

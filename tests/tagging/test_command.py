@@ -4,11 +4,11 @@ import pytest
 
 from harpseal import api, formatting
 from harpseal.catch import advice
-from harpseal.commands.tagging import COMMAND
 from harpseal.core.view import view_at, views_of
 from harpseal.errors import InputError, NotApplicableError
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
+from harpseal.tagging.tagging_command import COMMAND
 from tests.tagging.small_study import SMALL_STUDY, small_study
 
 

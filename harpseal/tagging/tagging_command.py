@@ -4,8 +4,6 @@ from dataclasses import asdict
 
 import pandas as pd
 
-from harpseal.analyses import tag_doubts, tagging
-from harpseal.analyses.tag_doubts import Consequences
 from harpseal.core.blocks import Block, Lead, Note
 from harpseal.core.view import tab
 from harpseal.i18n import N_
@@ -17,14 +15,15 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.scenario.tagging import TaggingSettings
 from harpseal.tables.table import Tables
-from harpseal.tagging.contingency import Statistic
-from harpseal.tagging.estimate import Estimate, NoEstimate
-from harpseal.tagging.mixing import MixingTest
-from harpseal.tagging.pups import CohortEstimate
-from harpseal.tagging.reporting import Reporting
-from harpseal.tagging.tag_loss import DoubleTagLoss, RateLoss
-from harpseal.wording import tag_effect
-from harpseal.wording.tag_estimates import own_estimates
+from harpseal.tagging import doubts_effect, returns
+from harpseal.tagging.doubts_effect import Consequences
+from harpseal.tagging.doubts_tab import consequences, headline
+from harpseal.tagging.estimators_tab import own_estimates
+from harpseal.tagging.science.contingency import Statistic
+from harpseal.tagging.science.estimate import Estimate, NoEstimate, Reporting
+from harpseal.tagging.science.mixing import MixingTest
+from harpseal.tagging.science.pups import CohortEstimate
+from harpseal.tagging.science.tag_loss import DoubleTagLoss, RateLoss
 
 
 def _with_error(found: Estimate | None) -> Json:
@@ -96,8 +95,8 @@ def _records(table: pd.DataFrame) -> list[Json]:
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
-    losses = tagging.losses(scenario, tables)
-    effect = tag_doubts.effect(scenario, tables) if _shows_effect(scenario, tables) else None
+    losses = returns.losses(scenario, tables)
+    effect = doubts_effect.effect(scenario, tables) if _shows_effect(scenario, tables) else None
     published = _records(published_tagging().estimates)
     return {
         "tag_loss": {
@@ -105,8 +104,8 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
             "by_double_tags": list(map(_loss, losses.by_double_tags)),
         },
         "reporting": losses.reporting and _reporting(losses.reporting),
-        "mixing": list(map(_test, tagging.mixing(scenario, tables))),
-        "estimates": list(map(_pups, tagging.estimates(scenario, tables))),
+        "mixing": list(map(_test, returns.mixing(scenario, tables))),
+        "estimates": list(map(_pups, returns.estimates(scenario, tables))),
         "published_estimates": published if has_published_tagging(scenario) else [],
         "effect": effect and {name: _consequences(side) for name, side in vars(effect).items()},
     }
@@ -127,9 +126,9 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         if not (isinstance(block, Note) and block in blocks):
             blocks.append(block)
     if _shows_effect(scenario, tables):
-        effect = tag_doubts.effect(scenario, tables)
-        blocks += [Lead(tag_effect.headline(effect))]
-        blocks += tag_effect.consequences(scenario, tables, effect)
+        effect = doubts_effect.effect(scenario, tables)
+        blocks += [Lead(headline(effect))]
+        blocks += consequences(scenario, tables, effect)
     return blocks
 
 

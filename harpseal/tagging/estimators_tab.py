@@ -1,21 +1,60 @@
-"""Pups estimated from the user's own tag returns."""
+"""Chapman's and Darroch's estimators, on the user's catches and on a herd of known size."""
 
 from collections.abc import Iterator, Sequence
 
 from harpseal import formatting
-from harpseal.analyses import tagging
-from harpseal.charts.tagging import area_name
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note
-from harpseal.i18n import _
+from harpseal.core.view import Fold, View
+from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.tagging.estimate import Estimate, NoEstimate
-from harpseal.tagging.pups import FEW_RECAPTURES, CohortEstimate
-from harpseal.wording.tag_phrases import TERMS, borrowed_notes
+from harpseal.tagging import returns
+from harpseal.tagging.charts import area_name, trials_chart
+from harpseal.tagging.phrases import TERMS, borrowed_notes
+from harpseal.tagging.returns import SIMULATED_STUDIES, MixingTrial
+from harpseal.tagging.science.estimate import Estimate, NoEstimate
+from harpseal.tagging.science.pups import FEW_RECAPTURES, CohortEstimate
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    own, trials = own_estimates(scenario, tables), returns.mixing_trials(scenario, tables)
+    lead = _(
+        "On a made-up herd whose two areas do not mix, the pooled estimate is off by {pooled} and "
+        "the stratified one by {stratified}."
+    ).format(
+        pooled=formatting.percent(trials[0].pooled.bias, signed=True),
+        stratified=formatting.percent(trials[0].stratified.bias, signed=True),
+    )
+    lead_blocks = [] if returns.estimates(scenario, tables) else [Lead(lead)]
+    return [*lead_blocks, *own, trials_chart(trials), _trials_grid(trials)]
+
+
+def _trials_grid(trials: Sequence[MixingTrial]) -> Grid:
+    header = [_("Pups that change area"), _("Pooled: error"), _("Pooled: range holds the truth")]
+    header += [_("Stratified: error"), _("Stratified: range holds the truth")]
+    return Grid(
+        _("The simulated studies"),
+        [*header, _("Stratified: has a solution")],
+        [
+            [
+                formatting.percent(trial.moved),
+                formatting.percent(trial.pooled.bias, 1, signed=True),
+                formatting.percent(trial.pooled.coverage),
+                formatting.percent(trial.stratified.bias, 1, signed=True),
+                formatting.percent(trial.stratified.coverage),
+                formatting.percent(trial.stratified.solved),
+            ]
+            for trial in trials
+        ],
+        _(
+            "Each row is {studies} studies of a made-up herd, in which the smaller area is both "
+            "tagged and hunted harder. A sound 95% range holds the truth 95% of the time."
+        ).format(studies=SIMULATED_STUDIES),
+    )
 
 
 def own_estimates(scenario: Scenario, tables: Tables) -> list[Block]:
-    estimates = tagging.estimates(scenario, tables)
+    estimates = returns.estimates(scenario, tables)
     if not estimates:
         text = _(
             "To estimate pups from the tag returns, give the number of seals examined in the "
@@ -38,6 +77,19 @@ def own_estimates(scenario: Scenario, tables: Tables) -> list[Block]:
         ),
         _estimates_grid(estimates),
     ]
+
+
+VIEW = View(
+    page="field-data",
+    name="estimators",
+    order=5,
+    title=N_("Estimate from tags"),
+    question=N_("How many pups do the tag returns point to?"),
+    render=render,
+    preview=own_estimates,
+    controls=("examined_gulf", "examined_front", "cohort", "examined_age", "examined_cv"),
+    folds=(Fold(N_("Corrections"), ["tag_reporting", "tag_loss", "unreported_kill"]),),
+)
 
 
 def _name(estimate: CohortEstimate) -> str:

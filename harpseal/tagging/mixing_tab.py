@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 
 from harpseal import formatting
-from harpseal.analyses import tagging
-from harpseal.charts.tagging import area_name, release_name, returns_chart
 from harpseal.core.blocks import Block, Grid, Lead, Note, Row
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.tagging.contingency import Statistic
-from harpseal.tagging.mixing import MixingTest, Question
-from harpseal.wording.tag_phrases import PERIODS, p_value
+from harpseal.tagging import returns
+from harpseal.tagging.charts import area_name, release_name, returns_chart
+from harpseal.tagging.phrases import PERIODS, p_value
+from harpseal.tagging.science.contingency import Statistic
+from harpseal.tagging.science.mixing import MixingTest, Question
 
 _MOST_CHARTS = 8
 _TAGS = {1: N_("{release}, one tag"), 2: N_("{release}, two tags")}
@@ -43,14 +43,14 @@ _QUESTIONS: dict[Question, tuple[str, str]] = {
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    tests = tagging.mixing(scenario, tables)
+    tests = returns.mixing(scenario, tables)
     by_question = {name: [t for t in tests if t.question == name] for name in _QUESTIONS}
     grids = [_grid(*_QUESTIONS[name], asked) for name, asked in by_question.items() if asked]
     return [Lead(_headline(tests)), *preview(scenario, tables), *grids]
 
 
 def preview(_scenario: Scenario, tables: Tables) -> list[Block]:
-    recaptures = tagging.study(tables).recaptures
+    recaptures = returns.study(tables).recaptures
     areas = sorted(set(recaptures["recaptured_in"]))
     releases = [rows for _key, rows in recaptures.groupby(["tagged_in", "cohort"])]
     releases = [rows for rows in releases if rows["recaptures"].any()]
