@@ -5,13 +5,13 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.measure import show
-from harpseal.analyses.trials.compare import compare_rules, compared_rules, compared_scenarios
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import tab
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC, TINKER_2023
 from harpseal.scenario.scenario import build_scenario
+from harpseal.trials.comparison import compare_rules, compared_rules, compared_scenarios
 
 
 def _cpu_seconds(work: Callable[[], object]) -> float:

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import partial
 
 from benchmarks.measure import peak_megabytes, seconds, show
-from harpseal.analyses.trials.compare import compare_rules
-from harpseal.analyses.trials.published import all_experiments, published, tabled
-from harpseal.analyses.trials.rules import try_rules
 from harpseal.core.cache import caching, forget_memory
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from harpseal.scenario.trials import MOST_RUNS
+from harpseal.trials.closed_loop import try_rules
+from harpseal.trials.comparison import compare_rules
+from harpseal.trials.experiment import all_experiments, published, tabled
 
 _ALLOWED_GAPS = {"true_mean": (0.07, 0.15, 0.23), "estimated_mean": (0.07, 0.20, 0.35)}
 

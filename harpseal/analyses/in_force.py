@@ -3,13 +3,13 @@
 from contextlib import suppress
 from dataclasses import asdict
 
-from harpseal.analyses.trials.scenarios import case_of
 from harpseal.core.cache import NotReady, caching
 from harpseal.errors import HarpsealError
 from harpseal.models import population
 from harpseal.models.tinker_2023.science.observations import usual_young_sampled
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
+from harpseal.trials.scenarios import case_of
 
 
 def in_force(scenario: Scenario, tables: Tables) -> dict[str, float]:

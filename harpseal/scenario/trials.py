@@ -3,13 +3,13 @@
 from typing import Any
 
 from harpseal.i18n import N_
-from harpseal.management.rules import Policy
-from harpseal.management.trials.world import Monitoring, World
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.catch import LEVEL_NAMES, AdviceSettings, CatchSettings
 from harpseal.scenario.setting import Settings, setting
 from harpseal.scenario.stock import DrawSettings
 from harpseal.scenario.trial_errors import SCENARIO_NAMES, BiasSettings
+from harpseal.trials.science.harvest_rules import Policy
+from harpseal.trials.science.operating_model import Monitoring, World
 
 MOST_RUNS = 10_000  # keeps the process under about 500 MB in a trial of a hundred years
 NO_RULE = "none"

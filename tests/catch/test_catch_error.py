@@ -3,13 +3,13 @@ import json
 import numpy as np
 import pytest
 
-from harpseal.analyses.trials.rules import rule_trial
 from harpseal.catch.catch_error import effects
 from harpseal.cli.main import main
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.models.science.projection import project
 from harpseal.models.science.removals import CatchError
+from harpseal.trials.closed_loop import rule_trial
 from tests.models.constant_mortality.posing import posed
 
 ONLY_BIAS = {"vary_catches": True, "catch_cv": 0, "catch_bias_cv": 0.2}

@@ -4,11 +4,10 @@ from math import sqrt
 
 from scipy.special import ndtri
 
-from harpseal.analyses.trials.experiment import PAPER
-from harpseal.analyses.trials.published import all_experiments
 from harpseal.inputs.tables import scenario_tables
-from harpseal.management.trials.experiment import Experiment, Trajectory
 from harpseal.scenario.scenario import build_scenario
+from harpseal.trials.experiment import PAPER, all_experiments
+from harpseal.trials.science.experiment import Experiment, Trajectory
 
 _RUNS, _PAPER_RUNS = 400, 100
 

@@ -1,9 +1,9 @@
 """The mean true and estimated herd in 13 scenarios, beside Table 4 of Leaper and Matthews 2006."""
 
-from harpseal.analyses.trials.published import published
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.leaper_2006 import chance_gap, experiments
 from harpseal.i18n import N_
+from harpseal.trials.experiment import published
 
 _TRUE = N_("Scenario {scenario}: true herd in {year}, as a share of its largest size")
 _ESTIMATED = N_("Scenario {scenario}: estimated herd in {year}, as a share of its largest size")

@@ -1,10 +1,10 @@
 """The largest true and estimated herd, beside Table 5 of Leaper and Matthews 2006."""
 
-from harpseal.analyses.trials.published import published
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.analyses.validation.leaper_2006 import chance_gap, experiments
 from harpseal.i18n import N_
 from harpseal.models.leaper_2006.science import LAST_YEAR
+from harpseal.trials.experiment import published
 
 _TRUE = N_("Scenario {scenario}: largest true herd")
 _ESTIMATED = N_("Scenario {scenario}: largest herd, as estimated in {year}")

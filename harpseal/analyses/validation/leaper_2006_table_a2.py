@@ -1,11 +1,11 @@
 """Fitted mortality, beside that of the assessment which Leaper and Matthews 2006 follow."""
 
-from harpseal.analyses.trials.experiment import PAPER
 from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.scenario.scenario import build_scenario
+from harpseal.trials.experiment import PAPER
 
 _PUBLISHED, _ROUNDING = 0.058, 0.0005  # Table A2's row for Hammill and Stenson 2003
 _PREGNANCY = N_(
