@@ -10,3 +10,9 @@ def declared_in(package: str, name: str) -> list[Any]:
     found = walk_packages(import_module(package).__path__, f"{package}.")
     modules = (import_module(module.name) for module in found if "__main__" not in module.name)
     return [getattr(module, name) for module in modules if hasattr(module, name)]
+
+
+def instances_in(package: str, kind: type) -> list[Any]:
+    """Every value of this type that a module of ``package`` holds."""
+    values = (value for module in declared_in(package, "__dict__") for value in module.values())
+    return [value for value in values if isinstance(value, kind)]

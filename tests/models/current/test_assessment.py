@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from threadpoolctl import threadpool_limits
 
-from harpseal.analyses.validation.dfo_2025 import COMPARISON
 from harpseal.catch import advice, reference
 from harpseal.core import disk
 from harpseal.core.cache import caching, forget_memory
@@ -14,6 +13,7 @@ from harpseal.models import population
 from harpseal.models.science.projection import project
 from harpseal.models.science.stock import Parameter
 from harpseal.scenario.scenario import build_scenario
+from harpseal.validation.dfo import SECOND_OPINION
 
 TODAY = build_scenario({"assessment": "current", "draws": 200})
 TABLES = scenario_tables(TODAY)
@@ -91,7 +91,7 @@ def test_a_capacity_of_none_is_no_reference(monkeypatch):
 
 
 def test_every_difference_from_dfo_has_its_reason():
-    checks = COMPARISON.compute(1)
+    checks = SECOND_OPINION.compute(1)
     assert [check.published for check in checks] == [7.5e6, 5.6e6, 4.4e6, -0.047, 6.9e6]
     assert checks[2].computed == population.fit(TODAY, TABLES).stock.total[0, -1]
     assert [bool(check.reason) for check in checks] == [not check.agrees for check in checks]

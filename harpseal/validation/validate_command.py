@@ -2,8 +2,6 @@
 
 import math
 
-from harpseal.analyses.validation.comparison import Check
-from harpseal.analyses.validation.results import compared
 from harpseal.core.blocks import Block
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
@@ -11,7 +9,8 @@ from harpseal.inputs.command import Command, Json
 from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
-from harpseal.wording.validation import comparison_blocks, quantity
+from harpseal.validation.comparison import Check, compared
+from harpseal.validation.published_tab import comparison_blocks, quantity
 
 
 def _check(check: Check) -> Json:

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from harpseal.analyses.validation.comparison import Check, Comparison
 from harpseal.i18n import N_
 from harpseal.scenario.setting import Settings
 from harpseal.tables.shipped import published_results, shipped_tables
 from harpseal.tagging import returns
 from harpseal.tagging.science.contingency import homogeneity
 from harpseal.tagging.science.study import crossed
+from harpseal.validation.comparison import Check, Comparison
 
 _ROUNDED_RATES = N_("The paper works from rates rounded to three figures.")
 _ROUNDING = N_("The paper's own table gives the computed value; the last digit is rounding.")

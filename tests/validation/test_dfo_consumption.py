@@ -3,17 +3,17 @@
 import pandas as pd
 import pytest
 
-from harpseal.analyses.validation import dfo_consumption
 from harpseal.consumption.eaten import COD, consumption
 from harpseal.models import population
 from harpseal.tables.shipped import published_results
+from harpseal.validation import dfo
 from tests.models.constant_mortality.posing import posed
 
 FIXED = {"assessment": "current", "vary": ()}
 
 
 def test_cod_in_2000_is_about_five_times_dfos_figure():
-    checks = dfo_consumption.COMPARISON.compute(1)
+    checks = dfo.CONSUMPTION.compute(1)
     assert {check.published for check in checks} == {
         *published_results("dfo_consumption")["tonnes"]
     }

@@ -1,4 +1,4 @@
-from harpseal.analyses.validation.warren_1991 import COMPARISON
+from harpseal.validation.warren_1991 import COMPARISON
 
 
 def test_every_figure_rounds_to_the_printed_one_or_has_a_reason():

@@ -5,9 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from harpseal.analyses.validation import results
-from harpseal.analyses.validation.comparison import Check, Comparison
-from harpseal.analyses.validation.shelton_1995_table_5 import replacement, split_evenly
 from harpseal.cli.main import main
 from harpseal.core.cache import forget_memory
 from harpseal.inputs.fallback import as_in_1995
@@ -15,9 +12,13 @@ from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.resources import DATA_FOLDER
 from harpseal.tables.shipped import published_results
-from harpseal.wording.validation import quantity
+from harpseal.validation import comparison
+from harpseal.validation import comparison as results
+from harpseal.validation.comparison import Check, Comparison, all_comparisons
+from harpseal.validation.published_tab import quantity
+from harpseal.validation.shelton_1995 import replacement, split_evenly
 
-COMPARISONS = {comparison.key: comparison for comparison in results.all_comparisons()}
+COMPARISONS = {comparison.key: comparison for comparison in all_comparisons()}
 
 
 @pytest.mark.parametrize(
@@ -79,8 +80,8 @@ def test_a_larger_catch_in_1994_would_close_one_gap_and_no_catch_closes_the_othe
 
 def test_a_shortened_table_keeps_the_figures_that_differ_most():
     checks = [Check("", 100, computed, 2) for computed in (100, 90, 101, 105, 120)]
-    assert [check.computed for check in results.furthest(checks, 2)] == [90, 120]
-    assert results.typical_gap(checks) == pytest.approx(0.05)
+    assert [check.computed for check in comparison.furthest(checks, 2)] == [90, 120]
+    assert comparison.typical_gap(checks) == pytest.approx(0.05)
 
 
 @pytest.fixture

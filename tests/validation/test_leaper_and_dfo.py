@@ -1,20 +1,20 @@
 import pytest
 
-from harpseal.analyses.validation import dfo_2025_model, leaper_2006_table_a2
 from harpseal.models import population
-from harpseal.wording.validation import quantity
+from harpseal.validation import dfo, leaper_2006
+from harpseal.validation.published_tab import quantity
 from tests.models.constant_mortality.posing import posed
 
 
 def test_table_a2s_mortality_differs_and_wider_smoothing_would_give_it():
-    (check,) = leaper_2006_table_a2.COMPARISON.compute(1)
+    (check,) = leaper_2006.TABLE_A2.compute(1)
     assert not check.agrees and "12 years" in check.reason
     smoother = population.fit(*posed(assessment="leaper-2006", pregnancy_smoothing=12))
     assert smoother.parameters["m"].estimate == pytest.approx(check.published, abs=check.tolerance)
 
 
 def test_dfos_model_is_within_dfos_range_today_but_not_at_the_peak():
-    checks = {quantity(check): check for check in dfo_2025_model.COMPARISON.compute(1)}
+    checks = {quantity(check): check for check in dfo.STORED_FITS.compute(1)}
     assert checks["All seals in 2024"].agrees and checks["Yearly change, 2019 to 2024"].agrees
     assert checks["All seals in 1998"].cause_unknown
     assert not checks["All seals in 2024, with samples from age 8"].agrees

@@ -1,13 +1,28 @@
-"""The CVs of cod eaten in 1994, beside Table 1 of Shelton et al. 1997."""
+"""Cod eaten in 1994, with every input fixed and with the CVs of Shelton et al. 1997, Table 1."""
 
 import math
 
-from harpseal.analyses.validation.comparison import Check, Comparison
+from harpseal.consumption.eaten import consumption
 from harpseal.consumption.sources import Scope, source_table
 from harpseal.i18n import N_
 from harpseal.inputs.tables import scenario_tables
+from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import published_results
+from harpseal.validation.comparison import Check, Comparison
+
+_OTHER_STOMACHS = N_(
+    "The authors list neither their stomachs nor their prey energies. Ours come from a later "
+    "extract of DFO's database, without the seals that DFO leaves out of diet studies. We also "
+    "allow for energy lost in urine, without which our figure would be 7% lower."
+)
+# Published tonnes, and half the last digit printed.
+_PUBLISHED = {
+    "atlantic_cod": (N_("Atlantic cod, tonnes"), 88_000, 500),
+    "capelin": (N_("Capelin, tonnes"), 620_000, 5_000),
+    "arctic_cod": (N_("Arctic cod, tonnes (Part II quotes the upper limit)"), 1_200_000, 50_000),
+    ALL_PREY: (N_("All prey, tonnes"), 2_800_000, 50_000),
+}
 
 _DRAWS = 5_000
 _PAPER_DRAWS = {"only": 500, "all": 1_000, "all_but": 500}
@@ -47,7 +62,27 @@ _ROWS: list[tuple[str, Scope, str | None, str, str]] = [
 ]
 
 
-def _compute(seed: int) -> list[Check]:
+def _fixed_checks(_seed: int) -> list[Check]:
+    scenario = build_scenario({"assessment": "shelton-1995", "diet": "B-equal", "vary": ()})
+    eaten = consumption(scenario, scenario_tables(scenario))
+    tonnes = dict(zip(eaten.prey, eaten.tonnes(1994)[0].tolist(), strict=True))
+    tonnes[ALL_PREY] = sum(tonnes.values())
+    return [
+        Check(quantity, published, tonnes[prey], rounding, _OTHER_STOMACHS)
+        for prey, (quantity, published, rounding) in _PUBLISHED.items()
+    ]
+
+
+FIXED = Comparison(
+    key="shelton-1997-fixed",
+    order=40,
+    title=N_("Prey eaten in 1994, all inputs fixed (Stenson et al. 1997; Shelton et al. 1997)"),
+    reconstructed=True,
+    compute=_fixed_checks,
+)
+
+
+def _table_1_checks(seed: int) -> list[Check]:
     """Two figures agree where they are within two standard errors of the two simulations."""
     scenario = build_scenario({"assessment": "shelton-1995", "draws": _DRAWS, "seed": seed})
     table = source_table(scenario, scenario_tables(scenario))
@@ -68,10 +103,10 @@ def _compute(seed: int) -> list[Check]:
     return checks
 
 
-COMPARISON = Comparison(
+TABLE_1 = Comparison(
     key="shelton-1997-table-1",
     order=41,
     title=N_("Uncertainty in the cod eaten in 1994 (Shelton et al. 1997, Table 1)"),
     reconstructed=True,
-    compute=_compute,
+    compute=_table_1_checks,
 )

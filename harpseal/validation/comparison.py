@@ -2,8 +2,17 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
+import numpy as np
+
+from harpseal import progress
+from harpseal.core.cache import cached
+from harpseal.discovery import instances_in
 from harpseal.i18n import N_
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.setting import Settings
+from harpseal.tables.table import Tables
 
 # By the start of a comparison's key.
 _SOURCES = {
@@ -53,3 +62,40 @@ class Comparison:
         """A catalogue key for the paper, which several comparisons may share."""
         known = (name for start, name in _SOURCES.items() if self.key.startswith(start))
         return next(known, self.title)
+
+
+class _Seed(Settings):
+    """The one setting that reaches a comparison."""
+
+    seed: int
+
+
+@cache
+def all_comparisons() -> list[Comparison]:
+    found = instances_in("harpseal.validation", Comparison)
+    return sorted(found, key=lambda comparison: (comparison.order, comparison.key))
+
+
+@cached(seconds=20)
+def _checks(settings: _Seed, _tables: Tables) -> list[list[Check]]:
+    return progress.tracked(all_comparisons(), lambda compared: compared.compute(settings.seed))
+
+
+def compared(scenario: Scenario) -> list[tuple[Comparison, list[Check]]]:
+    return list(zip(all_comparisons(), _checks(scenario.part(_Seed), Tables()), strict=True))
+
+
+def _gap(check: Check) -> float:
+    """As a share of the published figure. Infinite where nothing could be computed."""
+    gap = abs(check.computed - check.published) / (abs(check.published) or 1.0)
+    return float(np.nan_to_num(gap, nan=np.inf))
+
+
+def typical_gap(checks: list[Check]) -> float:
+    return float(np.median(list(map(_gap, checks))))
+
+
+def furthest(checks: list[Check], count: int) -> list[Check]:
+    """Those that differ most, in their own order."""
+    ranked = sorted(checks, key=lambda check: (check.agrees, -_gap(check)))[:count]
+    return [check for check in checks if check in ranked]

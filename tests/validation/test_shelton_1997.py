@@ -2,9 +2,9 @@
 
 import pytest
 
-from harpseal.analyses.validation import shelton_1997_fixed, shelton_1997_table_1
 from harpseal.consumption.sources import source_table
 from harpseal.tables.shipped import published_results
+from harpseal.validation import shelton_1997
 from tests.models.constant_mortality.posing import posed
 
 PAPER = published_results("shelton_1997_table_1").set_index(["varied", "source"])["cv_percent"]
@@ -15,14 +15,14 @@ def cod_cv(**settings):
 
 
 def test_fixed_consumption_is_below_the_published_and_agrees_only_for_arctic_cod():
-    checks = shelton_1997_fixed.COMPARISON.compute(1)
+    checks = shelton_1997.FIXED.compute(1)
     expected = [82_007, 511_292, 1_166_797, 2_496_886]
     assert [check.computed for check in checks] == pytest.approx(expected, rel=0.005)
     assert [check.agrees for check in checks] == [False, False, True, False]
 
 
 def test_each_published_cv_stands_beside_its_own_row():
-    checks = {check.quantity: check for check in shelton_1997_table_1.COMPARISON.compute(1)}
+    checks = {check.quantity: check for check in shelton_1997.TABLE_1.compute(1)}
     energy, no_energy = (
         checks["CV from energy need alone, %"],
         checks["CV from all but energy need, %"],
