@@ -18,8 +18,7 @@ from harpseal.models.assessment import assessment_of
 from harpseal.models.notes import stock_notes
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
-from harpseal.scenario.future import FutureSettings
-from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.outlook import FutureSettings, OutlookSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 

@@ -14,7 +14,7 @@ from harpseal.i18n import N_, _
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.scenario.catch import AdviceSettings
-from harpseal.scenario.catch_error import CatchErrorSettings
+from harpseal.scenario.sampling import CatchErrorSettings
 from harpseal.tables.table import Tables
 
 CASE_NAMES = {

@@ -7,11 +7,9 @@ from functools import cache
 from harpseal.core.blocks import Block
 from harpseal.discovery import declared_in
 from harpseal.i18n import N_
-from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.losses import LossSettings, MortalitySettings
-from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.outlook import FutureSettings, OutlookSettings, ReferenceSettings
 from harpseal.scenario.pregnancy import PregnancySettings
-from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
 from harpseal.scenario.surveys import SurveySettings

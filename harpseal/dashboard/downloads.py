@@ -15,7 +15,7 @@ from harpseal.dashboard import effort
 from harpseal.dashboard.address import href
 from harpseal.dashboard.jobs.handover import answer_by_job
 from harpseal.dashboard.jobs.jobs import Jobs
-from harpseal.dashboard.jobs.turns import NoTurnError, Progress, turn
+from harpseal.dashboard.jobs.slots import NoTurnError, Progress, turn
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _, using_language
 from harpseal.inputs.tables import scenario_tables

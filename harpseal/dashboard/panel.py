@@ -6,10 +6,9 @@ from typing import Any
 from dash import html
 
 from harpseal.core.view import COMMON_FOLDS, View
-from harpseal.dashboard.controls import control
-from harpseal.dashboard.keeping import keeping_section
+from harpseal.dashboard.controls import control, plan_section
 from harpseal.dashboard.pins import pin_section
-from harpseal.dashboard.plan import plan_section
+from harpseal.dashboard.scenario_files import keeping_section
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario
 

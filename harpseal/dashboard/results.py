@@ -18,7 +18,7 @@ from harpseal.dashboard import effort
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.context import context
-from harpseal.dashboard.jobs.turns import POLL_SECONDS, Progress, turn
+from harpseal.dashboard.jobs.slots import POLL_SECONDS, Progress, turn
 from harpseal.errors import HarpsealError, InputError, NotApplicableError
 from harpseal.i18n import _, using_language
 from harpseal.inputs.tables import scenario_tables

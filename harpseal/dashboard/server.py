@@ -8,9 +8,16 @@ import threading
 import webbrowser
 from importlib import import_module
 
+from harpseal.catch import models
 from harpseal.config import Config, load_config
+from harpseal.core.cache import caching, forget_memory
+from harpseal.core.view import all_views
+from harpseal.discovery import declared_in
 from harpseal.errors import InputError
 from harpseal.i18n import _
+from harpseal.inputs.tables import scenario_tables
+from harpseal.scenario.presets import NORTHWEST_ATLANTIC
+from harpseal.scenario.scenario import build_scenario, dashboard_default
 
 
 def run_server(host: str, port: int, open_browser: bool = False) -> None:
@@ -75,3 +82,19 @@ def _check_address(host: str, port: int) -> None:
                 host=host, port=port, cause=error
             )
         ) from None
+
+
+def warm_up() -> None:
+    """A few draws of the home page reach the shared kernels; an analysis with kernels of its
+    own, which that does not reach, has a ``compile_kernels`` function."""
+    with caching(use_disk=False):
+        for assessment in NORTHWEST_ATLANTIC:
+            scenario = build_scenario({"assessment": assessment, "draws": 4})
+            all_views()[0].render(scenario, scenario_tables(scenario))
+        for compile_kernels in declared_in("harpseal", "compile_kernels"):
+            compile_kernels()
+    forget_memory()
+    # The front door compares all the models of today's herd, and must open with no job.
+    scenario = dashboard_default()
+    models.outcomes(scenario, scenario_tables(scenario))
+    all_views()[0].render(scenario, scenario_tables(scenario))

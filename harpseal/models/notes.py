@@ -12,9 +12,8 @@ from harpseal.models.science.checks import (
     Sampler,
 )
 from harpseal.models.science.stock import Fit, Stock, died_out
-from harpseal.scenario.catch_error import CatchErrorSettings
 from harpseal.scenario.presets import PRESETS, TINKER_2023
-from harpseal.scenario.sampling import SamplingSettings
+from harpseal.scenario.sampling import CatchErrorSettings, SamplingSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.kinds import KINDS

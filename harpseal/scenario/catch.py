@@ -7,8 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, field_validator, model_serial
 
 from harpseal.i18n import N_
 from harpseal.models.science.stock import LONGEST_PROJECTION
-from harpseal.scenario.outlook import OutlookSettings
-from harpseal.scenario.reference import ReferenceSettings
+from harpseal.scenario.outlook import OutlookSettings, ReferenceSettings
 from harpseal.scenario.setting import setting
 from harpseal.scenario.stock import StockSettings
 

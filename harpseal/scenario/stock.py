@@ -5,8 +5,8 @@ from pydantic import model_validator
 from harpseal import formatting
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.scenario.future import FutureSettings
 from harpseal.scenario.losses import LossSettings
+from harpseal.scenario.outlook import FutureSettings
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FITTED_MORTALITY, PRESETS, TINKER_2023
 from harpseal.scenario.sampling import SamplingSettings

@@ -4,10 +4,8 @@ from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Note
 from harpseal.core.view import Fold, fold_of
 from harpseal.i18n import N_, _
-from harpseal.scenario.future import FutureSettings
-from harpseal.scenario.outlook import OutlookSettings
+from harpseal.scenario.outlook import FutureSettings, OutlookSettings, ReferenceSettings
 from harpseal.scenario.presets import COMPARED
-from harpseal.scenario.reference import ReferenceSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, SAME_MODEL, BiasSettings
 from harpseal.scenario.trials import IceSettings, MonitoringSettings, RuleSettings

@@ -4,7 +4,7 @@ import time
 from urllib.parse import urlencode
 
 from harpseal.config import Config
-from harpseal.dashboard.jobs.turns import POLL_SECONDS
+from harpseal.dashboard.jobs.slots import POLL_SECONDS
 from tests.browser.driving import held_slots, wait_until
 from tests.server.client import Client
 from tests.server.services import ABSENCE_SECONDS, is_alive, slow

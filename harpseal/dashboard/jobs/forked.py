@@ -10,7 +10,7 @@ from harpseal.dashboard.jobs.board import FolderBoard
 from harpseal.dashboard.jobs.forks import fork
 from harpseal.dashboard.jobs.performing import Perform, Task
 from harpseal.dashboard.jobs.runs import Run, Runs
-from harpseal.dashboard.jobs.turns import BEGUN
+from harpseal.dashboard.jobs.slots import BEGUN
 
 _FORKING_SECONDS = 5
 

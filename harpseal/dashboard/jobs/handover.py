@@ -17,7 +17,7 @@ from flask import Response, current_app, request
 
 from harpseal.dashboard.jobs.forks import fork
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
-from harpseal.dashboard.jobs.turns import place_to_wait, too_busy
+from harpseal.dashboard.jobs.slots import place_to_wait, too_busy
 from harpseal.i18n import _
 
 _POLL_SECONDS = 0.1

@@ -12,7 +12,7 @@ from harpseal.dashboard.jobs.forked import ForkRunner
 from harpseal.dashboard.jobs.performing import Task, Work, perform
 from harpseal.dashboard.jobs.queued import QueueRunner
 from harpseal.dashboard.jobs.runs import Run, Ticket
-from harpseal.dashboard.jobs.turns import WAITING
+from harpseal.dashboard.jobs.slots import WAITING
 
 
 class NoReplyError(Exception):

@@ -14,7 +14,7 @@ import psutil
 from harpseal.config import Config
 from harpseal.dashboard.jobs.board import BoardAwayError
 from harpseal.dashboard.jobs.runs import Run, Runs
-from harpseal.dashboard.jobs.turns import POLL_SECONDS
+from harpseal.dashboard.jobs.slots import POLL_SECONDS
 
 log = logging.getLogger(__name__)
 

@@ -16,7 +16,7 @@ from harpseal.dashboard.jobs.board import BoardAwayError, FolderBoard, RedisBoar
 from harpseal.dashboard.jobs.forks import fork, is_running
 from harpseal.dashboard.jobs.performing import Perform, Task
 from harpseal.dashboard.jobs.runs import Run, Runs
-from harpseal.dashboard.jobs.turns import POLL_SECONDS, WAITING
+from harpseal.dashboard.jobs.slots import POLL_SECONDS, WAITING
 from harpseal.errors import InputError
 from harpseal.i18n import _
 

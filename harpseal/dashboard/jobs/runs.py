@@ -11,7 +11,7 @@ from plotly.io.json import to_json_plotly
 
 from harpseal.config import Config
 from harpseal.dashboard.jobs.board import Board, BoardAwayError
-from harpseal.dashboard.jobs.turns import Progress
+from harpseal.dashboard.jobs.slots import Progress
 
 _REPLY_SECONDS = 600
 _FILE, _JSON = b"F", b"J"

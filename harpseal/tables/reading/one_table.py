@@ -21,12 +21,12 @@ from harpseal.tables.kinds.declaration import Fault, Note
 from harpseal.tables.kinds.sense.codes import declared_codes
 from harpseal.tables.reading import words
 from harpseal.tables.reading.account import Account, Reading
-from harpseal.tables.reading.belonging import rows_that_belong
 from harpseal.tables.reading.body import Body, find_body
 from harpseal.tables.reading.checked import checked_frame
 from harpseal.tables.reading.numbers import written_number
 from harpseal.tables.reading.recognise import Heading
 from harpseal.tables.reading.records import Records
+from harpseal.tables.reading.row_filters import rows_that_belong
 from harpseal.tables.reading.values import parse
 from harpseal.tables.table import Table
 

@@ -5,7 +5,7 @@ import pytest
 
 from harpseal import progress
 from harpseal.config import load_config
-from harpseal.dashboard.jobs.turns import turn
+from harpseal.dashboard.jobs.slots import turn
 from harpseal.errors import HarpsealError
 from tests.browser.driving import wait_until
 
