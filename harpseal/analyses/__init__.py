@@ -1,1 +1,0 @@
-"""Scenario in, result out. The cache lives here."""

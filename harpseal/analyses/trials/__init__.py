@@ -1,1 +1,0 @@
-"""Management trials: the scenarios, the 2006 experiment, and rules in closed loop."""

@@ -1,1 +1,0 @@
-"""Published beside computed. A module here declares one COMPARISON."""

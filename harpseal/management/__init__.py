@@ -1,1 +1,0 @@
-"""Projections, reference points, catch advice, harvest rules and their trials."""

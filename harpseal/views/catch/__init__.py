@@ -1,1 +1,0 @@
-"""The Catch options page."""

@@ -1,1 +1,0 @@
-"""What went in, and where it is from."""

@@ -1,1 +1,0 @@
-"""The Field data page."""

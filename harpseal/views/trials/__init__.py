@@ -1,1 +1,0 @@
-"""The Management trials page."""

@@ -1,1 +1,0 @@
-"""What the Consumption page and its commands say."""

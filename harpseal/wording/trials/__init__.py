@@ -1,1 +1,0 @@
-"""What is said of the management trials, on their pages and in the terminal."""
