@@ -51,7 +51,7 @@ def coverage(methods: Collection[str], replicates: int, draws: int) -> dict[str,
         for method in methods:
             stock = _drawn(method, model, pregnancy, fit, draws, replicate)
             for name, values, true in (
-                ("total", stock.total[:, -1], truth.total[0, -1]),
+                ("total", stock.abundance[:, -1], truth.abundance[0, -1]),
                 ("m", stock.parameters["m"], truth.parameters["m"][0]),
             ):
                 low, high = np.percentile(values, [2.5, 97.5])

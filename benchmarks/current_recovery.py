@@ -56,8 +56,8 @@ def recover(scenario: str, herds: int, draws: int, seed: int = 1) -> Recovery:
         herd = true_herd(scenario, model, best, generator)
         tables, truth = sample(herd, shipped, generator), herd.numbers[-1].sum()
         try:
-            estimate = fit_herd(tables, *settings).stock.total[0, -1]
-            totals = draw_herds(tables, *settings, draws, number).total[:, -1]
+            estimate = fit_herd(tables, *settings).stock.abundance[0, -1]
+            totals = draw_herds(tables, *settings, draws, number).abundance[:, -1]
         except FitError:
             continue
         # Weibull's positions leave 5% beyond each end on average, however few the draws.

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 
 from harpseal.errors import FitError
 from harpseal.models.current.science.assumptions import Assumptions, Prior, Variation
-from harpseal.models.current.science.fit import IntegratedFit, fit_herd
+from harpseal.models.current.science.fit import CurrentFit, fit_herd
 from harpseal.models.science.projection import project
 from harpseal.models.science.removals import Losses
 from harpseal.tables.shipped import shipped_tables
@@ -51,14 +51,14 @@ def cases() -> Iterator[Case]:
         yield label, [(each, usual, replace(losses, **{name: each})) for each in values]
 
 
-def _cells(fit: IntegratedFit, base: IntegratedFit, label: str) -> list[str]:
+def _cells(fit: CurrentFit, base: CurrentFit, label: str) -> list[str]:
     if not fit.converged:
         raise FitError(label)
     comparable = not any(word in label for word in _NO_EVIDENCE)
     return [
-        f"{fit.stock.total[0, -1] / 1e6:.2f}",
-        f"{fit.total_se[-1] / 1e6:.2f}",
-        f"{project(fit.stock, 0.0, 1.0, 15).total[0, -1] / 1e6:.1f}",
+        f"{fit.stock.abundance[0, -1] / 1e6:.2f}",
+        f"{fit.abundance_se[-1] / 1e6:.2f}",
+        f"{project(fit.stock, 0.0, 1.0, 15).abundance[0, -1] / 1e6:.1f}",
         f"{fit.parameters['carrying_capacity'].estimate / 1e6:.1f}",
         f"{fit.log_evidence - base.log_evidence:+.1f}" if comparable else "",
     ]

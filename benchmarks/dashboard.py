@@ -33,11 +33,11 @@ _NOTE_PAINT = """window.painted = new Promise(resolve => {
 
 # Name, address, control, and the most that it may take of the release's time.
 _CONTROLS = (
-    ("Catch slider, front door", "", "catch", 0.4),
+    ("Catch slider, home page", "", "catch", 0.4),
     ("Catch slider, current", "?assessment=current", "catch", 0.4),
     ("Catch slider, shelton-1995", "?assessment=shelton-1995", "catch", 0.4),
-    ("Activity slider, front door", "consumption", "activity_factor", 0.5),
-    ("Residency slider, front door", "consumption", "arrival", 0.5),
+    ("Activity slider, home page", "consumption", "activity_factor", 0.5),
+    ("Residency slider, home page", "consumption", "arrival", 0.5),
     ("Diet control, shelton-1995", "consumption?assessment=shelton-1995", "diet", 0.5),
 )
 

@@ -5,15 +5,15 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import seconds, show
-from harpseal.models.ices.science.fit import fit_ices, refit_draws
+from harpseal.models.ices.science.fit import fit_ices, refit_draws, sigma_points
 from harpseal.models.ices.science.model import ices_model
-from harpseal.models.science.delta_method import estimate_and_sd, sigma_points
+from harpseal.models.science.delta_method import estimate_and_sd
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.table import Tables
 
 
 def _fit_with_errors(tables: Tables) -> None:
-    estimate_and_sd(sigma_points(fit_ices(ices_model(tables))).total)
+    estimate_and_sd(sigma_points(fit_ices(ices_model(tables))).abundance)
 
 
 def main() -> None:

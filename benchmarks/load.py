@@ -1,4 +1,4 @@
-"""Twenty users at the front door of a two-worker server that this script starts on loopback.
+"""Twenty users at the home page of a two-worker server that this script starts on loopback.
 
 They move the catch slider, start jobs and download reports, while one more refits DFO's model by
 MCMC. That needs DFO's tables, in the folder that HARPSEAL_OUTSIDE_DATA names. An argument gives

@@ -43,7 +43,7 @@ def main() -> None:
     show("Times faster per fit", faster, "x", at_least=500)
 
     stock = refits("surveys", "pregnancy", draws=1000)
-    search = seconds(lambda: safe_catch(stock, 0.9, 15, 0.7 * fit.stock.total.max(), 0.8))
+    search = seconds(lambda: safe_catch(stock, 0.9, 15, 0.7 * fit.stock.abundance.max(), 0.8))
     show("Largest safe catch on 1,000 draws", 1000 * search, "ms", at_most=50)
 
 

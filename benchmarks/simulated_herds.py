@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from harpseal.models.current.science.parameters import CONSTANTS, SERIES
+from harpseal.models.current.science.parameters import PARAMETERS, SERIES
 from harpseal.numerics import Floats
 from harpseal.tables.table import Table, Tables
 
@@ -31,8 +31,8 @@ def live(values: Floats, first_herd: float, hunted: Floats, young_preference: fl
 
     ``young_preference`` is how much likelier a yearling is to be hunted than an adult.
     """
-    c = dict(zip(CONSTANTS, np.exp(values[: len(CONSTANTS)]), strict=True))
-    s = dict(zip(SERIES, values[len(CONSTANTS) :].reshape(len(SERIES), -1, 1), strict=True))
+    c = dict(zip(PARAMETERS, np.exp(values[: len(PARAMETERS)]), strict=True))
+    s = dict(zip(SERIES, values[len(PARAMETERS) :].reshape(len(SERIES), -1, 1), strict=True))
     hazard = c["m"] * (1 + 2 * 0.5**AGE)
     hazard += c["ageing"] * (np.maximum(AGE - 10, 0) / 25) ** c["ageing_power"]
     mature = expit((AGE - np.exp(s["maturity"])) / c["maturity_spread"])
@@ -47,8 +47,8 @@ def live(values: Floats, first_herd: float, hunted: Floats, young_preference: fl
         caught = older_hunted * older.sum() * older * preference / (older @ preference)
         numbers.append([pups, *older])
         removals.append([pups * pups_hunted, caught.sum()])
-        crowding = c["crowding"] * (older.sum() / 5e6) ** 2.4
-        pup_hazard = (hazard[0] + crowding) * np.exp(s["pup_hazard"][year, 0])
+        density_effect = c["crowding"] * (older.sum() / 5e6) ** 2.4
+        pup_hazard = (hazard[0] + density_effect) * np.exp(s["pup_hazard"][year, 0])
         left = (older - caught) * np.exp(-hazard[1:])
         older = np.r_[pups * (1 - pups_hunted) * np.exp(-pup_hazard), left[:-2], left[-2:].sum()]
     chance = c["sampling_slope"] ** AGE * np.exp(s["young_sampling"] * np.maximum(8 - AGE, 0) / 3)

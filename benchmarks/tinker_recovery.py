@@ -15,9 +15,8 @@ from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.posterior import Posterior, posterior_of
 from harpseal.models.tinker_2023.science.sampling import sample
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name
+from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path
 from harpseal.numerics import Floats, stream
-from harpseal.resources import DATA_FOLDER
 
 ENDS = (2004, 2008, 2012, 2017)
 
@@ -29,12 +28,12 @@ def totals(posterior: Posterior) -> Floats:
 def simulated(
     fit: Posterior, design: Observations, generator: np.random.Generator
 ) -> tuple[Observations, float]:
-    """The constants of one draw with every yearly effect drawn anew, and its true last total.
+    """The parameters of one draw with every yearly effect drawn anew, and its true last total.
 
     It is sampled in the real years, with the real sample sizes and the real surveys' CVs.
     """
     draw = generator.integers(fit.draws)
-    true = {name: values[draw] for name, values in fit.constants.items()}
+    true = {name: values[draw] for name, values in fit.parameters.items()}
     means = [0, 0, true["mu_pup"], true["mu_older"]]
     spreads = [true["sigma_f"], true["sigma_s"], true["sigma_h"], true["sigma_h"]]
     effects = generator.normal(means, spreads, (len(design.years), 4)).T
@@ -98,7 +97,7 @@ if __name__ == "__main__":
     parser.add_argument("--no-retrospective", action="store_true")
     parser.add_argument("--cores", type=int)
     arguments = parser.parse_args()
-    stored = from_bytes((DATA_FOLDER / stored_name(4)).read_bytes())
+    stored = from_bytes(stored_path(4).read_bytes())
     if arguments.herds:
         recovery(stored, arguments.herds, arguments.chain_length, arguments.cores)
     if not arguments.no_retrospective:

@@ -10,7 +10,7 @@ from harpseal.errors import HarpsealError
 from harpseal.models.science.removals import Losses
 from harpseal.models.tinker_2023.science.observations import observations, with_later_rows
 from harpseal.models.tinker_2023.science.sampling import sample
-from harpseal.models.tinker_2023.science.storing import stored_name, to_bytes
+from harpseal.models.tinker_2023.science.storing import stored_path, to_bytes
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import write_by_rename
@@ -21,7 +21,7 @@ DRAWS = 1000
 SEED = 1
 
 
-def rebuild(paths: list[Path], data_folder: Path) -> None:
+def rebuild(paths: list[Path], folder: Path) -> None:
     given = Tables(reading.table for path in paths for reading in read_path(path))
     tables, _added = with_later_rows(given, shipped_tables("northwest-atlantic"))
     fits = {}
@@ -31,7 +31,7 @@ def rebuild(paths: list[Path], data_folder: Path) -> None:
     if not all(fit.sampler.converged for fit in fits.values()):
         raise SystemExit("A run has not converged, so nothing was written.")
     for first_age, fit in fits.items():
-        path = data_folder / stored_name(first_age)
+        path = folder / stored_path(first_age).name
         path.parent.mkdir(parents=True, exist_ok=True)
         write_by_rename(path, to_bytes(fit))
 
@@ -39,9 +39,9 @@ def rebuild(paths: list[Path], data_folder: Path) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("paths", nargs="+", type=Path, help="the folder of tables, or the files")
-    parser.add_argument("--data-folder", type=Path, default=Path(__file__).parent)
+    parser.add_argument("--folder", type=Path, default=stored_path(4).parent)
     arguments = parser.parse_args()
     try:
-        rebuild(arguments.paths, arguments.data_folder)
+        rebuild(arguments.paths, arguments.folder)
     except HarpsealError as error:
         raise SystemExit(str(error)) from error

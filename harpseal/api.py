@@ -15,6 +15,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from harpseal.discovery import command_named
 from harpseal.i18n import using_language
 
 if TYPE_CHECKING:
@@ -143,9 +144,7 @@ def serve(host: str = "127.0.0.1", port: int = 8050, *, open_browser: bool = Fal
 
 # The imports below and above are local, so that importing the package stays quick.
 def _run(name: str, /, **settings: Any) -> dict[str, Any]:
-    from harpseal.inputs.command import all_commands
-
-    command = all_commands()[name]
+    command = command_named(name)
     with _prepared(command, **settings) as (scenario, tables):
         return command.answer(scenario, tables)
 

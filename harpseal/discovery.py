@@ -1,18 +1,39 @@
-"""Find the views, commands and assessments of a package, so that adding one is adding a file."""
+"""Find tabs, commands and comparisons, so that adding one is adding a file to its topic."""
 
+from collections.abc import Iterator
 from importlib import import_module
-from pkgutil import walk_packages
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-
-def declared_in(package: str, name: str) -> list[Any]:
-    """The value of ``name`` in each module below ``package`` that has one."""
-    found = walk_packages(import_module(package).__path__, f"{package}.")
-    modules = (import_module(module.name) for module in found if "__main__" not in module.name)
-    return [getattr(module, name) for module in modules if hasattr(module, name)]
+# The packages that have commands, in the order of ``harpseal --help``. Each lists its own as
+# COMMANDS in an ``__init__.py`` that imports no science, so that the list of commands is quick.
+_TOPICS = ("catch", "report", "abundance", "consumption", "trials", "tagging", "validation")
+_PACKAGE = Path(__file__).parent
 
 
-def instances_in(package: str, kind: type) -> list[Any]:
-    """Every value of this type that a module of ``package`` holds."""
-    values = (value for module in declared_in(package, "__dict__") for value in module.values())
-    return [value for value in values if isinstance(value, kind)]
+def modules_at(pattern: str) -> Iterator[ModuleType]:
+    """Import each module whose path within the package matches a pattern such as ``*/*_tab``."""
+    for path in sorted(_PACKAGE.glob(f"{pattern}.py")):
+        if not path.stem.startswith("__"):
+            yield import_module(".".join(path.relative_to(_PACKAGE.parent).with_suffix("").parts))
+
+
+def declared_at(pattern: str, name: str) -> list[Any]:
+    """Give the value of ``name`` in each matching module that has one."""
+    return [getattr(module, name) for module in modules_at(pattern) if hasattr(module, name)]
+
+
+def command_summaries() -> dict[str, str]:
+    """Give each command's line of help, as a catalogue key, without importing any command."""
+    return {name: text for topic in _TOPICS for name, text in _commands_of(topic).items()}
+
+
+def command_named(name: str) -> Any:
+    """Import one command, and no other."""
+    [topic] = (topic for topic in _TOPICS if name in _commands_of(topic))
+    return import_module(f"harpseal.{topic}.{name.replace('-', '_')}_command").COMMAND
+
+
+def _commands_of(topic: str) -> dict[str, str]:
+    return import_module(f"harpseal.{topic}").COMMANDS

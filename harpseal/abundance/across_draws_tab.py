@@ -55,8 +55,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         "growth": _Quantity(growth, found.growth_rate - 1, is_rate=True),
     }
     charted = list(quantities.values())
-    if not np.allclose(stock.total[:, -1], found.replacement_total):
-        charted.insert(0, _Quantity(_("All seals in {year}").format(year=last), stock.total[:, -1]))
+    if not np.allclose(stock.abundance[:, -1], found.replacement_total):
+        charted.insert(
+            0, _Quantity(_("All seals in {year}").format(year=last), stock.abundance[:, -1])
+        )
     lead = _(
         "The catch that would hold the herd level is {catch} a year in the middle draw. In 95% of "
         "the draws it is {range}."

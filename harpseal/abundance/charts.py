@@ -27,8 +27,8 @@ def _estimate_with_band(title: str, fit: Fit, best: Floats, draws: Floats) -> Pl
     return plot
 
 
-def total_chart(fit: Fit, stock: Stock) -> Chart:
-    return _estimate_with_band(_("Seals"), fit, fit.stock.total[0], stock.total).chart(
+def abundance_chart(fit: Fit, stock: Stock) -> Chart:
+    return _estimate_with_band(_("Seals"), fit, fit.stock.abundance[0], stock.abundance).chart(
         _("All seals"), _("Pups and older seals at the pupping season, before that year's hunt.")
     )
 
@@ -101,13 +101,13 @@ def deaths_chart(title: str, years: Ints, deaths: Mapping[str, Floats]) -> Chart
 def trajectories_chart(stock: Stock) -> Chart:
     # Evenly spaced, since neighbours in a chain are alike.
     chosen = np.linspace(0, stock.draws - 1, min(_TRAJECTORIES, stock.draws)).astype(int)
-    plot = Plot(year_axis(), amount_axis(_("Seals"), stock.total[chosen].max()))
+    plot = Plot(year_axis(), amount_axis(_("Seals"), stock.abundance[chosen].max()))
     names = [_("Draw {number}").format(number=draw + 1) for draw in chosen]
-    plot.threads(names, stock.years, stock.total[chosen])
+    plot.threads(names, stock.years, stock.abundance[chosen])
     plot.line(
         _("Middle of all the draws"),
         stock.years,
-        np.median(stock.total, axis=0),
+        np.median(stock.abundance, axis=0),
         theme.BLACK,
         dash="solid",
     )

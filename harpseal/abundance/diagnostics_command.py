@@ -9,7 +9,7 @@ from harpseal.abundance.uncertainty_command import sampler_json
 from harpseal.catch import precision
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models import population
@@ -65,7 +65,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "diagnostics",
-    N_("Profiles, fits without some surveys, failed draws and Monte Carlo errors."),
     [CatchSettings, AdviceSettings],
     _result,
     _describe,

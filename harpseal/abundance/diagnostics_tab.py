@@ -63,7 +63,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 def _headline(full: Stock, singles: list[Omission]) -> str:
-    totals = [single.total[-1] for single in singles if single.total is not None]
+    totals = [single.abundance[-1] for single in singles if single.abundance is not None]
     if not totals:
         return _("There are too few pup surveys to fit the herd with any of them left out.")
     return _(
@@ -71,7 +71,7 @@ def _headline(full: Stock, singles: list[Omission]) -> str:
         "is {range}."
     ).format(
         year=full.years[-1],
-        seals=formatting.amount(full.total[0, -1]),
+        seals=formatting.amount(full.abundance[0, -1]),
         range=formatting.amounts(min(totals), max(totals)),
     )
 
@@ -84,7 +84,7 @@ def _notes(singles: list[Omission], peels: list[Omission]) -> list[Note]:
             (_("No herd could be fitted to the surveys before {year}."), peels),
         )
         for omission in omissions
-        if omission.total is None
+        if omission.abundance is None
     ]
     rho = refits.mohns_rho(peels)
     if rho is not None and not _USUAL_RHO[0] <= rho <= _USUAL_RHO[1]:
@@ -108,7 +108,7 @@ def _mild_test_note(scenario: Scenario, tables: Tables) -> list[Note]:
 
 def _figures(singles: list[Omission], peels: list[Omission], stock: Stock) -> Figures:
     weightiest = refits.weightiest(singles)
-    fitted = sum(peel.total is not None for peel in peels)
+    fitted = sum(peel.abundance is not None for peel in peels)
     return Figures(
         [
             Figure(
@@ -141,7 +141,7 @@ def _profile_blocks(profiled: Mapping[str, Profile], full: Stock) -> list[Block]
         title = _(_PROFILE_NAMES[name]).format(year=full.years[-1])
         axis = Axis(title)
         if name == "total":
-            axis = amount_axis(_("Seals"), full.total[0, -1], from_zero=False)
+            axis = amount_axis(_("Seals"), full.abundance[0, -1], from_zero=False)
         panels.append(profile_chart(_("Profile: {name}").format(name=title), axis, profile))
         ends = [
             _("not reached") if end is None else formatting.significant(end)
@@ -196,13 +196,13 @@ def leave_one_out_chart(full: Stock, omissions: list[Omission]) -> Chart:
 
 
 def retrospective_chart(full: Stock, peels: list[Omission]) -> Chart:
-    plot = Plot(year_axis(), amount_axis(_("Seals"), full.total.max()))
-    plot.line(_("All surveys"), full.years, full.total[0], theme.BLACK)
+    plot = Plot(year_axis(), amount_axis(_("Seals"), full.abundance.max()))
+    plot.line(_("All surveys"), full.years, full.abundance[0], theme.BLACK)
     for peel in peels:
-        if peel.total is not None:
+        if peel.abundance is not None:
             shown = full.years < peel.year
             name = _("Before {year}").format(year=peel.year)
-            plot.line(name, full.years[shown], peel.total[shown])
+            plot.line(name, full.years[shown], peel.abundance[shown])
     return plot.chart(
         _("What the earlier surveys would have said"),
         _(

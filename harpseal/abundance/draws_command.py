@@ -8,7 +8,7 @@ import pandas as pd
 
 from harpseal.errors import InputError
 from harpseal.files import write_file
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Arguments
 from harpseal.inputs.tables import cautions
 from harpseal.models import population
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 DRAWS = Arguments(
     "draws",
-    N_("Write each draw's parameters, pups and totals, as NetCDF for ArviZ or as CSV."),
     [DrawSettings],
     short_names={"vary_data": "vary"},
 )
@@ -42,7 +41,7 @@ def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
         name: (dimensions, values.reshape(shape).copy())
         for name, values in stock.parameters.items()
     }
-    for name, values in (("pups", stock.pups), ("total", stock.total)):
+    for name, values in (("pups", stock.pups), ("total", stock.abundance)):
         variables[name] = (
             (*dimensions, "year"),
             values.reshape(*shape, -1).copy(),

@@ -41,7 +41,7 @@ def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Blo
         *stock_notes(scenario, tables, draws),
         _figures(fit, stock),
         *(_ahead(scenario, tables) if draws else []),
-        Row([charts.total_chart(fit, stock), charts.pups_chart(fit, stock)]),
+        Row([charts.abundance_chart(fit, stock), charts.pups_chart(fit, stock)]),
         *in_pairs([*residuals, charts.ages_chart(fit), charts.removals_chart(fit.stock)]),
         parameters_grid(scenario, fit),
     ]
@@ -60,7 +60,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
         first=future.years[0],
         catch=phrases.at_this_catch(future),
         last=future.years[-1],
-        seals=median_and_range(future.total[:, -1]),
+        seals=median_and_range(future.abundance[:, -1]),
     )
     blocks: list[Block] = [replace(fan_chart(stock, future, levels), guide=text)]
     if PRESETS[scenario.assessment].is_todays_herd:
@@ -71,7 +71,7 @@ def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 def _figures(fit: Fit, stock: Stock) -> Figures:
-    year, total = fit.stock.years[-1], fit.stock.total[0]
+    year, total = fit.stock.years[-1], fit.stock.abundance[0]
     since, trend = fit.stock.recent_trend
     sound = _("Chi-square. A sound fit scores about {surveys} or less.")
     misfit = Figure(
@@ -86,7 +86,7 @@ def _figures(fit: Fit, stock: Stock) -> Figures:
                 "total",
                 _("Seals in {year}").format(year=year),
                 formatting.amount(total[-1]),
-                range_line(stock.total[:, -1]),
+                range_line(stock.abundance[:, -1]),
             ),
             Figure(
                 "pups",

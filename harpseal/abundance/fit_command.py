@@ -2,7 +2,7 @@
 
 from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Lead
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.fit_words import headline, parameters_grid
@@ -24,13 +24,13 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "chi_square": fit.chi_square,
         "years": fit.stock.years.tolist(),
         "pups": fit.stock.pups[0].tolist(),
-        "total": fit.stock.total[0].tolist(),
+        "total": fit.stock.abundance[0].tolist(),
     }
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     fit = population.fit(scenario, tables)
-    history = zip(fit.stock.years, fit.stock.pups[0], fit.stock.total[0], strict=True)
+    history = zip(fit.stock.years, fit.stock.pups[0], fit.stock.abundance[0], strict=True)
     rows = [[str(year), *map(formatting.number, numbers)] for year, *numbers in history]
     return [
         Grid(_("The herd"), [_("Year"), _("Pups"), _("All seals")], rows),
@@ -40,4 +40,4 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
 
 
-COMMAND = Command("fit", N_("Fit the population model."), [FitSettings], _result, _describe)
+COMMAND = Command("fit", [FitSettings], _result, _describe)

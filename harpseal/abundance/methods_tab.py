@@ -114,7 +114,7 @@ def _histograms(methods: Methods, fit: Fit) -> list[Row]:
         return {key: methods[key] for key in keys if key in methods}
 
     refits = only("refit", "surveys")
-    seals = amount_axis(_("Seals"), fit.stock.total[0, -1], from_zero=False)
+    seals = amount_axis(_("Seals"), fit.stock.abundance[0, -1], from_zero=False)
     pups = amount_axis(_("Pups"), fit.stock.pups[0, -1], from_zero=False)
     asymptotic = only("refit", "asymptotic-scaled", "asymptotic")
     parametric = only("refit", "parametric", "parametric-fitted")
@@ -169,7 +169,7 @@ def _why_scaled(methods: Methods, fit: Fit, scaling: Scaling) -> list[Text]:
 
 
 def _why_lopsided(methods: Methods, fit: Fit) -> Text:
-    best, drawn = fit.stock.total[0, -1], methods["asymptotic"]
+    best, drawn = fit.stock.abundance[0, -1], methods["asymptotic"]
     text = _(
         "The pairs of m and s that fit the surveys lie on a curve. The asymptotic methods draw "
         "along its tangent, and a slight miss in the starting herd grows over decades of hunting. "

@@ -129,7 +129,7 @@ def _headline(fit: Fit, stock: Stock) -> str:
     return _(
         "The herd in {year} could be anywhere from {range}. Only pups are counted, and it takes "
         "five years or more to learn how many of them survived."
-    ).format(year=year, range=interval(stock.total[:, -1]))
+    ).format(year=year, range=interval(stock.abundance[:, -1]))
 
 
 def _totals(fit: Fit, stock: Stock) -> list[Figure]:
@@ -144,8 +144,8 @@ def _totals(fit: Fit, stock: Stock) -> list[Figure]:
         Figure(
             "total",
             _("This model, {year}").format(year=last),
-            formatting.amount(fit.stock.total[0, -1]),
-            range_line(stock.total[:, -1]),
+            formatting.amount(fit.stock.abundance[0, -1]),
+            range_line(stock.abundance[:, -1]),
         ),
         Figure(
             "dfo",
@@ -182,10 +182,10 @@ def _sources_grid(fit: Fit, refits: dict[str, Refit | None]) -> Grid:
         if refit is None:
             return [_("No estimate"), *[formatting.MISSING] * 3]
         return [
-            formatting.amount(refit.total[-1]),
-            formatting.percent(refit.total[-1] / fit.stock.total[0, -1] - 1, signed=True),
-            formatting.amount(refit.total_se[-1]),
-            formatting.amount(refit.total.max()),
+            formatting.amount(refit.abundance[-1]),
+            formatting.percent(refit.abundance[-1] / fit.stock.abundance[0, -1] - 1, signed=True),
+            formatting.amount(refit.abundance_se[-1]),
+            formatting.amount(refit.abundance.max()),
         ]
 
     seals = _("Seals in {year}").format(year=fit.stock.years[-1])
@@ -216,10 +216,10 @@ VIEW = View(
 
 
 def _herd_plot(name: str, fit: Fit, stock: Stock) -> Plot:
-    plot = Plot(year_axis(), amount_axis(_("Seals"), fit.stock.total.max()))
+    plot = Plot(year_axis(), amount_axis(_("Seals"), fit.stock.abundance.max()))
     if stock.draws > 1:
-        plot.band(_("95% range"), stock.years, *np.percentile(stock.total, [2.5, 97.5], axis=0))
-    plot.line(name, fit.stock.years, fit.stock.total[0])
+        plot.band(_("95% range"), stock.years, *np.percentile(stock.abundance, [2.5, 97.5], axis=0))
+    plot.line(name, fit.stock.years, fit.stock.abundance[0])
     return plot
 
 
@@ -243,7 +243,7 @@ def retrospective_chart(fit: Fit, stock: Stock, past: Retrospective) -> Chart:
     plot = _herd_plot(_("All the data"), fit, stock)
     for year, peel in past.peels.items():
         if peel:
-            plot.line(_("Data to {year}").format(year=year), peel.years, peel.total, width=2)
+            plot.line(_("Data to {year}").format(year=year), peel.years, peel.abundance, width=2)
     return plot.chart(
         _("What this model would have said in the past"),
         _(

@@ -8,7 +8,7 @@ from harpseal.abundance.pregnancy_tab import age_label
 from harpseal.core.blocks import Block, Grid
 from harpseal.core.view import tab
 from harpseal.errors import NotApplicableError
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.inputs.fallback import has_constant_mortality
 from harpseal.inputs.ineffective import INEFFECTIVE_TAG_DOUBTS
@@ -30,7 +30,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "rates": dict(zip(map(str, rates.ages), rates.rates.T.tolist(), strict=True)),
         "samples": pregnancy.samples.to_dict("records"),
         "total_by_choice": {
-            choice: effect and float(effect.fit.stock.total[0, -1])
+            choice: effect and float(effect.fit.stock.abundance[0, -1])
             for choice, effect in fits.items()
         },
     }
@@ -53,7 +53,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "pregnancy",
-    N_("Turn pregnancy samples into rates, and show how much that choice moves the herd."),
     [FitSettings],
     _result,
     _describe,

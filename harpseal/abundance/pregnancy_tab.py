@@ -121,7 +121,7 @@ def _effect_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     stocks = {_(_CHOICE_NAMES[key]): effect.fit.stock for key, effect in effects.items() if effect}
     if not stocks:
         return [Note(_("No herd fits with any of these pregnancy rates."), "danger")]
-    totals = [stock.total[0, -1] for stock in stocks.values()]
+    totals = [stock.abundance[0, -1] for stock in stocks.values()]
     year = int(next(iter(stocks.values())).years[-1])
     paragraphs = [
         _("Depending on how the samples are read, the herd in {year} is {range} seals.").format(
@@ -145,7 +145,7 @@ def _effects_grid(effects: Mapping[str, Effect | None], year: int) -> Grid:
         if effect is None:
             return [_("No fit"), *[formatting.MISSING] * 3]
         return [
-            formatting.significant(effect.fit.stock.total[0, -1]),
+            formatting.significant(effect.fit.stock.abundance[0, -1]),
             formatting.number(effect.fit.parameters["m"].estimate, 4),
             formatting.number(effect.fit.chi_square, 2),
             phrases.limit_text(effect.replacement_yield),
@@ -260,8 +260,8 @@ def all_ages_chart(pregnancy: Pregnancy) -> Chart:
 
 
 def effect_chart(title: str, stocks: Mapping[str, Stock]) -> Chart:
-    largest = max(stock.total.max() for stock in stocks.values())
+    largest = max(stock.abundance.max() for stock in stocks.values())
     plot = Plot(year_axis(), amount_axis(_("Seals"), largest))
     for name, stock in stocks.items():
-        plot.line(name, stock.years, stock.total[0])
+        plot.line(name, stock.years, stock.abundance[0])
     return plot.chart(title, _("The model is fitted again with each set of rates."))

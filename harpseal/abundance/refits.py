@@ -36,7 +36,7 @@ class Omission:
     """One fit without a survey, or without that survey and all later ones."""
 
     year: int  # of the survey
-    total: Floats | None  # (Y,) None where no herd fits
+    abundance: Floats | None  # (Y,) None where no herd fits
     change: float | None  # as a share of the full fit's total, in the year that is compared
 
 
@@ -61,8 +61,8 @@ class _Omitting:
         fit = attempted_fit(self._settings, self._seen.replaced([table])) if len(kept) else None
         if fit is None:
             return Omission(year, None, None)
-        total, at = fit.stock.total[0], compared - self.full.stock.years[0]
-        return Omission(year, total, float(total[at] / self.full.stock.total[0, at] - 1))
+        total, at = fit.stock.abundance[0], compared - self.full.stock.years[0]
+        return Omission(year, total, float(total[at] / self.full.stock.abundance[0, at] - 1))
 
 
 @cached(seconds=lambda settings: 12 * assessment_of(settings).fit_seconds)
@@ -149,15 +149,15 @@ def _over_setting(name: str, values: Floats, settings: FitSettings, tables: Tabl
     def held_at(value: float) -> tuple[float, float]:
         # Not validated, since a profile may need to go past the ends of the slider.
         fit = attempted_fit(settings.model_copy(update={name: value}), seen)
-        return (fit.misfit, fit.stock.total[0, -1]) if fit else (np.nan, np.nan)
+        return (fit.misfit, fit.stock.abundance[0, -1]) if fit else (np.nan, np.nan)
 
     misfit, total = np.array(progress.tracked(values.tolist(), held_at)).T
     return Profile(values, misfit - np.fmin.reduce(misfit), total)
 
 
 def _over_total(fit: Fit, settings: FitSettings, tables: Tables) -> Profile:
-    totals = fit.stock.total[0, -1] * _TOTAL_FACTORS
-    misfit = ridge_checks(settings).total_profile(posed(settings, tables)[0], fit, totals)
+    totals = fit.stock.abundance[0, -1] * _TOTAL_FACTORS
+    misfit = ridge_checks(settings).abundance_profile(posed(settings, tables)[0], fit, totals)
     return Profile(totals, misfit - np.fmin.reduce(misfit), totals)
 
 

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from harpseal import formatting
 from harpseal.abundance.precision import herd_rows, summaries_grid
 from harpseal.core.blocks import Block, Lead
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
@@ -48,7 +48,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "uncertainty",
-    N_("Draw the parameters and the herd, and summarise them."),
     [DrawSettings],
     _result,
     _describe,

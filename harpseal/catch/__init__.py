@@ -1,0 +1,9 @@
+"""What a catch does to the herd, and the most that can be taken."""
+
+from harpseal.i18n import N_
+
+COMMANDS = {
+    "project": N_("Project the herd under a catch, or a plan of catches."),
+    "advice": N_("Find the largest catch by each yardstick."),
+    "compare": N_("Try one catch under each model of today's herd."),
+}

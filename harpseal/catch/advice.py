@@ -93,7 +93,7 @@ def _n70_catch_and_minimum_size(settings: AdviceSettings, tables: Tables) -> tup
     rules = assessment_of(settings).delta_advice
     if rules is None:
         standard = settings.changed(level="n70", probability=CHANCE_REQUIRED)
-        totals = population.draws(settings, tables).total[:, -1]
+        totals = population.draws(settings, tables).abundance[:, -1]
         return safe_catch(standard, tables), float(np.percentile(totals, 20))
     points = rules.sigma_points(population.converged_fit(settings, tables))
     pup_share = rules.n70_pup_share if settings.pup_share is None else settings.pup_share
@@ -140,7 +140,7 @@ def risk_curve(settings: HorizonSettings, tables: Tables) -> RiskCurve:
     step = float(f"{max(highest / (_RISK_CURVE_POINTS - 1), 1):.1e}")  # two significant figures
     catches = step * np.arange(_RISK_CURVE_POINTS, dtype=float)
     finals = np.array(
-        [project(stock, catch, pup_share, settings.years).total[:, -1] for catch in catches]
+        [project(stock, catch, pup_share, settings.years).abundance[:, -1] for catch in catches]
     )
     return RiskCurve(
         catches, {name: (finals < level).mean(axis=1) for name, level in levels.items()}
@@ -163,7 +163,7 @@ def across_draws(settings: HorizonSettings, tables: Tables) -> AcrossDraws:
     pup_share = replacement_pup_share(settings, tables)
     catch, total = replacement_by_draw(stock, pup_share, settings.years, goal)
     return AcrossDraws(
-        _ratio(stock.total[:, -1], stock.total[:, -2]), catch, total, _ratio(catch, total)
+        _ratio(stock.abundance[:, -1], stock.abundance[:, -2]), catch, total, _ratio(catch, total)
     )
 
 

@@ -9,7 +9,6 @@ from harpseal.catch.outcome_words import outlook_notes
 from harpseal.catch.strategy import Strategy
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.models import population
 from harpseal.models.notes import stock_notes
@@ -100,6 +99,4 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
 
 
-COMMAND = Command(
-    "advice", N_("Find the largest catch by each yardstick."), [AdviceSettings], _result, _describe
-)
+COMMAND = Command("advice", [AdviceSettings], _result, _describe)

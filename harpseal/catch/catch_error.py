@@ -56,7 +56,7 @@ def _effects(settings: AdviceSettings, tables: Tables) -> dict[str, Effect]:
 def _effect(settings: AdviceSettings, tables: Tables) -> Effect:
     stock, limits = population.draws(settings, tables), advice.advice(settings, tables)
     return Effect(
-        summarise(stock.total[:, -1]),
+        summarise(stock.abundance[:, -1]),
         summarise(across_draws(settings, tables).replacement_yield),
         limits.safe_catch,
         None if limits.safe_catch.supply_binds else safe_catch_error(settings, tables).error,

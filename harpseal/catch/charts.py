@@ -23,8 +23,8 @@ def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
 
 def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: int = 330) -> Chart:
     years = np.r_[stock.years, future.years[1:]]
-    ahead = np.percentile(future.total[:, 1:], BAND_PERCENTILES, axis=0)
-    bands = np.hstack([stock.total_bands, ahead])
+    ahead = np.percentile(future.abundance[:, 1:], BAND_PERCENTILES, axis=0)
+    bands = np.hstack([stock.abundance_bands, ahead])
     past = len(stock.years)
     plot = _herd_plot(levels, bands.max())
     if stock.draws > 1:
@@ -43,7 +43,7 @@ def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: i
 
 
 def options_chart(options: Sequence[tuple[str, Outcome]], levels: dict[str, float]) -> Chart:
-    middles = [np.median(option.total, axis=0) for _name, option in options]
+    middles = [np.median(option.abundance, axis=0) for _name, option in options]
     plot = _herd_plot(levels, np.max(middles))
     for (name, option), middle in zip(options, middles, strict=True):
         plot.line(name, option.years, middle)
@@ -54,9 +54,9 @@ def options_chart(options: Sequence[tuple[str, Outcome]], levels: dict[str, floa
 
 
 def models_chart(models: Sequence[tuple[str, Outcome]], levels: dict[str, float]) -> Chart:
-    plot = _herd_plot(levels, max(np.median(future.total) for _name, future in models))
+    plot = _herd_plot(levels, max(np.median(future.abundance) for _name, future in models))
     for name, future in models:
-        plot.line(name, future.years, np.median(future.total, axis=0))
+        plot.line(name, future.years, np.median(future.abundance, axis=0))
     return plot.chart(
         _("The same catch in each model"),
         _("Each line is a model's middle outcome. The table gives their ranges."),

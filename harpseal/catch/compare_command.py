@@ -6,7 +6,6 @@ from harpseal.catch import model_words, models, outlook, reference
 from harpseal.catch.outcome_words import breeding_notes
 from harpseal.core.blocks import Block
 from harpseal.core.summary import chance_error, summarise
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models.notes import stock_notes
@@ -21,7 +20,10 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     least, rows = models.binding(limits), []
     by_rule = models.strategy_catches(scenario, tables)
     for model, allowed, ruled in zip(found, limits, by_rule, strict=True):
-        final, chance = model.outcome.total[:, -1], float(model.outcome.above[scenario.level][-1])
+        final, chance = (
+            model.outcome.abundance[:, -1],
+            float(model.outcome.above[scenario.level][-1]),
+        )
         rows.append(
             {
                 "name": model.name,
@@ -60,7 +62,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "compare",
-    N_("Try one catch under each model of today's herd."),
     [CatchSettings, AdviceSettings],
     _result,
     _describe,

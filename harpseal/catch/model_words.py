@@ -109,7 +109,7 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         [
             model_name(model.name),
             formatting.amount(model.now),
-            median_and_range(model.outcome.total[:, -1]),
+            median_and_range(model.outcome.abundance[:, -1]),
             formatting.chance(model.outcome.above[scenario.level][-1]),
             phrases.limit_text(limit.limit),
             phrases.limit_text(by_rule.limit),

@@ -88,7 +88,7 @@ def _stocks(
     losses = {name: getattr(hunt, name) for name in ("removals_per_pup", "removals_per_older")}
     return {
         name: (
-            float(best.total[0, -1]),
+            float(best.abundance[0, -1]),
             outlook.with_what_ifs(
                 draws.ahead(draws.rates, replace(draws.hunt, **losses)), together
             ),

@@ -70,7 +70,7 @@ def breeding_notes(stock: Stock, years: int) -> list[Note]:
 def horizon_notes(scenario: Scenario, tables: Tables, futures: Sequence[Outcome]) -> list[Note]:
     stock = outlook.draws(scenario, tables)
     notes = breeding_notes(stock, scenario.years)
-    largest = max(np.median(future.total[:, -1]) for future in futures)
+    largest = max(np.median(future.abundance[:, -1]) for future in futures)
     far = _FAR_ABOVE * reference.reference_size(scenario, tables)
     if largest > far and not stock.rates.limits_growth:
         text = _(
@@ -96,7 +96,7 @@ def options_grid(
             phrases.catch_text(option.plan),
             formatting.percent(option.pup_share if any(option.plan) else None),
             formatting.amount(option.removals),
-            formatting.amount(float(np.median(option.total[:, -1]))),
+            formatting.amount(float(np.median(option.abundance[:, -1]))),
             *(formatting.chance(chance[-1]) for chance in option.above.values()),
             *(formatting.percent(float(np.median(change)), signed=True) for change in food),
         ]

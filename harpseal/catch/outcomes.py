@@ -32,7 +32,7 @@ class Outcome:
     pup_share: float
     removals: float  # all seals killed by people in a year, if the catch can be taken in full
     years: Ints  # (H + 1,)
-    total: Floats  # (D, H + 1)
+    abundance: Floats  # (D, H + 1)
     final_numbers: Floats  # (D, A)
     above: dict[str, Floats]  # level -> (H + 1,) chance of being at or above it
     always_above: dict[str, float]  # in every projected year
@@ -55,7 +55,7 @@ def outcome(option: CatchOption, stock: Stock, years: int, levels: dict[str, flo
     pup_share = share_of_pups(option.pup_share, stock)
     future = project(stock, option.catches, pup_share, years)
     calendar = projected_years(stock, years)
-    above = {name: future.total >= level for name, level in levels.items()}
+    above = {name: future.abundance >= level for name, level in levels.items()}
     catches = yearly_catches(stock, option.catches, years)
     catch = option.catches[0] if len(option.catches) == 1 else float(catches[-years:].mean())
     return Outcome(
@@ -67,11 +67,11 @@ def outcome(option: CatchOption, stock: Stock, years: int, levels: dict[str, flo
         pup_share,
         sum(stock.hunt.removals(catch, pup_share)),
         calendar,
-        future.total,
+        future.abundance,
         future.final_numbers,
         {name: is_above.mean(axis=0) for name, is_above in above.items()},
         {name: float(is_above[:, 1:].all(axis=1).mean()) for name, is_above in above.items()},
-        *_chance_and_year(future.total < _NO_SEALS, calendar),
+        *_chance_and_year(future.abundance < _NO_SEALS, calendar),
         *_chance_and_year(short_seasons(stock, future, catches[-1], pup_share), calendar[1:]),
         _chance_and_year(future.short, calendar[1:]),
     )

@@ -47,7 +47,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     best, levels = outlook.estimate(scenario, tables), reference.levels(scenario, tables)
     chosen = outcome(chosen_option(scenario), best, scenario.years, levels)
-    year, seals = best.years[-1], formatting.amount(best.total[0, -1])
+    year, seals = best.years[-1], formatting.amount(best.abundance[0, -1])
     lead = _("The best estimate for {year} is {seals} seals. The chances are being worked out.")
     return [
         Lead(lead.format(year=year, seals=seals)),
@@ -63,10 +63,10 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         Figure(
             "now",
             _("Herd in {year}").format(year=first),
-            formatting.amount(outlook.estimate(scenario, tables).total[0, -1]),
-            ". ".join(filter(None, [zone, range_line(chosen.total[:, 0])])),
+            formatting.amount(outlook.estimate(scenario, tables).abundance[0, -1]),
+            ". ".join(filter(None, [zone, range_line(chosen.abundance[:, 0])])),
         ),
-        drawn_figure("future", _("Herd in {year}").format(year=end), chosen.total[:, -1]),
+        drawn_figure("future", _("Herd in {year}").format(year=end), chosen.abundance[:, -1]),
     ]
     if PRESETS[scenario.assessment].is_todays_herd:
         found = strategy.strategy(scenario, tables)

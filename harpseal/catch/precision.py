@@ -23,8 +23,8 @@ def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised,
     [result] = outcomes(settings, tables, chosen_option(settings))
     chance = float(result.above["n70"][-1])
     return (
-        with_errors(result.total[:, -1], settings.seed),
-        Simulated(chance, chance_error(chance, len(result.total))),
+        with_errors(result.abundance[:, -1], settings.seed),
+        Simulated(chance, chance_error(chance, len(result.abundance))),
     )
 
 

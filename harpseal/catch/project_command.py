@@ -7,7 +7,7 @@ from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
 from harpseal.core.blocks import Block, Grid, Lead
 from harpseal.core.phrases import interval
 from harpseal.core.summary import chance_error, summarise, with_errors
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_PROJECTION
 from harpseal.models import population
@@ -30,16 +30,16 @@ def _as_json(future: Outcome, seed: int) -> Json:
         "pup_share": future.pup_share,
         "removals": future.removals,
         "years": future.years.tolist(),
-        "total": [summarise(draws) for draws in future.total.T],
+        "total": [summarise(draws) for draws in future.abundance.T],
         "probability_above": above,
         "probability_always_above": future.always_above,
         "wiped_out": {"probability": future.wiped_out, "year": future.wiped_out_year},
         "catch_not_met": dict(zip(("probability", "year"), future.short_before_count, strict=True)),
         "catch_not_met_in_any_season": {"probability": future.short, "year": future.short_year},
         "monte_carlo_error": {
-            "final_total": with_errors(future.total[:, -1], seed).error,
+            "final_total": with_errors(future.abundance[:, -1], seed).error,
             "probability_above": {
-                name: chance_error(chance, len(future.total)) for name, chance in above.items()
+                name: chance_error(chance, len(future.abundance)) for name, chance in above.items()
             },
         },
     }
@@ -66,7 +66,7 @@ def _grid(future: Outcome) -> Grid:
                 interval(draws),
                 *(formatting.chance(chance[step]) for chance in future.above.values()),
             ]
-            for step, (year, draws) in enumerate(zip(future.years, future.total.T, strict=True))
+            for step, (year, draws) in enumerate(zip(future.years, future.abundance.T, strict=True))
         ],
     )
 
@@ -83,7 +83,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "project",
-    N_("Project the herd under a catch, or a plan of catches."),
     [CatchSettings],
     _result,
     _describe,

@@ -1,6 +1,6 @@
 """The reference points of a scenario."""
 
-from harpseal.catch.science.reference_points import largest_known_total, reference_levels
+from harpseal.catch.science.reference_points import largest_known_abundance, reference_levels
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.models.assessment import assessment_of
@@ -14,7 +14,7 @@ def reference_size(settings: HorizonSettings, tables: Tables) -> float:
     fitted = converged_fit(settings, tables)
     has_choice = settings.declaration("reference").applies_to(settings.assessment)
     if settings.reference == "largest" or not has_choice:
-        return largest_known_total(fitted.stock, assessment_of(settings).notional_years)
+        return largest_known_abundance(fitted.stock, assessment_of(settings).notional_years)
     if settings.reference == "dfo":
         return dfo_capacity().estimate
     capacity = fitted.parameters["carrying_capacity"].estimate

@@ -40,12 +40,12 @@ class Strategy:
 @cached()
 def status(settings: HorizonSettings, tables: Tables) -> Status:
     best, levels = population.estimate(settings, tables), reference.levels(settings, tables)
-    zone = rules.zone_of(float(best.total[0, -1]), levels)
+    zone = rules.zone_of(float(best.abundance[0, -1]), levels)
     generation = rules.generation_years(best)
     return Status(
         int(best.years[-1]),
         zone,
-        rules.zone_chances(population.draws(settings, tables).total[:, -1], levels),
+        rules.zone_chances(population.draws(settings, tables).abundance[:, -1], levels),
         generation,
         min(rules.horizon(zone, generation), _LONGEST_HORIZON),
     )

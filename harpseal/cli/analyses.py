@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.cli.terminal import as_text
-from harpseal.commands import command_named
+from harpseal.discovery import command_named
 from harpseal.files import write_file
 from harpseal.i18n import _
 from harpseal.inputs.command import Command

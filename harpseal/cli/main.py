@@ -11,14 +11,14 @@ from contextlib import contextmanager
 from importlib import import_module
 from typing import Any, NoReturn
 
-from harpseal.commands import SUMMARIES
+from harpseal.discovery import command_summaries
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import N_, _, using_language
 from harpseal.resources import version
 
 _SUMMARIES = {
     "serve": N_("Run the dashboard."),
-    **SUMMARIES,
+    **command_summaries(),
     "data": N_("Check your own tables, or download DFO's."),
     "worker": N_("Run the dashboard's jobs from a Redis queue."),
 }

@@ -6,7 +6,6 @@ from harpseal.consumption.eaten import chosen_year, consumption, readings
 from harpseal.consumption.eaten_tab import headline, prey_grid, readings_grid
 from harpseal.core.blocks import Block
 from harpseal.core.summary import summarise, summary_errors, with_errors
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.scenario import Scenario
@@ -58,7 +57,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "consumption",
-    N_("Estimate the tonnes of prey eaten."),
     [ConsumptionSettings],
     _result,
     _describe,

@@ -139,7 +139,7 @@ class _DietChoice(Settings):
     seed: int
 
 
-def estimator_in_force(settings: ConsumptionSettings, tables: Tables, year: int) -> str:
+def resolved_estimator(settings: ConsumptionSettings, tables: Tables, year: int) -> str:
     """The chosen one, or pooled if no group has shares by stomach."""
     groups = sampled_diets(tables).groups(settings.diet, year)
     has_shares = any(group.mean_share is not None for group in groups)
@@ -152,7 +152,7 @@ def drawn_diet(settings: ConsumptionSettings, tables: Tables, year: int, draws: 
     groups = sampled.groups(settings.diet, year)
     choice = _DietChoice.model_construct(
         diet=settings.diet,
-        estimator=estimator_in_force(settings, tables, year),
+        estimator=resolved_estimator(settings, tables, year),
         era=0 if settings.diet == "own" else sampled.era(year),
         draws=max(settings.draws, draws) if "diet" in settings.vary else None,
         seed=settings.seed,
@@ -202,7 +202,7 @@ def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
     """
     need, sampled = herd_need(settings, tables), sampled_diets(tables)
     year = chosen_year(settings, need)
-    chosen = (estimator_in_force(settings, tables, year), settings.diet, False)
+    chosen = (resolved_estimator(settings, tables, year), settings.diet, False)
     wanted = list(product(ESTIMATOR_NAMES, dict.fromkeys(["A", "B", settings.diet]), [False]))
     if sampled.era(year) > LAST_PAPER_YEAR:
         wanted += product(ESTIMATOR_NAMES, ["A"], [True])

@@ -1,11 +1,10 @@
 """``harpseal research``."""
 
-from harpseal.consumption.eaten import estimator_in_force
+from harpseal.consumption.eaten import resolved_estimator
 from harpseal.consumption.research import research_plan
 from harpseal.consumption.research_tab import research_blocks
 from harpseal.consumption.science.budget import Sobol
 from harpseal.consumption.science.moments import Estimate
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.scenario import Scenario
@@ -25,7 +24,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     return {
         "year": split.year,
         "diet": scenario.diet,
-        "diet_estimator": estimator_in_force(scenario, tables, split.year),
+        "diet_estimator": resolved_estimator(scenario, tables, split.year),
         "prey": scenario.prey,
         **estimate("cv", split.cv),
         "sources": {
@@ -54,7 +53,6 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 COMMAND = Command(
     "research",
-    N_("Rank research by how much it narrows the tonnes eaten, per dollar."),
     [ResearchSettings],
     _result,
     research_blocks,

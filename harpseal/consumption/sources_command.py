@@ -1,10 +1,9 @@
 """``harpseal sources``."""
 
-from harpseal.consumption.eaten import estimator_in_force
+from harpseal.consumption.eaten import resolved_estimator
 from harpseal.consumption.sources import Spread, pregnancy_effect, prey_table
 from harpseal.consumption.sources_tab import answer, details
 from harpseal.core.blocks import Block
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.scenario.research import PreySettings
 from harpseal.scenario.scenario import Scenario
@@ -26,7 +25,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
     return {
         "year": table.year,
         "draws": table.draws,
-        "diet_estimator": estimator_in_force(scenario, tables, table.year),
+        "diet_estimator": resolved_estimator(scenario, tables, table.year),
         "rows": [{**row, "tonnes": dict(of.tonnes), **_cv(of)} for row, of in rows],
         "population_alone": effect and {name: _cv(of) for name, of in effect.items()},
         "monte_carlo_error": {
@@ -42,7 +41,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "sources",
-    N_("Compare the sources of uncertainty in the tonnes of prey eaten."),
     [PreySettings],
     _result,
     _describe,

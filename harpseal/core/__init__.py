@@ -1,0 +1,1 @@
+"""What every topic builds on: the cache, blocks, plots, tabs and summaries."""

@@ -1,11 +1,11 @@
-"""The pages, and the views that are their tabs. A module below ``views`` declares one as VIEW."""
+"""The pages, and the views that are their tabs. A topic's ``NAME_tab.py`` declares a VIEW."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
 from harpseal.core.blocks import Block
-from harpseal.discovery import declared_in
+from harpseal.discovery import declared_at
 from harpseal.i18n import N_
 from harpseal.scenario.losses import LossSettings, MortalitySettings
 from harpseal.scenario.outlook import FutureSettings, OutlookSettings, ReferenceSettings
@@ -87,7 +87,7 @@ class View:
 
 @cache
 def all_views() -> list[View]:
-    views = declared_in("harpseal", "VIEW")
+    views = declared_at("*/*_tab", "VIEW")
     return sorted(views, key=lambda view: (list(PAGES).index(view.page), view.order))
 
 

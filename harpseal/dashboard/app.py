@@ -16,7 +16,7 @@ from harpseal.dashboard.jobs.callbacks import CallbackManager
 from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.dashboard.protection import protect
 from harpseal.dashboard.server import warm_up
-from harpseal.discovery import declared_in
+from harpseal.discovery import declared_at
 from harpseal.resources import ASSETS_FOLDER
 from harpseal.tables.limits import FILE_BYTES, MEGABYTE
 
@@ -60,7 +60,7 @@ def create_app(own_host: str = "") -> Dash:
     app.server.extensions["jobs"] = jobs
     app.server.add_url_rule("/_awaiting", "awaiting", manager.still_awaiting, methods=["POST"])
     app.layout = frame.layout()
-    for add_callbacks in declared_in("harpseal.dashboard", "add_callbacks"):
+    for add_callbacks in declared_at("dashboard/**/*", "add_callbacks"):
         add_callbacks(app)
     protect(app, config.hosts, own_host)
     gc.freeze()  # a forked worker would otherwise stall to scan, and so copy, all of this

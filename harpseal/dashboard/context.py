@@ -14,7 +14,7 @@ from harpseal.i18n import _
 from harpseal.inputs.tables import shipped_for, surviving_tables
 from harpseal.models import population
 from harpseal.models.notes import assessment_title
-from harpseal.models.tinker_2023.science.observations import usual_young_sampled
+from harpseal.models.tinker_2023.science.observations import usual_young_selectivity
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -42,7 +42,10 @@ def context(scenario: Scenario) -> html.Div:
 
 def resolved_defaults(scenario: Scenario, tables: Tables) -> dict[str, float]:
     """Those that need a fit are left out until there is one."""
-    values = {**asdict(case_of(scenario)), "young_sampled": usual_young_sampled(scenario.first_age)}
+    values = {
+        **asdict(case_of(scenario)),
+        "young_sampled": usual_young_selectivity(scenario.first_age),
+    }
     with caching(defer_slow=True), suppress(HarpsealError, NotReady):
         fit = population.fit(scenario, tables)
         values |= {

@@ -36,7 +36,7 @@ def control(name: str, scenario: Scenario, defaults: Scenario) -> html.Div:
         "default": _on_widget(declared, default),
         "automatic": default is None,
         "rebuilds": declared.rebuilds,
-        "resets": name not in ("assessment", "start_year"),  # which the front door itself writes
+        "resets": name not in ("assessment", "start_year"),  # which the home page itself writes
         "drops": _DROPS.get(name, {}),
     }
     marks: dict[str, Any] = {

@@ -15,7 +15,7 @@ from harpseal.dashboard import effort
 from harpseal.dashboard.address import href
 from harpseal.dashboard.jobs.handover import answer_by_job
 from harpseal.dashboard.jobs.jobs import Jobs
-from harpseal.dashboard.jobs.slots import NoTurnError, Progress, turn
+from harpseal.dashboard.jobs.slots import NoSlotError, Progress, job_slot
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _, using_language
 from harpseal.inputs.tables import scenario_tables
@@ -68,7 +68,7 @@ def _made(tell: Callable[[Progress], None], name: str, query: str) -> bytes | di
     scenario, start = from_query(query), time.monotonic()
     with using_language(scenario.language):
         try:
-            with turn(load_config(), tell):
+            with job_slot(load_config(), tell):
                 content = _FILES[name](scenario, scenario_tables(scenario))
         except HarpsealError as error:
             return _refusal(error)
@@ -77,7 +77,7 @@ def _made(tell: Callable[[Progress], None], name: str, query: str) -> bytes | di
 
 
 def _refusal(error: HarpsealError) -> dict[str, Any]:
-    if isinstance(error, NoTurnError):
+    if isinstance(error, NoSlotError):
         return {"text": str(error), "status": 503}
     return {"text": str(error), "status": 400 if isinstance(error, InputError) else 422}
 

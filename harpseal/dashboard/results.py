@@ -18,7 +18,7 @@ from harpseal.dashboard import effort
 from harpseal.dashboard.address import Address
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.context import context
-from harpseal.dashboard.jobs.slots import POLL_SECONDS, Progress, turn
+from harpseal.dashboard.jobs.slots import POLL_SECONDS, Progress, job_slot
 from harpseal.errors import HarpsealError, InputError, NotApplicableError
 from harpseal.i18n import _, using_language
 from harpseal.inputs.tables import scenario_tables
@@ -71,7 +71,7 @@ def job_reply(set_progress: Callable[[Progress], None], job: dict[str, Any]) -> 
             view, scenario = _opened(address)
             if refusal := _too_large(view, scenario):
                 return {"address": address, "children": refusal}
-            with turn(load_config(), set_progress):
+            with job_slot(load_config(), set_progress):
                 children = _result(view, view.render, scenario)
         except HarpsealError as error:
             log.warning("A job for %r was stopped: %s", address["path"], error)

@@ -12,7 +12,7 @@ from harpseal.catch import models
 from harpseal.config import Config, load_config
 from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import all_views
-from harpseal.discovery import declared_in
+from harpseal.discovery import declared_at
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.inputs.tables import scenario_tables
@@ -91,10 +91,10 @@ def warm_up() -> None:
         for assessment in NORTHWEST_ATLANTIC:
             scenario = build_scenario({"assessment": assessment, "draws": 4})
             all_views()[0].render(scenario, scenario_tables(scenario))
-        for compile_kernels in declared_in("harpseal", "compile_kernels"):
+        for compile_kernels in declared_at("**/*", "compile_kernels"):
             compile_kernels()
     forget_memory()
-    # The front door compares all the models of today's herd, and must open with no job.
+    # The home page compares all the models of today's herd, and must open with no job.
     scenario = dashboard_default()
     models.outcomes(scenario, scenario_tables(scenario))
     all_views()[0].render(scenario, scenario_tables(scenario))

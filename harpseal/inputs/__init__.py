@@ -1,0 +1,1 @@
+"""From a command's arguments, or a link, to the scenario and the tables that it runs on."""

@@ -9,7 +9,7 @@ from typing import Any
 
 from harpseal.core.blocks import Block, Note
 from harpseal.core.view import Render
-from harpseal.discovery import declared_in
+from harpseal.discovery import declared_at
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_FIT, Ineffective, ineffective_notes
@@ -31,7 +31,6 @@ _ALWAYS = ("assessment", "draws", "seed", "language")
 @dataclass(frozen=True)
 class Arguments:
     name: str
-    summary: str  # a catalogue key
     groups: Sequence[type[Settings]]  # whose settings are its flags and keyword arguments
     _rest: KW_ONLY
     short_names: Mapping[str, str] = field(default_factory=dict)  # setting -> argument
@@ -74,12 +73,12 @@ class Arguments:
 class Command(Arguments):
     result: Callable[[Scenario, Tables], Json]  # a public contract: keys are only ever added
     render: Render
-    idle: Sequence[Ineffective] = INEFFECTIVE_IN_A_FIT
+    ineffective: Sequence[Ineffective] = INEFFECTIVE_IN_A_FIT
 
     def describe(self, scenario: Scenario, tables: Tables) -> list[Block]:
         """The readable form."""
         blocks = self.render(scenario, tables)
-        blocks = [*blocks, *ineffective_notes(self.idle, self.arguments, scenario, tables)]
+        blocks = [*blocks, *ineffective_notes(self.ineffective, self.arguments, scenario, tables)]
         if unused := [
             name
             for name in scenario.changes()
@@ -103,7 +102,9 @@ class Command(Arguments):
 
 @cache
 def all_commands() -> dict[str, Command]:
-    return {command.name: command for command in declared_in("harpseal", "COMMAND")}
+    """Give the commands that have a result as JSON, and so not those that only write a file."""
+    found = declared_at("*/*_command", "COMMAND")
+    return {command.name: command for command in found if isinstance(command, Command)}
 
 
 def _saved_settings(path: PathName | None) -> dict[str, Any]:

@@ -77,7 +77,7 @@ def with_uploads(scenario: Scenario, uploads: Sequence[Upload]) -> Scenario:
     loaded, lost = surviving_uploads(scenario)
     kept = [upload_id for upload_id, upload in loaded.items() if upload.table.kind not in kinds]
     added = [upload_store().save(upload) for upload in uploads]
-    # The front door writes the first season, which later landings may have made history.
+    # The home page writes the first season, which later landings may have made history.
     landed = [
         int(each.table.frame["year"].max()) for each in uploads if each.table.kind == "landings"
     ]

@@ -1,0 +1,1 @@
+"""The population models, a folder for each assessment, and the cached fits and draws."""

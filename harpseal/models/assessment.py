@@ -38,7 +38,7 @@ class RidgeChecks(Generic[OwnFit]):
 
     pose: Callable[[FitSettings, Tables], Problem]
     best_s: Callable[[Model, OwnFit, Floats], Floats]  # at each m
-    total_profile: Callable[[Model, OwnFit, Floats], Floats]  # the misfit at each last total
+    abundance_profile: Callable[[Model, OwnFit, Floats], Floats]  # the misfit at each last total
     scaling: Callable[[OwnFit], Scaling]
 
 

@@ -13,12 +13,12 @@ from harpseal.models.science.constant_mortality.draws import herds_from, refit_d
 from harpseal.models.science.constant_mortality.fit import ConstantFit, fit_model
 from harpseal.models.science.constant_mortality.ridge import (
     Ridge,
+    abundance_profile,
     best_s,
     degrees_of_freedom,
     fitted_ridge,
     residual_mean_square,
     straight_ridge,
-    total_profile,
 )
 from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
 from harpseal.models.science.pregnancy_blocks import (
@@ -115,7 +115,7 @@ def constant_assessment(
             "m": N_("Natural mortality, m (a year)"),
             "s": N_("Pups born per pup caught before the first year, s"),
         },
-        diagnostics=Diagnostics(ridge=RidgeChecks(pose, best_s, total_profile, _scaling)),
+        diagnostics=Diagnostics(ridge=RidgeChecks(pose, best_s, abundance_profile, _scaling)),
     )
 
 

@@ -13,7 +13,7 @@ from harpseal.scenario.scenario import Scenario
 def headline(fit: Fit) -> str:
     return _("The best estimate for {year} is {seals} seals, {pups} of them pups.").format(
         year=fit.stock.years[-1],
-        seals=formatting.amount(fit.stock.total[0, -1]),
+        seals=formatting.amount(fit.stock.abundance[0, -1]),
         pups=formatting.amount(fit.stock.pups[0, -1]),
     )
 

@@ -45,7 +45,7 @@ def dfo_totals() -> dict[int, Published]:
 
 def our_trend(estimate: Stock) -> float | None:
     """The yearly change over the same years as DFO's. None if they were not all assessed."""
-    totals = dict(zip(estimate.years.tolist(), estimate.total[0].tolist(), strict=True))
+    totals = dict(zip(estimate.years.tolist(), estimate.abundance[0].tolist(), strict=True))
     first, last = TREND_YEARS
     if first not in totals or last not in totals:
         return None

@@ -135,8 +135,8 @@ def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -
     options = [(_("No catch"), no_catch), *tried]
     herd = _("The herd in {year} is about {seals} (95% range: {range}).").format(
         year=stock.years[-1],
-        seals=formatting.amount(best.total[0, -1]),
-        range=interval(stock.total[:, -1]),
+        seals=formatting.amount(best.abundance[0, -1]),
+        range=interval(stock.abundance[:, -1]),
     )
     spread = []
     if PRESETS[scenario.assessment].is_todays_herd:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from harpseal.errors import InputError
 from harpseal.files import write_file
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Arguments
 from harpseal.report.briefing import SETTING_GROUPS
 from harpseal.report.document import report_html
@@ -14,7 +14,6 @@ from harpseal.tables.table import Tables
 
 REPORT = Arguments(
     "report",
-    N_("Write a briefing report as HTML, or its results as xlsx."),
     [NameSettings, *SETTING_GROUPS],
 )
 DEFAULT_FILE = "harpseal-report.html"

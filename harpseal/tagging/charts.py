@@ -101,10 +101,10 @@ def trials_chart(trials: Sequence[MixingTrial]) -> Chart:
 
 def effect_charts(effect: Effect) -> list[Chart]:
     fits = {_("Without doubts"): effect.before.fit, _("With your doubts"): effect.after.fit}
-    herd = Plot(year_axis(), amount_axis(_("Seals"), effect.before.fit.stock.total.max()))
+    herd = Plot(year_axis(), amount_axis(_("Seals"), effect.before.fit.stock.abundance.max()))
     pups = Plot(year_axis(), amount_axis(_("Pups"), effect.before.fit.stock.pups.max()))
     for style, (name, fit) in enumerate(fits.items()):
-        herd.line(name, fit.stock.years, fit.stock.total[0], style)
+        herd.line(name, fit.stock.years, fit.stock.abundance[0], style)
         pups.line(name, fit.stock.years, fit.stock.pups[0], style)
         surveys = _("{name}: surveys").format(name=name)
         pups.points(surveys, fit.surveys.years, fit.surveys.pups, style)

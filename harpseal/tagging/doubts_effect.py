@@ -34,7 +34,7 @@ class Consequences:
 
     @property
     def total(self) -> float:
-        return float(self.fit.stock.total[0, -1])
+        return float(self.fit.stock.abundance[0, -1])
 
 
 @dataclass(frozen=True)
@@ -87,12 +87,12 @@ def effect(settings: AdviceSettings, tables: Tables) -> Effect:
 
 def what_ifs(settings: AdviceSettings, tables: Tables) -> list[WhatIf]:
     plain = undoubted(settings)
-    before = float(population.estimate(plain, tables).total[0, -1])
+    before = float(population.estimate(plain, tables).abundance[0, -1])
 
     def what_if(name: str, value: Any) -> WhatIf:
         doubting = plain.changed(**{name: value})
         try:
-            total = float(population.estimate(doubting, tables).total[0, -1])
+            total = float(population.estimate(doubting, tables).abundance[0, -1])
             steady = advice.replacement_yield(doubting, tables)
         except (FitError, InputError):
             return WhatIf(name, value, None, None, None)

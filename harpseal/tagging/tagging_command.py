@@ -148,7 +148,6 @@ _IDLE = (
 
 COMMAND = Command(
     "tagging",
-    N_("Estimate tag loss, test mixing and estimate pups from tag returns."),
     [TaggingSettings, AdviceSettings],
     _result,
     _describe,

@@ -9,7 +9,7 @@ import numpy as np
 from harpseal import progress
 from harpseal.catch import outlook, reference
 from harpseal.catch.outcomes import share_of_pups
-from harpseal.catch.science.reference_points import largest_known_total
+from harpseal.catch.science.reference_points import largest_known_abundance
 from harpseal.consumption.eaten import COD, consumption
 from harpseal.core.cache import cached
 from harpseal.errors import InputError
@@ -73,7 +73,7 @@ def true_inputs(settings: Group, tables: Tables) -> tuple[Group | Scenario, Tabl
 @cached()
 def _belief(settings: HorizonSettings, tables: Tables) -> Belief:
     known = outlook.draws(settings, tables)
-    if known.draws < FEWEST_DRAWS or not np.ptp(known.total[:, -1]):
+    if known.draws < FEWEST_DRAWS or not np.ptp(known.abundance[:, -1]):
         raise InputError(
             _(
                 "The manager in a trial needs at least {fewest} different draws to judge how sure "
@@ -109,8 +109,8 @@ def stage_of(settings: LoopSettings, tables: Tables) -> Stage:
     return Stage(
         trial,
         reference.levels(true, true_tables),
-        largest_known_total(truth, assessment_of(true).notional_years),
-        largest_known_total(known, assessment_of(settings).notional_years),
+        largest_known_abundance(truth, assessment_of(true).notional_years),
+        largest_known_abundance(known, assessment_of(settings).notional_years),
     )
 
 

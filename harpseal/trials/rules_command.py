@@ -2,7 +2,6 @@
 
 from harpseal.core.blocks import Block
 from harpseal.core.plot import Chart
-from harpseal.i18n import N_
 from harpseal.inputs.command import Command, Json
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trials import TrialSettings
@@ -45,7 +44,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "rules",
-    N_("Compare the harvest rules across the trial scenarios."),
     [TrialSettings],
     _result,
     _describe,

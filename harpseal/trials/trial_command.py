@@ -200,7 +200,6 @@ _INEFFECTIVE = (
 
 COMMAND = Command(
     "trial",
-    N_("Repeat the 2006 experiment, or with --rule try a harvest rule in closed loop."),
     [TrialSettings],
     _result,
     _describe,

@@ -8,7 +8,7 @@ import numpy as np
 
 from harpseal import progress
 from harpseal.core.cache import cached
-from harpseal.discovery import instances_in
+from harpseal.discovery import modules_at
 from harpseal.i18n import N_
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
@@ -72,7 +72,8 @@ class _Seed(Settings):
 
 @cache
 def all_comparisons() -> list[Comparison]:
-    found = instances_in("harpseal.validation", Comparison)
+    values = (value for module in modules_at("validation/*") for value in vars(module).values())
+    found = (value for value in values if isinstance(value, Comparison))
     return sorted(found, key=lambda comparison: (comparison.order, comparison.key))
 
 

@@ -76,7 +76,7 @@ def within_range(
 def _second_opinion_checks(_seed: int) -> list[Check]:
     scenario = build_scenario({"assessment": "current"})
     fitted = population.converged_fit(scenario, scenario_tables(scenario))
-    totals = dict(zip(fitted.stock.years.tolist(), fitted.stock.total[0].tolist(), strict=True))
+    totals = dict(zip(fitted.stock.years.tolist(), fitted.stock.abundance[0].tolist(), strict=True))
     first, last = TREND_YEARS
     trend = our_trend(fitted.stock)
     assert trend is not None
@@ -120,12 +120,12 @@ def _stored_fits_checks(_seed: int) -> list[Check]:
 
     def mean_total(year: int, first_age: int = scenario.first_age) -> float:
         stock = population.fit(scenario.changed(first_age=first_age), tables).stock
-        return float(stock.total[0, year - stock.years[0]])
+        return float(stock.abundance[0, year - stock.years[0]])
 
     fitted, drawn = population.fit(scenario, tables), population.draws(scenario, tables)
     trend, capacity = our_trend(fitted.stock), fitted.parameters["carrying_capacity"].estimate
     assert trend is not None
-    below = drawn.total[:, last - drawn.years[0]] < reference.levels(scenario, tables)["n70"]
+    below = drawn.abundance[:, last - drawn.years[0]] < reference.levels(scenario, tables)["n70"]
     chance = N_("Chance of being below the precautionary level in {year} (%)")
     change, other_age = (
         N_("Yearly change, {first} to {last}"),

@@ -170,7 +170,7 @@ def replacement(stock: Stock, goal: Replacement) -> tuple[float, float, float]:
     """The harvest, the herd that it holds level, and the one over the other in percent."""
     share = stock.hunt.usual_pup_share
     harvest = replacement_yield(stock, share, goal.from_year, goal).catch or 0.0
-    herd = float(project(stock, harvest, share, goal.from_year).total[0, -1])
+    herd = float(project(stock, harvest, share, goal.from_year).abundance[0, -1])
     return harvest, herd, 100 * harvest / herd
 
 
@@ -180,8 +180,8 @@ def _checks(printed: dict[str, float]) -> list[Check]:
     stock, values = population.estimate(scenario, tables), (("ratio", ratio),)
     fitted = {
         **{name: draws[0] for name, draws in stock.parameters.items()},
-        "total_1994": stock.total[0, -1],
-        "growth_rate": stock.total[0, -1] / stock.total[0, -2],
+        "total_1994": stock.abundance[0, -1],
+        "growth_rate": stock.abundance[0, -1] / stock.abundance[0, -2],
     }
     checks = []
     for name, (quantity, tolerance, is_share) in _FITTED.items():
@@ -219,7 +219,7 @@ def _figures_checks(seed: int) -> list[Check]:
     found = across_draws(*inputs)
     drawn = {
         **vars(found),
-        "total": population.draws(*inputs).total[:, -1],
+        "total": population.draws(*inputs).abundance[:, -1],
         "growth_percent": 100 * (found.growth_rate - 1),
         "exploitation_percent": 100 * found.exploitation_rate,
     }

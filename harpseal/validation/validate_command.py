@@ -4,7 +4,7 @@ import math
 
 from harpseal.core.blocks import Block
 from harpseal.errors import InputError
-from harpseal.i18n import N_, _
+from harpseal.i18n import _
 from harpseal.inputs.command import Command, Json
 from harpseal.models.shelton_1995 import assessment
 from harpseal.scenario.scenario import Scenario
@@ -51,7 +51,6 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
 
 COMMAND = Command(
     "validate",
-    N_("Set published results beside computed ones, on the shipped tables."),
     [],
     _result,
     _describe,

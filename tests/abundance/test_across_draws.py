@@ -38,7 +38,7 @@ def test_each_draws_harvest_holds_it_level_between_the_years_named(settings, sea
     assert f"in {end} as in {start}" in shown(*inputs)[1]
     stock, found = outlook.draws(*inputs), across_draws(*inputs)
     for draw in np.flatnonzero(found.replacement_yield)[:5]:
-        total = project(stock, found.replacement_yield[draw], 0.9, seasons).total[draw]
+        total = project(stock, found.replacement_yield[draw], 0.9, seasons).abundance[draw]
         level = total[np.array([start, end]) - stock.years[-1]]
         assert level == pytest.approx(found.replacement_total[draw], rel=1e-3)
 

@@ -20,7 +20,7 @@ SURVEYS = TABLES["pup_surveys"]
 
 
 def totals_with(surveys):
-    return population.fit(SCENARIO, with_own(TABLES, pup_surveys=surveys)).stock.total[0]
+    return population.fit(SCENARIO, with_own(TABLES, pup_surveys=surveys)).stock.abundance[0]
 
 
 def test_the_interval_of_a_parabola_is_1_96_errors_each_way():
@@ -36,7 +36,7 @@ def test_the_interval_of_a_parabola_is_1_96_errors_each_way():
 def test_profiles_and_refits_of_the_surveys_give_the_same_ranges(assessment):
     scenario, tables = as_in_1995(assessment=assessment, draws=3000, vary_data=["surveys"])
     stock, found = population.draws(scenario, tables), profiles(scenario, tables)
-    for name, drawn in (("total", stock.total[:, -1]), ("mortality", stock.parameters["m"])):
+    for name, drawn in (("total", stock.abundance[:, -1]), ("mortality", stock.parameters["m"])):
         assert found[name].interval == pytest.approx(np.percentile(drawn, [2.5, 97.5]), rel=0.012)
     assert found["pup_mortality_ratio"].interval == (None, None)
 
@@ -45,7 +45,7 @@ def test_leaving_out_a_survey_is_the_fit_without_it_even_where_a_year_has_two():
     surveys = pd.concat([SURVEYS, SURVEYS.tail(1).assign(pups=900_000)], ignore_index=True)
     singles = refits.leave_one_out(SCENARIO, with_own(TABLES, pup_surveys=surveys))
     assert [single.year for single in singles] == surveys["year"].tolist()
-    assert singles[-1].total == pytest.approx(totals_with(SURVEYS))
+    assert singles[-1].abundance == pytest.approx(totals_with(SURVEYS))
     assert singles[-1].change == pytest.approx(
         totals_with(SURVEYS)[-1] / totals_with(surveys)[-1] - 1
     )

@@ -69,9 +69,9 @@ def test_the_refit_range_holds_a_known_truth_as_often_as_it_claims():
 def test_herds_that_die_out_are_kept_counted_and_shown(drawn):
     scenario, tables = as_in_1995(draws=5000, method="asymptotic")
     stock = population.draws(scenario, tables)
-    dead = int((stock.total[:, -1] == 0).sum())
+    dead = int((stock.abundance[:, -1] == 0).sum())
     assert stock.draws == 5000 and dead > 0 and stock.numbers.min() == 0
-    assert np.array_equal(stock.total[:, -1], drawn["asymptotic"].values["total"])
+    assert np.array_equal(stock.abundance[:, -1], drawn["asymptotic"].values["total"])
     result = api.uncertainty(assessment="shelton-1995", draws=5000, method="asymptotic")
     assert result["died_out"] == dead
     assert any(f"In {dead} of 5,000" in warning for warning in result["warnings"])
@@ -116,7 +116,7 @@ def test_the_printed_coefficients_follow_a_tables_content_not_its_owner():
 def test_a_fixed_mortality_stays_fixed(method):
     stock = population.draws(*as_in_1995(draws=50, method=method, mortality=0.1))
     assert stock.parameters["m"] == pytest.approx(0.1)
-    assert 0 < stock.total[:, -1].std() < 300_000
+    assert 0 < stock.abundance[:, -1].std() < 300_000
 
 
 def test_scaling_needs_a_spare_survey():

@@ -46,7 +46,7 @@ def test_only_todays_herd_has_outlook_notes():
 def test_the_replacement_harvest_comes_with_its_risk():
     scenario = TODAY.changed(draws=50, pup_share=0.9)
     catch = advice.replacement_yield(scenario, TABLES).catch
-    final = project(population.draws(scenario, TABLES), catch, 0.9, 15).total[:, -1]
+    final = project(population.draws(scenario, TABLES), catch, 0.9, 15).abundance[:, -1]
     risk = np.mean(final < reference.levels(scenario, TABLES)["n30"])
     assert f"critical level is {risk:.0%}." in outlook_notes(scenario, TABLES)[-1].text
 

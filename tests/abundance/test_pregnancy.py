@@ -53,21 +53,21 @@ def test_each_flag_acts_or_says_that_it_does_not(capsys):
 )
 def test_every_choice_reaches_the_herd(assessment, usual):
     found = effects(*as_in_1995(assessment=assessment))
-    totals = {key: effect.fit.stock.total[0, -1] for key, effect in found.items()}
+    totals = {key: effect.fit.stock.abundance[0, -1] for key, effect in found.items()}
     assert totals.pop("usual") == pytest.approx(totals[usual], rel=0.001)
     assert len({round(total, -3) for total in totals.values()}) == len(CHOICES) - 1
 
 
 def test_a_users_samples_set_the_rates():
     stock, cautions = fitted(pregnancy_samples=FEWER_PREGNANT)
-    assert stock.total[0, -1] > 1.05 * fitted()[0].total[0, -1]
+    assert stock.abundance[0, -1] > 1.05 * fitted()[0].abundance[0, -1]
     assert "pregnancy" not in cautions
 
 
 def test_a_users_rates_outrank_their_samples_and_they_are_told():
     both = {"pregnancy_samples": FEWER_PREGNANT, "pregnancy_rates": TABLES["pregnancy_rates"]}
     stock, cautions = fitted(**both)
-    assert stock.total == pytest.approx(fitted()[0].total)
+    assert stock.abundance == pytest.approx(fitted()[0].abundance)
     assert "only their errors" in cautions
     assert "not used" in fitted(SCENARIO.changed(pregnancy_method="smoothed"), **both)[1]
 

@@ -44,7 +44,7 @@ def assert_first_page_fits(reader):
     assert [pages_in(reader.page.pdf(format=paper)) for paper in ("Letter", "A4")] == [1, 1]
 
 
-def test_the_front_door_opens_on_dfos_model_with_no_job_and_released_links_do_not(visitor):
+def test_the_home_page_opens_on_dfos_model_with_no_job_and_released_links_do_not(visitor):
     visitor.page.add_init_script(
         "window.states = []; new MutationObserver(() => states.push(document.body.dataset.state))"
         ".observe(document, {subtree: true, attributeFilter: ['data-state']})"

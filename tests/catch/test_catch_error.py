@@ -34,15 +34,15 @@ def test_a_biased_draw_is_the_fit_to_a_table_of_catches_with_that_bias():
     for draw, bias in enumerate(stock.rates.catch_bias):
         refit = population.estimate(*posed({"catch_at_age": (catches * bias).reset_index()}))
         assert stock.numbers[draw] == pytest.approx(refit.numbers[0], rel=1e-4)
-        assert project(stock, 200_000, 0.5, 10).total[draw] == pytest.approx(
-            project(refit, 200_000 * bias, 0.5, 10).total[0], rel=1e-4
+        assert project(stock, 200_000, 0.5, 10).abundance[draw] == pytest.approx(
+            project(refit, 200_000 * bias, 0.5, 10).abundance[0], rel=1e-4
         )
 
 
 def test_a_biased_draw_of_todays_herd_loses_the_seals_that_its_bias_implies():
     stock = population.draws(*posed(assessment="current", draws=5, **ONLY_BIAS))
     year, bias = int(np.argmax(stock.removals[:, 1])), stock.rates.catch_bias
-    older = stock.total[:, year] - stock.pups[:, year]
+    older = stock.abundance[:, year] - stock.pups[:, year]
     survival = stock.numbers[:, year + 1, 6] / stock.numbers[:, year, 5]
     hunted = 1 - survival * np.exp(stock.rates.hazard_after_hunt[:, 5])
     assert np.ptp(bias) > 0.1

@@ -10,7 +10,6 @@ import pytest
 from harpseal.catch.science.limits import Limit
 from harpseal.cli.main import main
 from harpseal.cli.terminal import as_text
-from harpseal.commands import SUMMARIES
 from harpseal.core import disk
 from harpseal.core.blocks import Lead
 from harpseal.inputs.command import all_commands
@@ -24,9 +23,9 @@ main(sys.argv[1:])
 """
 READING_A_RESULT = """
 import pathlib, sys
-from harpseal.analyses import codec
-print("harpseal.management.advice" in sys.modules)
-print(codec.decode(pathlib.Path(sys.argv[1]).read_bytes()).catch)
+from harpseal.core import disk
+print("harpseal.catch.science.limits" in sys.modules)
+print(disk.decode(pathlib.Path(sys.argv[1]).read_bytes()).catch)
 """
 LEAVING = """
 import atexit, sys
@@ -61,8 +60,13 @@ def test_the_list_of_commands_is_whole_and_loads_no_science():
 @pytest.mark.slow
 def test_a_command_loads_no_other():
     loaded = set(run("-c", LISTING_MODULES, "fit", "--assessment", "shelton-1995").stderr.split())
-    assert {name for name in SUMMARIES if f"harpseal.commands.{name}" in loaded} == {"fit"}
-    assert not {"dash", "gunicorn", "nutpie", "harpseal.report", "babel", "scipy.optimize"} & loaded
+    assert {name for name in loaded if name.endswith("_command")} == {
+        "harpseal.abundance.fit_command"
+    }
+    assert (
+        not {"dash", "gunicorn", "nutpie", "harpseal.report.document", "babel", "scipy.optimize"}
+        & loaded
+    )
 
 
 @pytest.mark.parametrize(

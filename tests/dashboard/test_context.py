@@ -4,12 +4,12 @@ from harpseal.dashboard.context import context
 from harpseal.scenario.scenario import build_scenario
 
 
-def in_force(**settings):
+def resolved(**settings):
     lines = context(build_scenario({"assessment": "tinker-2023", **settings}))
     return json.loads(getattr(lines, "data-in-force"))
 
 
 def test_an_automatic_setting_shows_its_number_alone_until_it_is_set():
-    shown = in_force()["greenland_catch"]
+    shown = resolved()["greenland_catch"]
     assert shown["text"] == f"{shown['value']:,}"
-    assert "greenland_catch" not in in_force(greenland_catch=10_000)
+    assert "greenland_catch" not in resolved(greenland_catch=10_000)

@@ -5,7 +5,7 @@ import pytest
 
 from harpseal import progress
 from harpseal.config import load_config
-from harpseal.dashboard.jobs.slots import turn
+from harpseal.dashboard.jobs.slots import job_slot
 from harpseal.errors import HarpsealError
 from tests.browser.driving import wait_until
 
@@ -17,7 +17,7 @@ def test_a_late_job_stops_between_its_steps_and_never_inside_one():
         time.sleep(0.6)
         done.append(number)
 
-    with pytest.raises(HarpsealError, match=r"limit of 0\.5 seconds"), turn(config, print):
+    with pytest.raises(HarpsealError, match=r"limit of 0\.5 seconds"), job_slot(config, print):
         progress.tracked(range(5), step)
     assert done == [0]
 
@@ -26,10 +26,10 @@ def test_jobs_take_their_turns_in_the_order_that_they_came():
     config, order, waiting = load_config().model_copy(update={"max_jobs": 1}), [], set()
 
     def job(number):
-        with turn(config, lambda _progress: waiting.add(number)):
+        with job_slot(config, lambda _progress: waiting.add(number)):
             order.append(number)
 
-    with ThreadPoolExecutor(5) as jobs, turn(config, print):
+    with ThreadPoolExecutor(5) as jobs, job_slot(config, print):
         for number in range(5):
             jobs.submit(job, number)
             wait_until(lambda: number in waiting)  # noqa: B023

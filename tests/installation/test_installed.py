@@ -64,9 +64,7 @@ def installed():
         assert "The network was asked for" not in server.log.read_text()
 
 
-def test_the_front_door_opens_styled_with_ranges_and_no_job_and_its_slider_moves(
-    installed, browser
-):
+def test_the_home_page_opens_styled_with_ranges_and_no_job_and_its_slider_moves(installed, browser):
     visitor = Visitor(browser, installed.server.url)
     visitor.page.add_init_script(NOTE_STATES)
     before = visitor.open().lead()

@@ -70,7 +70,7 @@ def test_later_rows_of_a_users_table_are_named_as_left_out():
     assert [values for _text, values in fit.cautions] == [
         {"kind": "pup_surveys", "year": 2004, "rows": 4}
     ]
-    assert fit.stock.total == pytest.approx(population.fit(paper(), TABLES).stock.total)
+    assert fit.stock.abundance == pytest.approx(population.fit(paper(), TABLES).stock.abundance)
 
 
 @pytest.mark.parametrize(

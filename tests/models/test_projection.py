@@ -18,7 +18,7 @@ def stock():
 
 def plain_step(numbers, rates, draw, step, pups, older):
     hazard = rates.hazard_after_hunt[draw].copy()
-    hazard[0] += rates.pup_crowding[draw] * (numbers[1:].sum() / 5e6) ** 2.4
+    hazard[0] += rates.pup_density_dependence[draw] * (numbers[1:].sum() / 5e6) ** 2.4
     hazard[0] *= rates.pup_hazard_factor[draw, step]
     left = numbers * np.exp(-rates.hazard_before_hunt[draw])
     shares = rates.older_catch_shares
@@ -46,7 +46,7 @@ def test_the_kernel_matches_a_plain_projection(shares):
         herd = numbers[draw]
         for step in range(6):
             herd = plain_step(herd, rates, draw, min(step + 1, 3), *removals[draw, step])
-            assert future.total[draw, step + 1] == pytest.approx(herd.sum())
+            assert future.abundance[draw, step + 1] == pytest.approx(herd.sum())
         np.testing.assert_allclose(future.final_numbers[draw], herd)
     assert not future.unmet.any()
 
@@ -59,7 +59,7 @@ def test_a_projection_carries_on_from_the_fitted_history_without_a_jump(stock):
 
 
 def test_the_catch_begins_the_year_after_the_last_assessed_one(stock):
-    none, heavy = (project(stock, catch, 0.5, 2).total for catch in (0, 500_000))
+    none, heavy = (project(stock, catch, 0.5, 2).abundance for catch in (0, 500_000))
     np.testing.assert_array_equal(none[:, :2], heavy[:, :2])
     assert (heavy[:, 2] < none[:, 2]).all()
 
@@ -67,7 +67,7 @@ def test_the_catch_begins_the_year_after_the_last_assessed_one(stock):
 @pytest.mark.parametrize("pup_share", [0, 0.5, 1])
 def test_more_catch_never_leaves_more_seals_nor_fewer_than_none(stock, pup_share):
     catches = [0, 1e5, 3e5, 6e5, 1e6, 1e8]
-    totals = np.array([project(stock, catch, pup_share, 70).total for catch in catches])
+    totals = np.array([project(stock, catch, pup_share, 70).abundance for catch in catches])
     assert (np.diff(totals, axis=0) <= 1e-6).all()
     assert totals.min() >= 0
 
@@ -77,7 +77,7 @@ def test_an_age_that_runs_out_passes_its_catch_to_the_other_older_seals():
     rates = Rates(no_deaths, no_deaths, np.zeros((1, 1, 4)), np.zeros(1), one)
     rates = replace(rates, older_catch_shares=np.array([0, 1.0, 0, 0]))
     future = advance(np.array([[5.0, 10, 100, 100]]), rates, np.array([[[8.0, 50]]]))
-    assert future.total[0, 1] == pytest.approx(215 - 5 - 50)
+    assert future.abundance[0, 1] == pytest.approx(215 - 5 - 50)
     assert future.unmet[0, 0] == pytest.approx(3)
 
 
@@ -87,7 +87,7 @@ def test_halving_the_herds_between_threads_changes_no_digit(stock, plans, monkey
     rows = np.arange(stock.draws)[::-1]
 
     def advanced(worth_a_thread):
-        monkeypatch.setattr("harpseal.management.projection._WORTH_A_THREAD", worth_a_thread)
+        monkeypatch.setattr("harpseal.models.science.projection._WORTH_A_THREAD", worth_a_thread)
         return vars(advance(stock.numbers[:, -1], stock.rates, removals, rows=rows))
 
     np.testing.assert_equal(advanced(0), advanced(np.inf))

@@ -53,7 +53,7 @@ def services(tmp_path_factory):
         queue = stack.enter_context(Redis(folder))
         shared = {"redis_url": queue.url, "absence_seconds": ABSENCE_SECONDS, "max_jobs": 1}
         shared |= {"cache_dir": folder / "cache", "data_dir": folder / "data"}
-        # First, so that the workers find the kernels compiled and the front door cached.
+        # First, so that the workers find the kernels compiled and the home page cached.
         server = stack.enter_context(serving(folder, **shared))
         workers = [
             stack.enter_context(celery_worker(folder / f"worker-{n}.log", **shared)) for n in (1, 2)

@@ -25,7 +25,7 @@ def small_stock(draws=300):
         hazard_before_hunt=np.zeros((draws, 5)),
         hazard_after_hunt=m[:, None] * [3, 1, 1, 1, 1],
         births_per_seal=np.tile(births, (draws, 1, 1)),
-        pup_crowding=np.zeros(draws),
+        pup_density_dependence=np.zeros(draws),
         pup_hazard_factor=np.ones((draws, 1)),
     )
     return Stock(np.array([2000]), numbers[:, None], np.array([[30e3, 10e3]]), rates, HUNT)

@@ -19,7 +19,7 @@ STOCK = small_stock(2000)
 
 def test_the_first_forecast_is_that_of_the_assessments_draws():
     forecast = Manager(belief_in(STOCK), 1, 0.9).forecast(np.array([40_000.0]), 10)
-    total = project(STOCK, 40_000, 0.9, 11).total[:, 2:]
+    total = project(STOCK, 40_000, 0.9, 11).abundance[:, 2:]
     for probability in (0.5, 0.8):
         drawn = np.quantile(total, 1 - probability, axis=0)
         assert forecast.size(probability)[0] == pytest.approx(drawn, rel=0.03)
@@ -72,5 +72,5 @@ def test_the_quick_model_ends_close_to_a_full_refit_of_the_same_surveys():
     refits = refit(longer, np.r_[fit.surveys.years, 2009, 2014, 2019], pups, se, fit.estimates)
     full = longer.numbers(refits.estimates)[0][:, -1].sum(axis=1)
     assert refits.converged.all()
-    assert np.median(full / herd.total) > 1.25  # both are misled alike
+    assert np.median(full / herd.abundance) > 1.25  # both are misled alike
     assert np.median(np.abs(manager.size() / full - 1)) < 0.05

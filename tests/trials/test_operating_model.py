@@ -17,7 +17,7 @@ def test_an_unchanged_world_follows_the_projection():
     herd = herd_in()
     for _year in range(9):
         herd.live(NO_HUNT + STOCK.hunt.removals(40_000, 0.9))
-    assert herd.total == pytest.approx(project(STOCK, 40_000, 0.9, 10).total[:, -1])
+    assert herd.abundance == pytest.approx(project(STOCK, 40_000, 0.9, 10).abundance[:, -1])
 
 
 def test_mortality_changes_a_year_after_the_assessment_and_twice_for_pups():

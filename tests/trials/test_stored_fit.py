@@ -45,7 +45,7 @@ def test_a_constant_quota_ends_where_the_catch_options_page_does(outlook):
     inputs = posed(rule="constant", draws=200, years=11, **outlook)
     trial, (page,) = rule_trial(*inputs), outcomes(*inputs, chosen_option(inputs[0]))
     assert trial.years[-1] == page.years[-1]
-    assert trial.true.mean[-1] == pytest.approx(page.total[:, -1].mean())
+    assert trial.true.mean[-1] == pytest.approx(page.abundance[:, -1].mean())
     assert trial.estimated.mean[-1] == pytest.approx(trial.true.mean[-1], rel=0.05)
 
 

@@ -40,7 +40,7 @@ def test_the_stomachs_up_to_1997_give_less_than_half_as_much_cod(estimator):
 
 def test_our_herd_is_larger_than_those_of_the_time():
     herd = population.estimate(*posed(**FIXED))
-    totals = dict(zip(herd.years, herd.total[0], strict=True))
+    totals = dict(zip(herd.years, herd.abundance[0], strict=True))
     then = published_results("abundance_estimates").set_index("year")["total"][2000]
     assert totals[2000] / then == pytest.approx(1.3, abs=0.05)
-    assert totals[1994] > 1.2 * population.estimate(*posed()).total[0, -1]
+    assert totals[1994] > 1.2 * population.estimate(*posed()).abundance[0, -1]

@@ -1,0 +1,1 @@
+"""Reference points and catch limits, for any stock."""

@@ -68,9 +68,9 @@ def largest_catch(
 
 def _search(passes: Test, stock: Stock, needed: int, open_: Ints, *, prune: bool) -> float | None:
     """Double, then halve. A draw is settled once it passes too large a catch or fails a lesser."""
-    herd = float(stock.total[:, -1].max())
+    herd = float(stock.abundance[:, -1].max())
     # Small steps up, since a herd that is hunted to nothing can look level again.
-    low, high, tried = 0, None, max(int(stock.total[:, -1].mean() / 50), 1)
+    low, high, tried = 0, None, max(int(stock.abundance[:, -1].mean() / 50), 1)
     while high is None or high - low > 1:
         passed = passes(float(tried), open_)
         if passed.sum() < needed:
@@ -111,7 +111,7 @@ def safe_catch(
     """The largest catch that leaves this chance of being at or above ``level`` after ``years``."""
 
     def ends_above(catch: float, draws: Ints) -> Bools:
-        return project(stock, catch, pup_share, years, draws).total[:, -1] >= level
+        return project(stock, catch, pup_share, years, draws).abundance[:, -1] >= level
 
     return largest_catch(ends_above, stock, probability)
 
@@ -122,7 +122,7 @@ def normal_safe_catch(
     """As ``safe_catch``, taking the final total as normal with its delta-method SD."""
 
     def ends_above(catch: float, _draws: Ints) -> Bools:
-        total, sd = estimate_and_sd(project(sigma_points, catch, pup_share, years).total[:, -1])
+        total, sd = estimate_and_sd(project(sigma_points, catch, pup_share, years).abundance[:, -1])
         return np.array([total - ndtri(probability) * sd >= level])
 
     return largest_catch(ends_above, sigma_points, 1.0, draws=1)
@@ -151,10 +151,10 @@ def replacement_by_draw(
         future = advance(
             stock.numbers[:, -1], stock.rates, none + catches[:, None, None] * (one - none)
         )
-        return goal.growth(future, start), future.total[:, start]
+        return goal.growth(future, start), future.abundance[:, start]
 
     # No herd is held level by a catch of half its size. Halve, then interpolate what is left.
-    low, high = np.zeros(stock.draws), stock.total[:, -1] / 2
+    low, high = np.zeros(stock.draws), stock.abundance[:, -1] / 2
     gain, loss = np.maximum(tried(low)[0], 0), np.full(stock.draws, np.inf)
     for _halving in range(_HALVINGS):
         middle = (low + high) / 2
@@ -169,7 +169,7 @@ def replacement_by_draw(
 def nearest_goal(stock: Stock, years: int, level: float, probability: float) -> Nearest:
     longest = LONGEST_PROJECTION - stock.hunt.years_waited
     from_goal = slice(stock.hunt.years_waited + years, None)
-    chances = np.mean(project(stock, 0.0, 1.0, longest).total >= level, axis=0)[from_goal]
+    chances = np.mean(project(stock, 0.0, 1.0, longest).abundance >= level, axis=0)[from_goal]
     calendar = projected_years(stock, longest)[from_goal]
     reached, best = calendar[chances >= probability - 1e-9], int(np.argmax(chances))
     first = int(reached[0]) if len(reached) else None
@@ -178,7 +178,7 @@ def nearest_goal(stock: Stock, years: int, level: float, probability: float) -> 
 
 def log_normal_minimum_size(sigma_points: Stock) -> float:
     """Wade's (1998) 20th percentile. The SDs of pups and older seals are added, as in rSPAMM."""
-    pups, total = sigma_points.pups[:, -1], sigma_points.total[:, -1]
+    pups, total = sigma_points.pups[:, -1], sigma_points.abundance[:, -1]
     cv = float(estimate_and_sd(pups)[1] + estimate_and_sd(total - pups)[1]) / total[0]
     return float(total[0] * np.exp(ndtri(0.2) * np.sqrt(np.log1p(cv**2))))
 

@@ -24,8 +24,8 @@ _SETTLED_YEARS = 20  # the last of a long projection, over which its growth is m
 _MOST_STAYING = 0.98  # keeps the mean age of a plus group finite
 
 
-def largest_known_total(estimate: Stock, notional_years: int = 0) -> float:
-    return float(estimate.total.mean(axis=0)[notional_years:].max())
+def largest_known_abundance(estimate: Stock, notional_years: int = 0) -> float:
+    return float(estimate.abundance.mean(axis=0)[notional_years:].max())
 
 
 def reference_levels(reference_size: float) -> dict[str, float]:
@@ -51,7 +51,7 @@ def generation_years(estimate: Stock) -> float:
     """The mean age of mothers in a herd that has settled with no hunt of any kind."""
     rates = estimate.rates
     future = advance(estimate.numbers[:, -1], rates, np.zeros((1, LONGEST_PROJECTION, 2)))
-    numbers, total = future.final_numbers[0], future.total[0]
+    numbers, total = future.final_numbers[0], future.abundance[0]
     pups = numbers * rates.births(np.array([numbers[1:].sum()]))[0, -1]
     growth = (total[-1] / total[-1 - _SETTLED_YEARS]) ** (1 / _SETTLED_YEARS)
     # Within the plus group, each age holds this share of the one before.

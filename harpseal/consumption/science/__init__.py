@@ -1,0 +1,1 @@
+"""Energy need, residency and diet, and the variance that each adds."""

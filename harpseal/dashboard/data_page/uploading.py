@@ -18,7 +18,7 @@ from harpseal.dashboard.data_page.choices import choices_form, chosen, rivals_fo
 from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import button, buttons, problem, scenario_at, was_clicked
 from harpseal.dashboard.data_page.preview import passed_over, reading_preview
-from harpseal.dashboard.jobs.slots import turn
+from harpseal.dashboard.jobs.slots import job_slot
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
 from harpseal.inputs import live_fit, tables
@@ -204,7 +204,7 @@ def _read(asked: dict[str, Any] | None, at: Address) -> Any:
         return no_update
     with scenario_at(at) as scenario:
         try:
-            with turn(load_config(), lambda _progress: None):
+            with job_slot(load_config(), lambda _progress: None):
                 return preview_of(_received(asked["files"]), chosen(asked), scenario)
         except HarpsealError as error:
             return problem(error)

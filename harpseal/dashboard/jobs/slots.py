@@ -26,7 +26,7 @@ _PLACES_PER_SLOT = 20
 _GRACE_SECONDS = 30
 
 
-class NoTurnError(HarpsealError):
+class NoSlotError(HarpsealError):
     """The server was too busy, or the deadline passed."""
 
 
@@ -35,14 +35,14 @@ class JobStopped(BaseException):
 
 
 @contextmanager
-def turn(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
+def job_slot(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
     """Wait for a slot, then run the body against the deadline, passing on its progress."""
     try:
         with _slot(config, tell), _deadline(config, _throttled(tell)):
             tell(BEGUN)
             yield
     except JobStopped as stopped:
-        raise NoTurnError(str(stopped)) from None
+        raise NoSlotError(str(stopped)) from None
 
 
 def too_busy() -> str:

@@ -8,8 +8,8 @@ from harpseal.models.current.science import diagnostics
 from harpseal.models.current.science.assumptions import AGES, FIRST_SAMPLED_AGE, Assumptions
 from harpseal.models.current.science.diagnostics import age_groups, pregnancy_by_period
 from harpseal.models.current.science.draws import draw_herds
-from harpseal.models.current.science.fit import IntegratedFit, fit_herd
-from harpseal.models.current.science.future import IntegratedStock, with_future
+from harpseal.models.current.science.fit import CurrentFit, fit_herd
+from harpseal.models.current.science.future import CurrentStock, with_future
 from harpseal.models.current.science.observations import KINDS
 from harpseal.models.science.checks import Refit
 from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
@@ -35,19 +35,19 @@ def assumptions_of(settings: FitSettings) -> Assumptions:
     return Assumptions(settings.mortality, settings.pup_mortality_ratio)
 
 
-def _fit(settings: FitSettings, tables: Tables) -> IntegratedFit:
+def _fit(settings: FitSettings, tables: Tables) -> CurrentFit:
     fitted = fit_herd(tables, settings.losses, assumptions_of(settings))
     return with_absurd_values_named(fitted, {"m": MORTALITY})
 
 
-def _draw(settings: DrawSettings, tables: Tables, _fitted: IntegratedFit) -> IntegratedStock:
+def _draw(settings: DrawSettings, tables: Tables, _fitted: CurrentFit) -> CurrentStock:
     assumptions = assumptions_of(settings)
     return draw_herds(
         tables, settings.losses, assumptions, settings.draws, settings.seed, settings.catch_error
     )
 
 
-def _with_future(stock: IntegratedStock, settings: StockSettings, _tables: Tables) -> Stock:
+def _with_future(stock: CurrentStock, settings: StockSettings, _tables: Tables) -> Stock:
     # A lone history stands for the middle of the range, so it gets no runs of good or bad luck.
     return with_future(stock, settings.future, settings.seed if stock.draws > 1 else None)
 
@@ -55,10 +55,13 @@ def _with_future(stock: IntegratedStock, settings: StockSettings, _tables: Table
 def _without_each_source(settings: FitSettings, tables: Tables) -> dict[str, Refit | None]:
     full = _fit(settings, tables)
     refits = diagnostics.without_each_source(tables, settings.losses, assumptions_of(settings))
-    return {"nothing": Refit(full.stock.years, full.stock.total[0], full.total_se), **refits}
+    return {
+        "nothing": Refit(full.stock.years, full.stock.abundance[0], full.abundance_se),
+        **refits,
+    }
 
 
-def _sample_fits(_settings: FitSettings, _tables: Tables, fit: IntegratedFit) -> list[SampleFit]:
+def _sample_fits(_settings: FitSettings, _tables: Tables, fit: CurrentFit) -> list[SampleFit]:
     fits = []
     for adults, title in _PREGNANCY_TITLES.items():
         if len(rows := pregnancy_by_period(fit, adults=adults)):

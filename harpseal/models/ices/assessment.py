@@ -5,7 +5,7 @@ import numpy as np
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models.assessment import Assessment, DeltaAdvice
-from harpseal.models.ices.science.fit import IcesFit, fit_ices, refit_draws
+from harpseal.models.ices.science.fit import IcesFit, fit_ices, refit_draws, sigma_points
 from harpseal.models.ices.science.model import (
     KINDS,
     NEEDED_KINDS,
@@ -13,7 +13,6 @@ from harpseal.models.ices.science.model import (
     IcesModel,
     ices_model,
 )
-from harpseal.models.science.delta_method import sigma_points
 from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
 from harpseal.models.science.projection import Replacement
 from harpseal.models.science.stock import Stock, Surveys

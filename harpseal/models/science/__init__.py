@@ -1,0 +1,1 @@
+"""What all the models share: the stock, its rates, and the one projection engine."""

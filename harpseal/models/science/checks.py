@@ -38,8 +38,8 @@ class TableFit:
 @dataclass(frozen=True)
 class Refit:
     years: Ints
-    total: Floats
-    total_se: Floats
+    abundance: Floats
+    abundance_se: Floats
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.models.science.rates import CROWDING_POWER, CROWDING_SCALE, Rates
+from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE, Rates
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Bools, Floats, Ints, dense, kernel, sharing_kernel, summing_kernel
 
@@ -23,7 +23,7 @@ _WORTH_A_THREAD = 5000  # years of one herd; these take some 2 ms, and a thread 
 class Projection:
     """D draws over H steps. Column 0 is the year it starts from."""
 
-    total: Floats  # (D, H + 1)
+    abundance: Floats  # (D, H + 1)
     pups: Floats  # (D, H + 1)
     unmet: Floats  # (D, H) removals asked for that the herd could not supply
     final_numbers: Floats  # (D, A)
@@ -85,15 +85,17 @@ def _hunt_all_year(numbers: Floats, wanted: float, hazard: Floats, survival: Flo
 
 
 @summing_kernel
-def _crowd(usual: tuple, excess: float, hazard: Floats, survival: Floats) -> None:
-    """Hazards and survival under crowding. Most ages barely feel it, and need no exponential."""
+def _apply_density_dependence(
+    usual: tuple, excess: float, hazard: Floats, survival: Floats
+) -> None:
+    """Set the hazards and survival at this density. Most ages barely feel it, and need no exp."""
     hazards, survivals, log_rises = usual
     for age in range(len(hazards)):
         x = log_rises[age] * excess
         rise = hazards[age] * x * (1 + x * (1 / 2 + x * (1 / 6)))
         hazard[age] = hazards[age] + rise
         survival[age] = survivals[age] * (1 - rise * (1 - rise * (1 / 2 - rise * (1 / 6))))
-    for age in range(len(hazards)):  # crowding fades with age
+    for age in range(len(hazards)):  # density dependence fades with age
         x = log_rises[age] * excess
         if abs(x) < _SMALL:
             break
@@ -123,8 +125,8 @@ def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
 @sharing_kernel
 def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int) -> tuple:
     deaths, births, (shares, competes) = rates
-    before, usual, after, pup_crowding, factor, ice, log_rises, power = deaths
-    per_seal, birth_odds, birth_crowding, birth_power, most_births = births
+    before, usual, after, pup_density_dependence, factor, ice, log_rises, power = deaths
+    per_seal, birth_odds, birth_density_dependence, birth_power, most_births = births
     draws, ages = numbers.shape
     steps = removals.shape[1]
     total, pups = np.empty((draws, steps + 1)), np.empty((draws, steps + 1))
@@ -140,16 +142,18 @@ def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_
                 after[draw, age],
             )
             older += n[age] if age else 0.0
-        uncrowded = usual[draw], after[draw], log_rises[draw if len(power) else 0]
-        log_size = np.log(older / CROWDING_SCALE)
+        base_hazard = usual[draw], after[draw], log_rises[draw if len(power) else 0]
+        log_size = np.log(older / DENSITY_SCALE)
         total[herd, 0], pups[herd, 0] = n[0] + older, n[0]
         for step in range(steps):
             year = first_step + step
             hazard[0] = usual[draw, 0]
             if len(power):
-                _crowd(uncrowded, np.exp(power[draw] * log_size) - 1, hazard, survival)
-            if pup_crowding[draw] != 0:
-                hazard[0] += pup_crowding[draw] * (older / CROWDING_SCALE) ** CROWDING_POWER
+                _apply_density_dependence(
+                    base_hazard, np.exp(power[draw] * log_size) - 1, hazard, survival
+                )
+            if pup_density_dependence[draw] != 0:
+                hazard[0] += pup_density_dependence[draw] * (older / DENSITY_SCALE) ** DENSITY_POWER
             hazard[0] *= factor[draw, min(year, factor.shape[1] - 1)]
             if len(ice):
                 hazard[0] += ice[draw, min(year, ice.shape[1] - 1)]
@@ -169,11 +173,11 @@ def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_
 
             odds = 1.0
             if len(power) or len(birth_power):
-                log_size = np.log(older / CROWDING_SCALE)
+                log_size = np.log(older / DENSITY_SCALE)
             if len(birth_power):
                 excess = np.exp(birth_power[draw] * log_size) - 1
                 odds = birth_odds[draw, min(year, birth_odds.shape[1] - 1)]
-                odds *= np.exp(-birth_crowding[draw] * excess)
+                odds *= np.exp(-birth_density_dependence[draw] * excess)
             n[0] = _born(n, per_seal[draw, min(year, per_seal.shape[1] - 1)], odds, most_births)
             total[herd, step + 1], pups[herd, step + 1] = n[0] + older, n[0]
             unmet[herd, step] = missing
@@ -202,17 +206,21 @@ def advance(
         _frozen(rates.survival[0]),
         _frozen(rates.hazard_after_hunt),
         _frozen(rates.survival[1]),
-        _frozen(rates.pup_crowding),
+        _frozen(rates.pup_density_dependence),
         _frozen(rates.pup_hazard_factor),
         _frozen(rates.pup_ice_hazard, 2),
-        _frozen(np.zeros((1, 1)) if rates.hazard_crowding is None else rates.hazard_crowding),
-        _frozen(rates.hazard_crowding_power),
+        _frozen(
+            np.zeros((1, 1))
+            if rates.hazard_density_dependence is None
+            else rates.hazard_density_dependence
+        ),
+        _frozen(rates.hazard_density_power),
     )
     births = (
         _frozen(rates.births_per_seal),
         _frozen(rates.birth_odds_factor, 2),
-        _frozen(rates.birth_crowding),
-        _frozen(rates.birth_crowding_power),
+        _frozen(rates.birth_density_dependence),
+        _frozen(rates.birth_density_power),
         float(rates.most_births),
     )
     shares = rates.older_catch_shares
@@ -289,5 +297,5 @@ class Replacement:
 
     def growth(self, future: Projection, start: int) -> Floats:
         """Less one seal, so that an extinct herd does not count as a level one."""
-        total = future.total - future.pups if self.older_only else future.total
+        total = future.abundance - future.pups if self.older_only else future.abundance
         return total[:, -1] - total[:, start] - 1.0

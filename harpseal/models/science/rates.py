@@ -11,8 +11,8 @@ import numpy as np
 
 from harpseal.numerics import Floats, Ints
 
-CROWDING_SCALE = 5e6  # older seals; every kind of crowding is measured against this
-CROWDING_POWER = 2.4  # of ``pup_crowding``
+DENSITY_SCALE = 5e6  # older seals; every kind of density dependence is measured against this
+DENSITY_POWER = 2.4  # of ``pup_density_dependence``
 
 Future = Literal["recent", "long-term", "worse", "2005-14"]
 SAMPLED_DECADE = (2005, 2014)  # the last cohorts that the shipped age samples saw
@@ -23,13 +23,14 @@ class Rates:
     """How a stock moves from one pupping season to the next, from its last assessed year on.
 
     In order: ``hazard_before_hunt``, the hunt, ``hazard_after_hunt``, ageing, births. With x the
-    older seals at the pupping season over CROWDING_SCALE, and None standing for no effect:
+    older seals at the pupping season over DENSITY_SCALE, and None standing for no effect:
 
-        hazard after the hunt = hazard_after_hunt * exp(hazard_crowding * (x ** its power - 1))
-        the same for pups     = (that + pup_crowding * x ** CROWDING_POWER) * pup_hazard_factor
-                                + pup_ice_hazard
+        hazard after the hunt = hazard_after_hunt
+                                * exp(hazard_density_dependence * (x ** its power - 1))
+        the same for pups     = (that + pup_density_dependence * x ** DENSITY_POWER)
+                                * pup_hazard_factor + pup_ice_hazard
         odds of a birth       = those of births_per_seal / most_births, * birth_odds_factor
-                                * exp(-birth_crowding * (x ** its power - 1))
+                                * exp(-birth_density_dependence * (x ** its power - 1))
 
     On the F axis, index 0 is the step out of the last assessed year, and the births that end
     that step. The last index holds for ever, so constant rates have F = 1.
@@ -38,16 +39,18 @@ class Rates:
     hazard_before_hunt: Floats  # (D, A)
     hazard_after_hunt: Floats  # (D, A)
     births_per_seal: Floats  # (D, F, A), both sexes counted, so half the pregnancy rate
-    pup_crowding: Floats  # (D,), zero without density dependence
+    pup_density_dependence: Floats  # (D,), zero without density dependence
     pup_hazard_factor: Floats  # (D, F), one without yearly variation
     # (A,), summing to one over ages 1+. None shares the older catch in proportion to numbers.
     older_catch_shares: Floats | None = None
     pup_ice_hazard: Floats | None = None  # (D, F)
-    hazard_crowding: Floats | None = None  # (D, A), never rising with age
-    hazard_crowding_power: Floats | None = None  # (D,)
-    birth_odds_factor: Floats | None = None  # (D, F); given together with ``birth_crowding``
-    birth_crowding: Floats | None = None  # (D,)
-    birth_crowding_power: Floats | None = None  # (D,)
+    hazard_density_dependence: Floats | None = None  # (D, A), never rising with age
+    hazard_density_power: Floats | None = None  # (D,)
+    birth_odds_factor: Floats | None = (
+        None  # (D, F); given together with ``birth_density_dependence``
+    )
+    birth_density_dependence: Floats | None = None  # (D,)
+    birth_density_power: Floats | None = None  # (D,)
     most_births: float = 0.5  # per seal, were every female pregnant
     # The hunt is one more hazard that acts all year beside ``hazard_after_hunt``, not before it.
     hunt_competes: bool = False
@@ -62,12 +65,12 @@ class Rates:
 
     @cached_property
     def survival(self) -> tuple[Floats, Floats]:
-        """Before the hunt and after it, without crowding. A search for a catch asks many times."""
+        """Give the survival before the hunt and after it, without density dependence."""
         return np.exp(-self.hazard_before_hunt), np.exp(-self.hazard_after_hunt)
 
     @property
     def limits_growth(self) -> bool:
-        return bool(self.pup_crowding.any()) or self.hazard_crowding is not None
+        return bool(self.pup_density_dependence.any()) or self.hazard_density_dependence is not None
 
     def with_arrays(self, arrays: dict[str, Floats]) -> "Rates":
         return replace(self, **arrays)  # type: ignore[arg-type]
@@ -82,17 +85,17 @@ class Rates:
             self,
             hazard_before_hunt=self.hazard_before_hunt * of_age,
             hazard_after_hunt=self.hazard_after_hunt * of_age,
-            pup_crowding=self.pup_crowding * pups,
+            pup_density_dependence=self.pup_density_dependence * pups,
             pup_ice_hazard=None if self.pup_ice_hazard is None else self.pup_ice_hazard * pups,
         )
 
     def births(self, older: Floats) -> Floats:
         """(D, F, A) pups per seal in each future year, among this many older seals (D,)."""
-        if self.birth_crowding is None:
+        if self.birth_density_dependence is None:
             return self.births_per_seal
         assert self.birth_odds_factor is not None
-        crowding = self.birth_crowding * _excess(older, self.birth_crowding_power)
-        odds = (self.birth_odds_factor * np.exp(-crowding)[:, None])[:, :, None]
+        density_effect = self.birth_density_dependence * _excess(older, self.birth_density_power)
+        odds = (self.birth_odds_factor * np.exp(-density_effect)[:, None])[:, :, None]
         usual = self.births_per_seal
         return usual * odds / (1 + usual / self.most_births * (odds - 1))
 
@@ -102,10 +105,12 @@ class Rates:
         Survival and births are averaged, not hazards and odds, so that growth stays as it was.
         """
         hazard = self.hazard_after_hunt[:, 0]
-        if self.hazard_crowding is not None:
-            excess = _excess(older, self.hazard_crowding_power)
-            hazard = hazard * np.exp(self.hazard_crowding[:, 0] * excess)
-        hazard = (hazard + self.pup_crowding * (older / CROWDING_SCALE) ** CROWDING_POWER)[:, None]
+        if self.hazard_density_dependence is not None:
+            excess = _excess(older, self.hazard_density_power)
+            hazard = hazard * np.exp(self.hazard_density_dependence[:, 0] * excess)
+        hazard = (hazard + self.pup_density_dependence * (older / DENSITY_SCALE) ** DENSITY_POWER)[
+            :, None
+        ]
         factor = self.pup_hazard_factor
         means = {
             "pup_hazard_factor": np.hstack([factor[:, :1], _mean_hazard(hazard * factor) / hazard]),
@@ -125,7 +130,7 @@ class Rates:
 
 def _excess(older: Floats, power: Floats | None) -> Floats:
     assert power is not None
-    return (older / CROWDING_SCALE) ** power - 1
+    return (older / DENSITY_SCALE) ** power - 1
 
 
 def _mean_hazard(hazards: Floats) -> Floats:

@@ -74,19 +74,19 @@ class Stock:
         return self.numbers[:, :, 0]
 
     @cached_property
-    def total(self) -> Floats:
+    def abundance(self) -> Floats:
         return np.sum(self.numbers, axis=2)
 
     @cached_property
-    def total_bands(self) -> Floats:
+    def abundance_bands(self) -> Floats:
         """(5, Y) at BAND_PERCENTILES."""
-        return np.percentile(self.total, BAND_PERCENTILES, axis=0)
+        return np.percentile(self.abundance, BAND_PERCENTILES, axis=0)
 
     @property
     def recent_trend(self) -> tuple[int, float]:
         """A year five seasons back at most, and the first history's mean yearly change since."""
         span = min(RECENT_SEASONS, len(self.years) - 1)
-        then, now = self.total[0, [-1 - span, -1]].tolist()
+        then, now = self.abundance[0, [-1 - span, -1]].tolist()
         return int(self.years[-1 - span]), (now / then) ** (1 / span) - 1 if then else 0.0
 
     @property
@@ -102,7 +102,7 @@ class Stock:
     def ahead(self, rates: Rates, hunt: Hunt) -> Self:
         """The same past with another future."""
         changed = replace(self, rates=rates, hunt=hunt)
-        changed.__dict__["total"] = self.total  # where cached_property keeps it
+        changed.__dict__["abundance"] = self.abundance  # where cached_property keeps it
         return changed
 
 
@@ -158,10 +158,10 @@ class Fit:
 
 
 def died_out(stock: Stock) -> int:
-    return int(np.sum(stock.total[:, -1] == 0))
+    return int(np.sum(stock.abundance[:, -1] == 0))
 
 
 def last_year(stock: Stock) -> dict[str, Floats]:
     """Copies, so that keeping them does not keep the whole stock."""
-    drawn = {**stock.parameters, "pups": stock.pups[:, -1], "total": stock.total[:, -1]}
+    drawn = {**stock.parameters, "pups": stock.pups[:, -1], "total": stock.abundance[:, -1]}
     return {name: values.copy() for name, values in drawn.items()}

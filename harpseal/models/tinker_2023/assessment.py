@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -20,7 +19,7 @@ from harpseal.models.tinker_2023.science.observations import KINDS, with_later_r
 from harpseal.models.tinker_2023.science.parameters import PRIORS
 from harpseal.models.tinker_2023.science.posterior import Posterior
 from harpseal.models.tinker_2023.science.stock import TinkerFit, TinkerStock
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name
+from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path
 from harpseal.models.tinker_2023.tables import changes_to_refit, is_stored, observed, shipped
 from harpseal.scenario.presets import TINKER_2023
 from harpseal.scenario.stock import DrawSettings, FitSettings
@@ -59,7 +58,7 @@ def _sampled(settings: DrawSettings, tables: Tables) -> Posterior:
 
 @cache
 def _stored_fit(first_age: int) -> TinkerFit:
-    posterior = from_bytes((Path(__file__).parent / stored_name(first_age)).read_bytes())
+    posterior = from_bytes(stored_path(first_age).read_bytes())
     surveys: pd.DataFrame = shipped()["pup_surveys"]
     hunt = future_hunt(shipped()["landings"], FitSettings().losses)
     return replace(_fit_of(posterior, hunt, Surveys.from_table(surveys)), stored=True)
@@ -68,7 +67,7 @@ def _stored_fit(first_age: int) -> TinkerFit:
 def _fit_of(posterior: Posterior, hunt: Hunt, surveys: Surveys) -> TinkerFit:
     drawn, deaths, pregnancy = herds.herds_of(posterior, hunt)
     unhunted = advance(drawn.numbers[:, -1], drawn.rates, np.zeros((1, LONGEST_PROJECTION, 2)))
-    capacity = unhunted.total[:, _SETTLING_YEARS + 1 :].mean(axis=1)
+    capacity = unhunted.abundance[:, _SETTLING_YEARS + 1 :].mean(axis=1)
     drawn = replace(drawn, parameters={**drawn.parameters, "carrying_capacity": capacity})
     # Medians, since several of these have long tails.
     parameters = {

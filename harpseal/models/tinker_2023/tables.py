@@ -5,7 +5,7 @@ from harpseal.models.science.cautions import Caution
 from harpseal.models.tinker_2023.science.observations import (
     Observations,
     observations,
-    usual_young_sampled,
+    usual_young_selectivity,
     with_later_rows,
 )
 from harpseal.scenario.losses import LossSettings, MortalitySettings
@@ -32,7 +32,7 @@ def changes_to_refit(settings: FitSettings, tables: Tables) -> list[str]:
     changes = [name for name, value in _AS_STORED.items() if getattr(settings, name) != value]
     if settings.first_age not in STORED_FIRST_AGES:
         changes.append("first_age")
-    if settings.young_sampled not in (None, usual_young_sampled(settings.first_age)):
+    if settings.young_sampled not in (None, usual_young_selectivity(settings.first_age)):
         changes.append("young_sampled")
     found = [_("this value of {name}").format(name=name) for name in changes]
     doubted = ["pup_surveys"] if settings.has_doubts else []

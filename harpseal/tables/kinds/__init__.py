@@ -10,14 +10,14 @@ from harpseal.tables.kinds.declaration import Kind, Note
 from harpseal.tables.table import Table, Tables
 
 
-def _declared_in(*modules: ModuleType) -> dict[str, Kind]:
+def _declared_at(*modules: ModuleType) -> dict[str, Kind]:
     values = (value for module in modules for value in vars(module).values())
     return {value.name: value for value in values if isinstance(value, Kind)}
 
 
-KINDS = _declared_in(pup_surveys, herd, hunting, feeding, tags, ices)
-TAGGING_KINDS = tuple(_declared_in(tags))
-ICES_KINDS = tuple(_declared_in(ices))
+KINDS = _declared_at(pup_surveys, herd, hunting, feeding, tags, ices)
+TAGGING_KINDS = tuple(_declared_at(tags))
+ICES_KINDS = tuple(_declared_at(ices))
 
 
 def kind_named(name: str) -> Kind:

@@ -25,14 +25,14 @@ FIRST_YEAR = replace(
     name="first_year",
     meaning=N_("First year of the period"),
     aliases="from|start|start year|year from|year start|pstart|début|année de début|première année",
-    stand_in=YEARS,
+    fallback=YEARS,
 )
 LAST_YEAR = replace(
     YEAR,
     name="last_year",
     meaning=N_("Last year of the period"),
     aliases="to|end|end year|year to|year end|pstop|fin|année de fin|dernière année",
-    stand_in=YEARS,
+    fallback=YEARS,
 )
 AGE = Column(
     "age",

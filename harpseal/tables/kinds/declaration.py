@@ -54,7 +54,7 @@ class Column:
     labels: Mapping[str, str] = field(default_factory=dict)  # label -> its aliases
     only_labels: bool = False
     spans: bool = False  # a cell may hold a range, which fills first_<name> and last_<name>
-    stand_in: "Column | None" = None  # serves when this column is absent
+    fallback: "Column | None" = None  # serves when this column is absent
 
     @property
     def explanation(self) -> str:

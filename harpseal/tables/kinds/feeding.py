@@ -244,11 +244,11 @@ _STOMACH = Column(
     "label",
     "stomach id|id|seal|seal id|sample|sample id|specimen|estomac|phoque|identifiant",
 )
-_STOMACHS = (_STOMACH, YEAR, replace(_SEASON, stand_in=_MONTH), _AREA, _PREY, _GRAMS)
+_STOMACHS = (_STOMACH, YEAR, replace(_SEASON, fallback=_MONTH), _AREA, _PREY, _GRAMS)
 _DFO_STOMACHS = (
     replace(_STOMACH, name="idsex", aliases=""),
     YEAR,
-    replace(_SEASON, stand_in=replace(_MONTH, high=9999)),  # 9999 is an unknown month
+    replace(_SEASON, fallback=replace(_MONTH, high=9999)),  # 9999 is an unknown month
     _AREA,
     SPECIES.column,
     replace(

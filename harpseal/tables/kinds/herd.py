@@ -111,14 +111,14 @@ _AGED = (
         name="first_age",
         meaning=N_("Youngest age of the band"),
         aliases="age from|min age|youngest|âge min|âge minimum|premier âge",
-        stand_in=_AGES,
+        fallback=_AGES,
     ),
     replace(
         AGE,
         name="last_age",
         meaning=N_("Oldest age of the band"),
         aliases="age to|max age|oldest|âge max|âge maximum|dernier âge",
-        stand_in=_AGES,
+        fallback=_AGES,
     ),
     whole(
         "seals",

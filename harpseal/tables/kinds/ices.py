@@ -109,7 +109,7 @@ def _periods_follow_on(frame: pd.DataFrame) -> None:
     )
 
 
-_PERIOD_YEARS = (replace(FIRST_YEAR, stand_in=None), replace(LAST_YEAR, stand_in=None))
+_PERIOD_YEARS = (replace(FIRST_YEAR, fallback=None), replace(LAST_YEAR, fallback=None))
 MATURITY_PERIODS = Kind(
     "maturity_periods",
     N_("Maturity periods"),

@@ -44,7 +44,7 @@ _SURVEY = (
         low=1,
         may_be_zero=False,
     ),
-    replace(SE, aliases=SE.aliases + "|total se|pups se|pup se|se pups", stand_in=_CV),
+    replace(SE, aliases=SE.aliases + "|total se|pups se|pup se|se pups", fallback=_CV),
 )
 
 

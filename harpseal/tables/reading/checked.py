@@ -25,8 +25,8 @@ def checked_frame(frame: pd.DataFrame, records: Records, notes: list[Note]) -> p
     for column in layout.columns:
         if column.name in frame and not layout.gaps:
             _check_filled(frame, column)
-        elif column.stand_in and column.name not in frame and not layout.gaps:
-            _check_filled(frame, column.stand_in)
+        elif column.fallback and column.name not in frame and not layout.gaps:
+            _check_filled(frame, column.fallback)
     if layout.key:
         _check_repeats(
             frame.sort_values(list(layout.key), kind="stable"), list(layout.key), records

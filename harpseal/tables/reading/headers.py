@@ -40,7 +40,7 @@ class Match:
             for column in self.layout.columns
             if not column.optional
             and column not in present
-            and (column.stand_in is None or column.stand_in not in present)
+            and (column.fallback is None or column.fallback not in present)
         ]
 
     @property
@@ -80,8 +80,8 @@ class Match:
 
 
 def columns_of(layout: Layout) -> list[Column]:
-    stand_ins = (column.stand_in for column in layout.columns if column.stand_in)
-    return list(dict.fromkeys([*layout.columns, *stand_ins]))
+    fallbacks = (column.fallback for column in layout.columns if column.fallback)
+    return list(dict.fromkeys([*layout.columns, *fallbacks]))
 
 
 def matches(headers: Sequence[str], kind: Kind) -> Iterator[Match]:
@@ -141,7 +141,7 @@ def _named_columns(match: Match, columns: list[Column]) -> Match:
     _add_fields(match, range(len(match.headers)), partial(_long_field, columns=tuple(columns)))
     present = {found.column for found in match.fields.values()}
     for position, found in list(match.fields.items()):
-        ends = {column for column in columns if column.stand_in is found.column}
+        ends = {column for column in columns if column.fallback is found.column}
         if found.column.spans and ends & present:  # first_year and last_year outrank year
             del match.fields[position]
     return match
@@ -158,7 +158,7 @@ def _wide(match: Match, columns: list[Column], across: Column) -> Match | None:
     if len(labels) < (1 if across.name == "period" else 2):
         return None
     # The corner above the row labels is often empty, or names both ("Age \\ Year").
-    lacking = {column.stand_in or column for column in match.missing}
+    lacking = {column.fallback or column for column in match.missing}
     corner = min(at for at, found in match.fields.items() if found.label) - 1
     if len(lacking) == 1 and corner >= 0 and corner not in match.fields:
         (column,) = lacking

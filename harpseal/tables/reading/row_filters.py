@@ -201,9 +201,9 @@ def _check_unit(column: _Unread) -> None:
     if not column.is_headed(subjects.UNIT):
         return
     fields = column.heading.match.fields.values()
-    in_force = {"", "percent", *(found.unit or found.column.unit for found in fields)}
+    resolved = {"", "percent", *(found.unit or found.column.unit for found in fields)}
     for index, text in column.cells():
-        if words.unit_in(text) not in in_force:
+        if words.unit_in(text) not in resolved:
             template = N_(
                 "This column gives a unit ({values}), but units are read only from headers. "
                 "Convert the numbers or write the unit there, as in “pups (thousands)”."

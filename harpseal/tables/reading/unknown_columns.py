@@ -77,8 +77,8 @@ def unknown_columns(heading: Heading, kind: Kind | None) -> UnknownColumnsError:
 
 def _names(columns: Iterable[Column]) -> str:
     return ", ".join(
-        _("{name} (or {other})").format(name=column.name, other=column.stand_in.name)
-        if column.stand_in
+        _("{name} (or {other})").format(name=column.name, other=column.fallback.name)
+        if column.fallback
         else column.name
         for column in columns
         if not column.optional

@@ -1,0 +1,1 @@
+"""Mark-recapture estimators, tag loss, reporting and tests of mixing."""

@@ -1,0 +1,1 @@
+"""An operating model of the true herd, and a manager who sees it only through surveys."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from harpseal.catch.science.reference_points import generation_years
 from harpseal.models.science.projection import advance
-from harpseal.models.science.rates import CROWDING_SCALE, Rates
+from harpseal.models.science.rates import DENSITY_SCALE, Rates
 from harpseal.models.science.stock import Hunt, Stock
 from harpseal.numerics import Floats, Ints
 
@@ -17,7 +17,7 @@ DIRECTIONS = 4
 _YEARS_THAT_MATTER = 20  # the directions are those that most move a forecast of this length
 _NO_RATE = 1e-4  # stands in for zero under a logarithm
 _LARGER_HERD = 1.3  # times today's; a usual year is right at both sizes
-_LUCK_YEARS = 30  # after which crowding undoes old luck about as fast as new luck comes
+_LUCK_YEARS = 30  # after which density dependence undoes old luck about as fast as new luck comes
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ def _main_differences(numbers: Floats, rates: Rates) -> Floats:
     The directions are the principal components of the draws' futures with no hunt.
     """
     unhunted = advance(numbers, rates, np.zeros((1, _YEARS_THAT_MATTER, 2)))
-    futures = np.log1p(np.hstack([unhunted.total, unhunted.pups]))
+    futures = np.log1p(np.hstack([unhunted.abundance, unhunted.pups]))
     futures -= futures.mean(axis=0)
     patterns = np.linalg.svd(futures, full_matrices=False)[0][:, :DIRECTIONS].T
     # Their signs are arbitrary. Each is turned towards the larger herd, which is last to die out.
@@ -100,36 +100,42 @@ def _main_differences(numbers: Floats, rates: Rates) -> Floats:
 def _usual_years(rates: Rates, older: Floats) -> Rates:
     """Every year alike, since a manager cannot foresee which will be good.
 
-    Where luck multiplies crowding, the good years blunt it. A usual year taken at today's herd
+    Where luck multiplies density dependence, good years blunt it. A usual year at today's herd
     alone would then forecast a herd that levels off a tenth too low.
     """
     usual = rates.steady(older)
-    if rates.hazard_crowding is None and rates.birth_crowding is None:
+    if rates.hazard_density_dependence is None and rates.birth_density_dependence is None:
         return usual
-    crowded = rates.steady(older * _LARGER_HERD)
+    with_density = rates.steady(older * _LARGER_HERD)
 
     def blunted(factor: str, power: Floats | None) -> tuple[Floats, Floats]:
-        """How the factor's logarithm moves with crowding, and the factor with that taken out."""
+        """Give the slope of the factor's log in density, and the factor with that taken out."""
         assert power is not None
-        now, then = ((older * times / CROWDING_SCALE) ** power - 1 for times in (1, _LARGER_HERD))
+        now, then = ((older * times / DENSITY_SCALE) ** power - 1 for times in (1, _LARGER_HERD))
         factors = getattr(usual, factor)
-        slope = np.log(getattr(crowded, factor)[:, -1] / factors[:, -1]) / (then - now)
+        slope = np.log(getattr(with_density, factor)[:, -1] / factors[:, -1]) / (then - now)
         return slope, factors * np.exp(-slope * now)[:, None]
 
-    if rates.hazard_crowding is not None:
-        slope, factors = blunted("pup_hazard_factor", rates.hazard_crowding_power)
-        crowding = rates.hazard_crowding.copy()
-        crowding[:, 0] += slope
-        usual = replace(usual, hazard_crowding=crowding, pup_hazard_factor=factors)
-    if rates.birth_crowding is not None:
-        slope, odds = blunted("birth_odds_factor", rates.birth_crowding_power)
-        usual = replace(usual, birth_crowding=rates.birth_crowding - slope, birth_odds_factor=odds)
+    if rates.hazard_density_dependence is not None:
+        slope, factors = blunted("pup_hazard_factor", rates.hazard_density_power)
+        density_effect = rates.hazard_density_dependence.copy()
+        density_effect[:, 0] += slope
+        usual = replace(usual, hazard_density_dependence=density_effect, pup_hazard_factor=factors)
+    if rates.birth_density_dependence is not None:
+        slope, odds = blunted("birth_odds_factor", rates.birth_density_power)
+        usual = replace(
+            usual,
+            birth_density_dependence=rates.birth_density_dependence - slope,
+            birth_odds_factor=odds,
+        )
     return usual
 
 
 def _luck(stock: Stock, usual: Rates) -> Floats:
     removals = np.tile(stock.removals[-1], (1, _LUCK_YEARS, 1))
-    lucky, steady = (advance(stock.numbers[:, -1], r, removals).total for r in (stock.rates, usual))
+    lucky, steady = (
+        advance(stock.numbers[:, -1], r, removals).abundance for r in (stock.rates, usual)
+    )
     return np.std(lucky - steady, axis=0)
 
 

@@ -142,11 +142,11 @@ def _run_batch(
     removals = _future_removals(design, truth.losses, draws.greenland[rows])
     planned = _future_removals(design, belief.losses, draws.greenland[rows])
 
-    true, assessed, reported = [stock.total[kept]], [], planned.copy()
+    true, assessed, reported = [stock.abundance[kept]], [], planned.copy()
     years, pups, se = past.years, draws.past_surveys[rows], np.tile(past.se, (len(rows), 1))
     start = belief.fit.estimates
     for step, year in enumerate(range(LAST_YEAR + 1, survey_years[-1] + 1)):
-        true.append(herd.total[:, None])
+        true.append(herd.abundance[:, None])
         if year in survey_years:
             cv = design.monitoring.cv
             years, pups = np.r_[years, year], np.column_stack([pups, herd.survey(cv)])
@@ -157,7 +157,7 @@ def _run_batch(
             found, numbers, fitted = _refitted(extended, belief.fit, start, years, pups, se)
             start = np.where(fitted[:, None], found, start)
             assessed.append(numbers[fitted].sum(axis=2))
-    return [np.hstack([*true, herd.total[:, None]]), *assessed]
+    return [np.hstack([*true, herd.abundance[:, None]]), *assessed]
 
 
 def _refitted(

@@ -113,7 +113,7 @@ def largest_catch(
 
     It is zero too in runs that are not ``among`` those asked for. It is never more than the hunt
     could find, since a goal that is far off sets no limit. ``curved`` is for forecasts so long
-    that crowding bends them: each step then goes by the last two catches tried.
+    that density dependence bends them: each step then goes by the last two catches tried.
     """
     quota = np.zeros_like(manager.pups)
     runs = np.arange(len(quota)) if among is None else np.flatnonzero(among)

@@ -93,7 +93,7 @@ class _Seasons:
 def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, herds: Ints) -> Runs:
     seasons = _Seasons(trial, luck, herds)
     herd, manager = seasons.herd, seasons.manager
-    true, estimated, numbers = [herd.total], [manager.size()], herd.numbers.copy()
+    true, estimated, numbers = [herd.abundance], [manager.size()], herd.numbers.copy()
     seen = [manager.share_of_start]
     quotas, landings, removed = [], [], []
     first_year = advised_in = trial.truth.first_season
@@ -109,7 +109,7 @@ def _run(trial: Trial, rule: Rule, policy: Policy, luck: Luck, herds: Ints) -> R
         quotas.append(quota)
         landings.append(landed)
         removed.append(killed)
-        true.append(herd.total)
+        true.append(herd.abundance)
         estimated.append(manager.size())
         seen.append(manager.share_of_start)
         numbers += herd.numbers

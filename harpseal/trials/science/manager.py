@@ -71,7 +71,7 @@ class Manager:
         """With each run's reported ``catch`` (R,) taken every year."""
         removals = removals_of(self.hunt, catch, self.pup_share).repeat(_HERDS, axis=0)
         each = removals[:, None].repeat(years, 1)
-        total = advance(self._herds, self._rates, each, self._step, self._rows.ravel()).total
+        total = advance(self._herds, self._rates, each, self._step, self._rows.ravel()).abundance
         ahead, luck = np.arange(1, years + 1), self._belief.luck_after
         totals = total.reshape(len(catch), _HERDS, years + 1)
         return Forecast(totals, luck(self._step + ahead), luck(ahead))

@@ -81,7 +81,7 @@ class TrueHerd:
         self.live(np.tile(stock.removals[-1], (len(draws), 1)))
 
     @property
-    def total(self) -> Floats:
+    def abundance(self) -> Floats:
         return self.numbers.sum(axis=1)
 
     @property
@@ -116,7 +116,7 @@ class TrueHerd:
 
 
 def _changed(rates: Rates, world: World) -> Rates:
-    """Deaths that crowding or ice add to a hazard stay as they were; those it multiplies do not."""
+    """Deaths that density or ice add to a hazard stay as they were; those multiplied do not."""
     multiplier = np.full(rates.hazard_after_hunt.shape[1], world.mortality_multiplier)
     multiplier[0] *= world.pup_mortality_multiplier
     return replace(

@@ -33,7 +33,7 @@ def test_the_number_of_cores_changes_no_digit():
     def totals(threads):
         forget_memory()
         with threadpool_limits(threads), caching(use_disk=False):
-            return population.draws(TODAY.changed(draws=20), TABLES).total
+            return population.draws(TODAY.changed(draws=20), TABLES).abundance
 
     np.testing.assert_array_equal(totals(1), totals(2))
 
@@ -51,7 +51,7 @@ def test_the_replacement_harvest_leaves_about_half_the_draws_lower(future):
     scenario = TODAY.changed(future=future)
     catch = advice.level_herd_catch(scenario, TABLES).catch or 0.0
     stock = population.draws(scenario, TABLES)
-    total = project(stock, catch, stock.hunt.usual_pup_share, scenario.years).total
+    total = project(stock, catch, stock.hunt.usual_pup_share, scenario.years).abundance
     assert np.mean(total[:, -1] < total[:, 0]) == pytest.approx(0.5, abs=0.12)
 
 
@@ -66,7 +66,7 @@ def test_settings_reach_the_model():
 def test_each_reference_size():
     fit = population.fit(TODAY, TABLES)
     sizes = {
-        "largest": fit.stock.total.max(),
+        "largest": fit.stock.abundance.max(),
         "capacity": fit.parameters["carrying_capacity"].estimate,
         "dfo": 6.9e6,
     }
@@ -78,7 +78,9 @@ def test_each_reference_size():
 def test_other_assessments_keep_the_largest_total():
     old = build_scenario({"assessment": "shelton-1995", "reference": "dfo"})
     tables = scenario_tables(old)
-    assert reference.reference_size(old, tables) == population.fit(old, tables).stock.total.max()
+    assert (
+        reference.reference_size(old, tables) == population.fit(old, tables).stock.abundance.max()
+    )
 
 
 def test_a_capacity_of_none_is_no_reference(monkeypatch):
@@ -93,5 +95,5 @@ def test_a_capacity_of_none_is_no_reference(monkeypatch):
 def test_every_difference_from_dfo_has_its_reason():
     checks = SECOND_OPINION.compute(1)
     assert [check.published for check in checks] == [7.5e6, 5.6e6, 4.4e6, -0.047, 6.9e6]
-    assert checks[2].computed == population.fit(TODAY, TABLES).stock.total[0, -1]
+    assert checks[2].computed == population.fit(TODAY, TABLES).stock.abundance[0, -1]
     assert [bool(check.reason) for check in checks] == [not check.agrees for check in checks]

@@ -16,10 +16,10 @@ def test_a_peel_knows_nothing_of_later_years(fit):
         table.kind: table.frame[table.frame.get("last_year", table.frame.get("year")) <= 2011]
         for table in SHIPPED
     }
-    then = fitted(with_tables(**known)).stock.total[0]
-    np.testing.assert_allclose(found.peels["2011"].total, then, rtol=1e-6)
-    today = dict(zip(fit.stock.years, fit.stock.total[0], strict=True))
-    ratios = [peel.total[-1] / today[int(year)] for year, peel in found.peels.items()]
+    then = fitted(with_tables(**known)).stock.abundance[0]
+    np.testing.assert_allclose(found.peels["2011"].abundance, then, rtol=1e-6)
+    today = dict(zip(fit.stock.years, fit.stock.abundance[0], strict=True))
+    ratios = [peel.abundance[-1] / today[int(year)] for year, peel in found.peels.items()]
     assert found.rho == pytest.approx(np.mean(ratios) - 1)
 
 
@@ -33,5 +33,7 @@ def test_dropping_data_widens_the_estimate(fit):
     found = without_each_source(SHIPPED, Losses(), Assumptions())
     assert list(found) == ["pup_surveys", "last_survey", "age_samples", "pregnancy", "ice"]
     for source in ("last_survey", "age_samples", "pregnancy"):
-        assert found[source].total_se[-1] > fit.total_se[-1]
-    assert found["pup_surveys"].total_se[-1] > 2 * fit.total_se[-1]  # nothing else counts seals
+        assert found[source].abundance_se[-1] > fit.abundance_se[-1]
+    assert (
+        found["pup_surveys"].abundance_se[-1] > 2 * fit.abundance_se[-1]
+    )  # nothing else counts seals

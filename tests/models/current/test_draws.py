@@ -20,7 +20,9 @@ def drawn(count, seed=1, **assumptions):
 def test_draws_centre_on_the_fit(fit, draws):
     assert (draws.draws, draws.failed) == (150, 0)
     assert (draws.numbers > 0).all()
-    np.testing.assert_allclose(np.median(draws.total, axis=0), fit.stock.total[0], rtol=0.08)
+    np.testing.assert_allclose(
+        np.median(draws.abundance, axis=0), fit.stock.abundance[0], rtol=0.08
+    )
 
 
 @pytest.mark.slow
@@ -29,7 +31,7 @@ def test_a_draw_depends_on_the_seed_alone(draws):
     with listening(shares.append):
         np.testing.assert_array_equal(drawn(4).numbers, draws.numbers[:4])
     assert shares == [0.25, 0.5, 0.75, 1]
-    assert not np.isin(drawn(4, seed=2).total[:, -1], draws.total[:, -1]).any()
+    assert not np.isin(drawn(4, seed=2).abundance[:, -1], draws.abundance[:, -1]).any()
 
 
 def test_a_fixed_mortality_holds_in_every_draw():

@@ -19,7 +19,7 @@ def test_shipped_tables_fit_without_doubts(fit):
 
 @pytest.mark.slow
 def test_standard_errors_agree_with_the_draws(fit, draws):
-    assert fit.total_se[26:] == pytest.approx(draws.total[:, 26:].std(axis=0), rel=0.3)
+    assert fit.abundance_se[26:] == pytest.approx(draws.abundance[:, 26:].std(axis=0), rel=0.3)
     assert fit.parameters["m"].se == pytest.approx(draws.parameters["m"].std(), rel=0.3)
 
 
@@ -34,7 +34,7 @@ def test_simulated_herds_are_recovered():
 def test_fixing_mortality_at_its_estimate_changes_nothing(fit):
     fixed = fitted(mortality=fit.parameters["m"].estimate)
     assert fixed.parameters["m"].se is None and fixed.cautions == ()
-    np.testing.assert_allclose(fixed.stock.total, fit.stock.total, rtol=1e-3)
+    np.testing.assert_allclose(fixed.stock.abundance, fit.stock.abundance, rtol=1e-3)
     assert fixed.misfit == pytest.approx(fit.misfit, abs=1e-4)
 
 
@@ -43,7 +43,7 @@ def test_fixing_mortality_at_its_estimate_changes_nothing(fit):
 def test_higher_mortality_needs_a_larger_peak_and_is_flagged(ratio):
     fits = [fitted(mortality=m, pup_mortality_ratio=ratio) for m in (0.01, 0.04, 0.08)]
     assert all(each.converged for each in fits)
-    assert (np.diff([each.stock.total.max() for each in fits]) > 0).all()
+    assert (np.diff([each.stock.abundance.max() for each in fits]) > 0).all()
     assert fits[1].stock.rates.hazard_after_hunt[0, 0] == pytest.approx(0.04 * ratio)
     assert fits[0].misfit + 10 < fits[1].misfit < fits[2].misfit
     assert (cautions.POOR_FIT, "pup_surveys") in noted(fits[2])
@@ -80,7 +80,7 @@ def test_a_search_cut_short_is_not_called_converged(monkeypatch):
 
 def test_surveys_alone_give_a_wider_estimate_and_say_so(fit):
     bare = fitted(SHIPPED.only(["landings", "pup_surveys"]))
-    assert bare.converged and bare.total_se[-1] > fit.total_se[-1]
+    assert bare.converged and bare.abundance_se[-1] > fit.abundance_se[-1]
     assert set(noted(bare)) == {
         (cautions.NO_DATA, "pregnancy_samples"),
         (cautions.NO_DATA, "age_samples"),
@@ -89,13 +89,15 @@ def test_surveys_alone_give_a_wider_estimate_and_say_so(fit):
 
 def test_row_order_does_not_matter(fit):
     shuffled = {table.kind: table.frame.sample(frac=1, random_state=1) for table in SHIPPED}
-    np.testing.assert_allclose(fitted(with_tables(**shuffled)).stock.total, fit.stock.total, 1e-4)
+    np.testing.assert_allclose(
+        fitted(with_tables(**shuffled)).stock.abundance, fit.stock.abundance, 1e-4
+    )
 
 
 def test_landings_may_begin_with_the_first_survey(fit):
     late = fitted(with_tables(landings=SHIPPED["landings"].query("year >= 1978")))
     assert late.converged
-    assert abs(late.stock.total[0, -1] - fit.stock.total[0, -1]) < fit.total_se[-1]
+    assert abs(late.stock.abundance[0, -1] - fit.stock.abundance[0, -1]) < fit.abundance_se[-1]
 
 
 def test_ice_that_tracks_pup_survival_is_found_to_matter(fit):
@@ -114,5 +116,5 @@ def test_dfo_yearly_tables_agree_with_the_shipped_summaries(outside_data):
     assert len(yearly.comparisons["age_samples"]) == 41 * 32
     assert "adult_pregnancy_rates" not in set(yearly.comparisons["pregnancy_samples"]["kind"])
     assert {text for text, _kind in noted(yearly)}.isdisjoint({cautions.POOR_FIT, cautions.NO_DATA})
-    gap = np.abs(yearly.stock.total - pooled.stock.total)[0]
-    assert (gap < 2 * np.hypot(yearly.total_se, pooled.total_se)).all()
+    gap = np.abs(yearly.stock.abundance - pooled.stock.abundance)[0]
+    assert (gap < 2 * np.hypot(yearly.abundance_se, pooled.abundance_se)).all()

@@ -18,7 +18,7 @@ def test_projection_retraces_the_fitted_history(draws):
         births_per_seal=pregnancy / 2 * (np.arange(37) >= 4),
     )
     retraced = advance(draws.numbers[:, 0], rates, draws.removals[None, :-1])
-    np.testing.assert_allclose(retraced.total, draws.total, rtol=1e-8)
+    np.testing.assert_allclose(retraced.abundance, draws.abundance, rtol=1e-8)
 
 
 def test_pup_survival_is_what_the_numbers_show(draws):
@@ -56,7 +56,7 @@ def test_the_future_follows_the_seed_and_leaves_the_past_alone(draws):
 
 def test_futures_are_ordered_and_the_steady_one_is_central(fit, draws):
     def in_15_years(stock, future, seed):
-        return np.median(project(with_future(stock, future, seed), 5e4, 1, 15).total[:, -1])
+        return np.median(project(with_future(stock, future, seed), 5e4, 1, 15).abundance[:, -1])
 
     futures = ("worse", "recent", "long-term")
     middles = [in_15_years(draws, future, 1) for future in futures]
@@ -67,7 +67,7 @@ def test_futures_are_ordered_and_the_steady_one_is_central(fit, draws):
 
 def test_an_unhunted_herd_levels_off_at_the_carrying_capacity(fit):
     stock = fit.stock
-    for _ in range(12):  # the steady future is set for the crowding at its start
+    for _ in range(12):  # the steady future is set for the density dependence at its start
         rates = with_future(stock, "long-term", None).rates
         final = advance(stock.numbers[:, -1], rates, np.zeros((1, 300, 2))).final_numbers
         stock = replace(stock, numbers=np.repeat(final[:, None], len(stock.years), axis=1))

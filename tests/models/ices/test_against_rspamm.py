@@ -6,9 +6,9 @@ import pytest
 from scipy.optimize import brentq
 from scipy.stats import norm
 
-from harpseal.models.ices.science.fit import fit_ices
+from harpseal.models.ices.science.fit import fit_ices, sigma_points
 from harpseal.models.ices.science.model import ices_model
-from harpseal.models.science.delta_method import estimate_and_sd, sigma_points
+from harpseal.models.science.delta_method import estimate_and_sd
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.table import Tables
 from tests.models.ices.made_up import plain_history
@@ -55,7 +55,7 @@ def test_trajectories_and_their_sds(fit, name, outside_data):
         np.testing.assert_allclose(sd, expected[f"{column}_sd"], rtol=0.02)
     assessed = expected[expected["year"] <= 2019]
     assert fit.stock.years.tolist() == assessed["year"].tolist()
-    np.testing.assert_allclose(fit.stock.total[0], assessed["NTot"], rtol=0.001)
+    np.testing.assert_allclose(fit.stock.abundance[0], assessed["NTot"], rtol=0.001)
 
 
 def test_catch_options(fit, name):
@@ -65,7 +65,7 @@ def test_catch_options(fit, name):
 
     def margin_over_n70(catch):
         total, sd = estimate_and_sd(sum(to_2035(fit, catch))[:, 2034 - 1945])
-        return total - norm.ppf(0.9) * sd - 0.7 * fit.stock.total[0, 1:].max()
+        return total - norm.ppf(0.9) * sd - 0.7 * fit.stock.abundance[0, 1:].max()
 
     now = [estimate_and_sd(part[:, 2019 - 1945]) for part in to_2035(fit)]
     total, summed_sds = np.sum(now, axis=0)

@@ -3,9 +3,9 @@ import pytest
 from scipy.optimize import least_squares
 
 from harpseal.errors import FitError
-from harpseal.models.ices.science.fit import fit_ices, refit_draws
+from harpseal.models.ices.science.fit import fit_ices, refit_draws, sigma_points
 from harpseal.models.ices.science.model import ices_model
-from harpseal.models.science.delta_method import estimate_and_sd, sigma_points
+from harpseal.models.science.delta_method import estimate_and_sd
 from tests.models.ices.made_up import TRUTH, changed, made_up_tables, plain_history
 
 NAMES = ["K", "M", "M0"]
@@ -102,9 +102,9 @@ def test_sigma_points_give_back_the_parameters_errors():
 def test_draws_are_seeded_and_agree_with_the_delta_method():
     fit = fitted(made_up_tables())
     draws = refit_draws(fit, 1000, seed=1)
-    total, sd = estimate_and_sd(sigma_points(fit).total[:, -1])
+    total, sd = estimate_and_sd(sigma_points(fit).abundance[:, -1])
     assert draws.failed == 0
-    assert draws.total[:, -1].mean() == pytest.approx(total, rel=0.01)
-    assert draws.total[:, -1].std() == pytest.approx(sd, rel=0.08)
-    np.testing.assert_array_equal(refit_draws(fit, 10, seed=1).total, draws.total[:10])
-    assert not np.array_equal(refit_draws(fit, 10, seed=2).total, draws.total[:10])
+    assert draws.abundance[:, -1].mean() == pytest.approx(total, rel=0.01)
+    assert draws.abundance[:, -1].std() == pytest.approx(sd, rel=0.08)
+    np.testing.assert_array_equal(refit_draws(fit, 10, seed=1).abundance, draws.abundance[:10])
+    assert not np.array_equal(refit_draws(fit, 10, seed=2).abundance, draws.abundance[:10])

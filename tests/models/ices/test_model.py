@@ -38,7 +38,7 @@ def test_the_shared_projection_continues_the_model():
     catches = np.vstack([model.catches, np.tile([3000, 1000], (10, 1))])
     plain = plain_history(TRUTH, catches, np.vstack([model.births, model.births[[-1] * 10]]))
     projected = project(model.stock(TRUTH[None]), 4000, 0.75, 10)
-    np.testing.assert_allclose(projected.total[0], plain[-11:].sum(axis=1), rtol=1e-10)
+    np.testing.assert_allclose(projected.abundance[0], plain[-11:].sum(axis=1), rtol=1e-10)
 
 
 def test_a_survey_just_after_the_catches_adds_a_year_and_says_so():

@@ -8,8 +8,7 @@ import pandas as pd
 from harpseal.models.science.removals import Losses
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.observations import observations
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name
-from harpseal.resources import DATA_FOLDER
+from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
 
@@ -18,7 +17,7 @@ SHIPPED = shipped_tables("northwest-atlantic")
 
 @cache
 def stored(first_age=4):
-    return from_bytes((DATA_FOLDER / stored_name(first_age)).read_bytes())
+    return from_bytes(stored_path(first_age).read_bytes())
 
 
 def totals(posterior):

@@ -29,7 +29,7 @@ def history(p, seen):
     n, years = 1e6 * p["first_herd"] * seen.first_ages, []
     for t in range(len(seen.years)):
         herd = n.sum() / 1e6
-        crowding = (p["phi_s"] * herd) ** p["theta_s"]
+        density_effect = (p["phi_s"] * herd) ** p["theta_s"]
         adult = p["b1"] - (p["phi_f"] * herd) ** p["theta_f"] - p["d_f"] * seen.climate[t]
         pregnancy = expit(adult - p["b2"] * np.maximum(8 - AGES, 0) ** 2 + p["e_f"][t])
         pups = 0.95 * (n * pregnancy)[AGES >= 4].sum() / 2
@@ -38,9 +38,9 @@ def history(p, seen):
         harm = expit(np.array([p["psi_gulf"], p["psi_front"]]) - p["psi"] * seen.ice[t])
         ice = np.exp(-7 + 8 * harm) @ [seen.gulf_shares[t], 1 - seen.gulf_shares[t]]
         pup_hunt, hunt = np.exp(-7 + p["g_pup"][t]), np.exp(-7 + p["g_older"][t])
-        z0 = np.exp(-7 + p["a0"] + 10 * p["a1"] + crowding + weather) + ice + pup_hunt
+        z0 = np.exp(-7 + p["a0"] + 10 * p["a1"] + density_effect + weather) + ice + pup_hunt
         ageing = p["a1"] * np.maximum(10 - AGES, 0) + p["a2"] * np.maximum(AGES - 10, 0) ** 2
-        z = np.exp(-7 + p["a0"] + ageing + crowding * (AGES + 0.5) ** -p["zeta"]) + hunt
+        z = np.exp(-7 + p["a0"] + ageing + density_effect * (AGES + 0.5) ** -p["zeta"]) + hunt
 
         killed = pups * (1 - np.exp(-z0)) * pup_hunt / z0, (n * (1 - np.exp(-z)) * hunt / z).sum()
         years.append((n, pups, killed, pregnancy))

@@ -75,7 +75,7 @@ def test_the_posterior_to_2019_is_that_of_dfos_program(outside_data):
     assert herd[list(DFO_TOTALS)].mean().to_dict() == pytest.approx(DFO_TOTALS, rel=0.03)
     assert list(herd[2019].quantile([0.025, 0.975])) == pytest.approx([4.52, 6.47], rel=0.05)
     for name, (mean, sd) in DFO_CONSTANTS.items():
-        assert posterior.constants[name].mean() == pytest.approx(mean, abs=0.4 * sd), name
+        assert posterior.parameters[name].mean() == pytest.approx(mean, abs=0.4 * sd), name
 
 
 def assert_is_the_prototypes(posterior):
@@ -117,7 +117,7 @@ def test_the_default_sampled_afresh_is_the_stored_fit_within_monte_carlo_error(f
     import arviz
 
     def summaries(posterior):
-        columns = [*posterior.constants.values(), *posterior.yearly.values(), totals(posterior)]
+        columns = [*posterior.parameters.values(), *posterior.yearly.values(), totals(posterior)]
         each = np.column_stack(columns).T.reshape(-1, posterior.chains, posterior.draws // 4)
         squares = (each - each.mean(axis=(1, 2), keepdims=True)) ** 2
         both = np.concatenate([each, squares])

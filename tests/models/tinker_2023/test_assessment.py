@@ -136,7 +136,7 @@ def test_mortality_is_scaled_from_today_and_cannot_be_fixed():
 
 def test_the_causes_of_death_account_for_every_seal():
     fit = stored_fit()
-    lost = fit.stock.total[0, :-1] - (fit.stock.total - fit.stock.pups)[0, 1:]
+    lost = fit.stock.abundance[0, :-1] - (fit.stock.abundance - fit.stock.pups)[0, 1:]
     np.testing.assert_allclose(sum(fit.deaths.values()).sum(axis=1)[:-1], lost)
 
 

@@ -32,7 +32,7 @@ def case(request):
     density = density_of(seen)
     centre = hint_at_pup_hazards(seen, density, mode(seen, density))
     points = centre + np.random.default_rng(1).normal(0, 0.04, (4, density.size))
-    # Here crowding is so strong that the bounds of phi set those of theta.
+    # Here density dependence is so strong that the bounds of phi set those of theta.
     points[-1, [list(PRIORS).index(name) for name in ("a1", "phi_f", "phi_s")]] += 0.6
     return seen, density, points
 

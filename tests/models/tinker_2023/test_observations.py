@@ -50,11 +50,11 @@ def test_ice_and_climate_are_carried_on_with_a_note():
 def test_samples_count_from_the_first_age():
     ages = made_up()["age_samples"]
     assert observed(6).aged.sum() == ages.query("first_age >= 6")["seals"].sum()
-    assert observed(4).age_weights[[2000 - 1951, 2001 - 1951], 2:7].tolist() == [
+    assert observed(4).selectivity[[2000 - 1951, 2001 - 1951], 2:7].tolist() == [
         [0, 1, 1, 1, 1],
         [0, 0.8, 0.8, 0.8, 1],
     ]
-    assert observed(5).age_weights[-1, 2:7].tolist() == [0, 0, 1, 1, 1]
+    assert observed(5).selectivity[-1, 2:7].tolist() == [0, 0, 1, 1, 1]
 
 
 def test_a_refit_to_an_earlier_year_sees_no_later_sample():

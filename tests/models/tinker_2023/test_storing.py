@@ -9,12 +9,11 @@ import pytest
 
 from benchmarks.tinker_inputs import today
 from harpseal.errors import InputError
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_name, to_bytes
-from harpseal.resources import DATA_FOLDER
+from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path, to_bytes
 from harpseal.scenario.presets import STORED_FIRST_AGES
 from tests.models.tinker_2023.inputs import stored
 
-FILES = [DATA_FOLDER / stored_name(first_age) for first_age in STORED_FIRST_AGES]
+FILES = [stored_path(first_age) for first_age in STORED_FIRST_AGES]
 
 
 def changed(**arrays):
@@ -64,6 +63,6 @@ def test_a_later_format_is_refused():
 def test_a_stored_fit_loads_no_sampler():
     script = (
         "import sys; from harpseal import api; api.fit(assessment='tinker-2023');"
-        "print([m for m in sys.modules if m in ('nutpie', 'arviz') or 'tinker.kernel' in m])"
+        "print([m for m in sys.modules if m in ('nutpie', 'arviz') or 'science.kernel.' in m])"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

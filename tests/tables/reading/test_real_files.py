@@ -7,8 +7,8 @@ import pytest
 from harpseal.tables.kinds import doubts_beside
 from harpseal.tables.reading.reader import read_path
 from harpseal.tables.shipped import shipped_tables
-from harpseal.tables.stomachs import GROUP, summarise_stomachs
 from harpseal.tables.table import Tables
+from tests.tables.diet_summaries import GROUP, summarise_stomachs
 from tests.tables.files import warnings
 
 pytestmark = pytest.mark.slow

@@ -1,0 +1,1 @@
+"""The equations of harpseal's own integrated model, and its fit."""

@@ -31,7 +31,9 @@ class Variation:
 @dataclass(frozen=True)
 class Assumptions:
     mortality: float | None = None  # fixes m, the yearly hazard of a seal in its prime
-    pup_mortality_ratio: float = 3.0  # a pup's hazard over m, without crowding in a usual year
+    pup_mortality_ratio: float = (
+        3.0  # a pup's hazard over m, without density dependence in a usual year
+    )
 
     # Half of what Leaper and Matthews 2006 found for all older seals together.
     mortality_prior: Prior = Prior(0.03, 0.5)
@@ -44,7 +46,7 @@ class Assumptions:
     first_herd_decline: Prior = Prior(0.05, 0.5)  # with age, beyond natural deaths: past hunting
 
     # Vague, so that the surveys and samples decide.
-    crowding: Prior = Prior(0.5, 1.0)  # pup hazard added at five million older seals
+    density_effect: Prior = Prior(0.5, 1.0)  # pup hazard added at five million older seals
     anchor_herd: Prior = Prior(4.0, 0.7)  # older seals per pup of the first precise survey
     pregnancy_odds: Prior = Prior(3.0, 0.7)  # of adults, in a usual year
     maturity_age: Prior = Prior(5.5, 0.2)  # at which females reach half the adult rate

@@ -8,7 +8,7 @@ import pandas as pd
 
 from harpseal.errors import HarpsealError
 from harpseal.models.current.science.assumptions import ADULT_AGE, Assumptions
-from harpseal.models.current.science.fit import IntegratedFit, fit_herd
+from harpseal.models.current.science.fit import CurrentFit, fit_herd
 from harpseal.models.current.science.observations import KINDS, PERIOD, observe
 from harpseal.models.science.checks import Refit, Retrospective
 from harpseal.models.science.removals import Losses
@@ -31,7 +31,9 @@ def _refit(tables: Tables, losses: Losses, assumptions: Assumptions) -> Refit | 
         fit = fit_herd(tables, losses, assumptions)
     except HarpsealError:
         return None
-    return Refit(fit.stock.years, fit.stock.total[0], fit.total_se) if fit.converged else None
+    return (
+        Refit(fit.stock.years, fit.stock.abundance[0], fit.abundance_se) if fit.converged else None
+    )
 
 
 def _before(tables: Tables, kind: str, year: int) -> Tables:
@@ -51,7 +53,9 @@ def retrospective(tables: Tables, losses: Losses, assumptions: Assumptions) -> R
         surveyed, lambda year: _refit(_before(tables, "landings", year), losses, assumptions)
     )
     errors = [
-        peel.total[-1] / full.stock.total[0, len(peel.total) - 1] - 1 for peel in peels if peel
+        peel.abundance[-1] / full.stock.abundance[0, len(peel.abundance) - 1] - 1
+        for peel in peels
+        if peel
     ]
     return Retrospective(
         {str(year - 1): peel for year, peel in zip(surveyed, peels, strict=True)},
@@ -80,7 +84,7 @@ def _with_middle_year(rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(year=rows[PERIOD].mean(axis=1)).sort_values("year")
 
 
-def pregnancy_by_period(fitted: IntegratedFit, *, adults: bool) -> pd.DataFrame:
+def pregnancy_by_period(fitted: CurrentFit, *, adults: bool) -> pd.DataFrame:
     """``year``, ``observed``, ``fitted`` and ``se``, with the younger ages taken together."""
     rows = fitted.comparisons["pregnancy_samples"]
     rows = rows[(rows["age"] == ADULT_AGE) == adults]
@@ -94,7 +98,7 @@ def pregnancy_by_period(fitted: IntegratedFit, *, adults: bool) -> pd.DataFrame:
     return _with_middle_year(sums.assign(se=np.sqrt(sums["variance"].astype(float))))
 
 
-def age_groups(fitted: IntegratedFit) -> list[pd.DataFrame]:
+def age_groups(fitted: CurrentFit) -> list[pd.DataFrame]:
     """For up to three broad groups: ``year``, ``first_age``, ``last_age`` and the two shares."""
     rows = fitted.comparisons["age_samples"]
     return [

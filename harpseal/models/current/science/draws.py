@@ -4,7 +4,7 @@ from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.models.current.science.assumptions import Assumptions
 from harpseal.models.current.science.fit import solve
-from harpseal.models.current.science.future import IntegratedStock
+from harpseal.models.current.science.future import CurrentStock
 from harpseal.models.current.science.histories import stock_from, supplies_the_hunt, with_catches
 from harpseal.models.current.science.search import descend, search
 from harpseal.models.science.removals import CatchError, Losses
@@ -23,7 +23,7 @@ def draw_herds(
     draws: int,
     seed: int,
     catch_error: CatchError | None = None,
-) -> IntegratedStock:
+) -> CurrentStock:
     """Each draw has its recent mean ahead. ``future.with_future`` adds good and bad years."""
     model, best = solve(tables, losses, assumptions)
     if not best.converged:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from harpseal.models.science.rates import CROWDING_POWER, CROWDING_SCALE
+from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE
 from harpseal.numerics import Floats, kernel
 
 # Up to this share of a group, the hunt is taken exactly. No fit that goes past it is accepted.
@@ -25,8 +25,8 @@ class Life(NamedTuple):
 
     anchor_herd: float  # older seals in the anchor year
     first_ages: Floats  # (A,) relative numbers of older seals in the first year
-    hazard: Floats  # (A,) natural; for pups, before crowding and the yearly factor
-    crowding: float
+    hazard: Floats  # (A,) natural; for pups, before density dependence and the yearly factor
+    density_effect: float
     pup_factor: Floats  # (Y,)
     births: Floats  # (Y, A) pups per seal of either sex
 
@@ -62,7 +62,7 @@ def _forward(life: Life, known: Known, size: float, years: int) -> Floats:
         numbers[year, 0] = pups
         if year == years - 1:
             break
-        usual = life.hazard[0] + life.crowding * (older / CROWDING_SCALE) ** CROWDING_POWER
+        usual = life.hazard[0] + life.density_effect * (older / DENSITY_SCALE) ** DENSITY_POWER
         pup_survival = np.exp(-usual * life.pup_factor[year] - ice_hazard[year])
         numbers[year + 1, 1] = pups * _spared(removals[year, 0] / pups)[0] * pup_survival
         spared = _spared(removals[year, 1] / older)[0]
@@ -100,15 +100,15 @@ def _backward(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> 
     years, ages = by_numbers.shape
     survival = np.exp(-life.hazard)
     by_hazard, by_factor, by_births = np.zeros(ages), np.zeros(years), np.zeros((years, ages))
-    by_crowding = 0.0
+    by_density = 0.0
     for year in range(years - 1, -1, -1):
         by_older = 0.0
         if year < years - 1:
             pups, older = numbers[year, 0], 0.0
             for age in range(1, ages):
                 older += numbers[year, age]
-            density = (older / CROWDING_SCALE) ** CROWDING_POWER
-            usual = life.hazard[0] + life.crowding * density
+            density = (older / DENSITY_SCALE) ** DENSITY_POWER
+            usual = life.hazard[0] + life.density_effect * density
             pup_survival = np.exp(-usual * life.pup_factor[year] - ice_hazard[year])
             share = removals[year, 0] / pups
             spared, slope = _spared(share)
@@ -117,8 +117,8 @@ def _backward(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> 
             by_factor[year] = by_pup_hazard * usual
             by_usual = by_pup_hazard * life.pup_factor[year]
             by_hazard[0] += by_usual
-            by_crowding += by_usual * density
-            by_older = by_usual * life.crowding * density * CROWDING_POWER / older
+            by_density += by_usual * density
+            by_older = by_usual * life.density_effect * density * DENSITY_POWER / older
 
             share = removals[year, 1] / older
             spared, slope = _spared(share)
@@ -133,7 +133,7 @@ def _backward(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> 
     by_log_size = 0.0
     for age in range(1, ages):
         by_log_size += by_numbers[0, age] * numbers[0, age]
-    return by_log_size, by_hazard, by_crowding, by_factor, by_births
+    return by_log_size, by_hazard, by_density, by_factor, by_births
 
 
 @kernel
@@ -150,8 +150,8 @@ def run_back(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> L
     by_anchor /= _backward(life, known, numbers, at_anchor)[0]
     for age in range(1, ages):
         by_numbers[known.anchor, age] -= by_anchor
-    _, by_hazard, by_crowding, by_factor, by_births = _backward(life, known, numbers, by_numbers)
+    _, by_hazard, by_density, by_factor, by_births = _backward(life, known, numbers, by_numbers)
     by_first = np.zeros(ages)
     for age in range(1, ages):
         by_first[age] = by_numbers[0, age] * numbers[0, 1] / life.first_ages[1]
-    return Life(by_anchor, by_first, by_hazard, by_crowding, by_factor, by_births)
+    return Life(by_anchor, by_first, by_hazard, by_density, by_factor, by_births)

@@ -12,7 +12,7 @@ from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.models.current.science import likelihood
 from harpseal.models.current.science.assumptions import Assumptions
-from harpseal.models.current.science.future import IntegratedStock
+from harpseal.models.current.science.future import CurrentStock
 from harpseal.models.current.science.histories import shares_hunted, stock_from, supplies_the_hunt
 from harpseal.models.current.science.likelihood import LARGEST_LIKELY_SHARE
 from harpseal.models.current.science.model import Model
@@ -38,12 +38,12 @@ _NUDGE = 1e-4  # standard errors, for the delta method
 
 
 @dataclass(frozen=True)
-class IntegratedFit(Fit):
-    stock: IntegratedStock
-    total_se: Floats  # (Y,) by the delta method
+class CurrentFit(Fit):
+    stock: CurrentStock
+    abundance_se: Floats  # (Y,) by the delta method
     comparisons: dict[str, pd.DataFrame]  # see ``residuals.comparisons``
-    deviance: float  # twice the negative log posterior, up to a constant
-    # The log marginal likelihood (Laplace), up to a constant. It compares priors on the same data.
+    deviance: float  # twice the negative log posterior, up to a parameter
+    # The log marginal likelihood (Laplace), up to a parameter. It compares priors on the same data.
     log_evidence: float
 
     @property
@@ -51,7 +51,7 @@ class IntegratedFit(Fit):
         return self.deviance
 
 
-def fit_herd(tables: Tables, losses: Losses, assumptions: Assumptions) -> IntegratedFit:
+def fit_herd(tables: Tables, losses: Losses, assumptions: Assumptions) -> CurrentFit:
     model, optimum = solve(tables, losses, assumptions)
     stock = stock_from(model, [optimum.scores])
     nudged = stock_from(model, optimum.scores + _NUDGE * optimum.scale.T)
@@ -70,12 +70,12 @@ def fit_herd(tables: Tables, losses: Losses, assumptions: Assumptions) -> Integr
         # With its prior counted, a fixed m can be compared with an estimated one.
         prior = assumptions.mortality_prior
         deviance += float(np.log(assumptions.mortality / prior.median) / prior.log_sd) ** 2
-    return IntegratedFit(
+    return CurrentFit(
         optimum.converged,
         parameters,
         stock,
         model.observations.surveys,
-        se(stock.total, nudged.total),
+        se(stock.abundance, nudged.abundance),
         compared,
         deviance,
         float(np.linalg.slogdet(optimum.scale)[1] - optimum.misfit),

@@ -12,7 +12,7 @@ from harpseal.models.current.science.assumptions import (
     FIRST_BREEDING_AGE,
     RECENT_YEARS,
 )
-from harpseal.models.science.rates import CROWDING_POWER, CROWDING_SCALE, SAMPLED_DECADE, Future
+from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE, SAMPLED_DECADE, Future
 from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.numerics import Floats, Ints, stream
 
@@ -24,7 +24,7 @@ _LARGEST_HERD = 1e9  # older seals; the search for the carrying capacity ends he
 
 
 @dataclass(frozen=True, kw_only=True)
-class IntegratedStock(Stock):
+class CurrentStock(Stock):
     """A stock that remembers the conditions of each assessed year."""
 
     past_pup_factor: Floats  # (D, Y) as ``Rates.pup_hazard_factor``, ice included
@@ -32,16 +32,18 @@ class IntegratedStock(Stock):
 
     def pup_hazard(self, older: Floats) -> Floats:
         """(D, N) in a usual year, with these numbers of older seals (D, N)."""
-        crowding = self.rates.pup_crowding[:, None] * (older / CROWDING_SCALE) ** CROWDING_POWER
-        return self.rates.hazard_after_hunt[:, :1] + crowding
+        density_effect = (
+            self.rates.pup_density_dependence[:, None] * (older / DENSITY_SCALE) ** DENSITY_POWER
+        )
+        return self.rates.hazard_after_hunt[:, :1] + density_effect
 
     @property
     def pup_survival(self) -> Floats:
         """(D, Y) the share of the pups spared by the hunt that reach age 1."""
-        return np.exp(-self.pup_hazard(self.total - self.pups) * self.past_pup_factor)
+        return np.exp(-self.pup_hazard(self.abundance - self.pups) * self.past_pup_factor)
 
 
-def with_future(stock: IntegratedStock, future: Future, seed: int | None) -> IntegratedStock:
+def with_future(stock: CurrentStock, future: Future, seed: int | None) -> CurrentStock:
     """The same histories with other rates ahead.
 
     With a seed, each draw relives runs of its own past years, so good and bad years come in
@@ -53,7 +55,7 @@ def with_future(stock: IntegratedStock, future: Future, seed: int | None) -> Int
     if future == "worse":
         factor, pregnancy = factor * WORSE_PUP_HAZARD, pregnancy * WORSE_PREGNANCY
     if seed is None:
-        usual = stock.pup_hazard((stock.total - stock.pups)[:, -1:])
+        usual = stock.pup_hazard((stock.abundance - stock.pups)[:, -1:])
         steady = -np.log(np.exp(-usual * factor).mean(axis=1, keepdims=True)) / usual
         factor = np.repeat(steady, 2, axis=1)
         births = np.repeat(_births(pregnancy).mean(axis=1, keepdims=True), 2, axis=1)
@@ -96,10 +98,10 @@ def _births(pregnancy: Floats) -> Floats:
     return births
 
 
-def carrying_capacity(stock: IntegratedStock) -> Floats:
+def carrying_capacity(stock: CurrentStock) -> Floats:
     """(D,) the total at which an unhunted herd levels off in the long-term mean conditions.
 
-    Zero where the herd could not replace itself even without crowding.
+    Zero where the herd could not replace itself even without density dependence.
     """
     survival = np.exp(-stock.rates.hazard_after_hunt[:, 1:])
     per_yearling = np.cumprod(survival, axis=1) / survival  # (D, A - 1) seals at each age

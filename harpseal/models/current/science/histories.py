@@ -7,9 +7,9 @@ import numpy as np
 
 from harpseal.models.current.science.assumptions import ADULT_AGE, FIRST_BREEDING_AGE
 from harpseal.models.current.science.dynamics import LARGEST_EXACT_SHARE
-from harpseal.models.current.science.future import IntegratedStock, carrying_capacity, with_future
+from harpseal.models.current.science.future import CurrentStock, carrying_capacity, with_future
 from harpseal.models.current.science.model import Model
-from harpseal.models.current.science.parameters import CONSTANTS
+from harpseal.models.current.science.parameters import PARAMETERS
 from harpseal.models.science.rates import Rates
 from harpseal.models.science.removals import CatchFactors
 from harpseal.numerics import Floats
@@ -32,7 +32,7 @@ def with_catches(model: Model, catches: CatchFactors | None, draw: int) -> Model
 
 def stock_from(
     model: Model, draws: Iterable[Floats], failed: int = 0, catches: CatchFactors | None = None
-) -> IntegratedStock:
+) -> CurrentStock:
     """One history for each set of scores, with the mean of the recent years ahead."""
     values = np.array([model.values(scores) for scores in draws])
     models = [with_catches(model, catches, draw) for draw in range(len(values))]
@@ -40,7 +40,7 @@ def stock_from(
     numbers, hazard = np.array(histories), np.array([life.hazard for life in lives])
     factor = np.array([life.pup_factor for life in lives])
     breeding_ages = slice(FIRST_BREEDING_AGE, ADULT_AGE + 1)
-    stock = IntegratedStock(
+    stock = CurrentStock(
         model.observations.years,
         numbers,
         model.known.removals,
@@ -48,7 +48,7 @@ def stock_from(
             hazard_before_hunt=np.zeros_like(hazard),
             hazard_after_hunt=hazard,
             births_per_seal=np.array([life.births[-1:] for life in lives]),
-            pup_crowding=np.array([life.crowding for life in lives]),
+            pup_density_dependence=np.array([life.density_effect for life in lives]),
             pup_hazard_factor=factor[:, -1:],
             catch_bias=catches.lasting if catches else None,
         ),
@@ -57,19 +57,19 @@ def stock_from(
         past_pup_factor=factor,
         past_pregnancy=2 * np.array([life.births[:, breeding_ages] for life in lives]),
     )
-    ice = model.known.ice_hazard / stock.pup_hazard(stock.total - stock.pups)
+    ice = model.known.ice_hazard / stock.pup_hazard(stock.abundance - stock.pups)
     stock = replace(stock, past_pup_factor=factor + ice)
 
-    constants = dict(zip(CONSTANTS, values.T, strict=False))
+    parameters = dict(zip(PARAMETERS, values.T, strict=False))
     older = numbers[:, :, 1:].sum(axis=1)
     parameters = {
-        "m": np.exp(constants["m"]),
+        "m": np.exp(parameters["m"]),
         # What a model with one mortality for all older seals would call m.
         "mean_mortality": np.sum(older * hazard[:, 1:], axis=1) / older.sum(axis=1),
-        "ageing": np.exp(constants["ageing"]),
-        "crowding": stock.rates.pup_crowding,
+        "ageing": np.exp(parameters["ageing"]),
+        "crowding": stock.rates.pup_density_dependence,
         "carrying_capacity": carrying_capacity(stock),
     }
     if model.observations.ice_shortage.any():
-        parameters["ice_effect"] = constants["ice_effect"].copy()
+        parameters["ice_effect"] = parameters["ice_effect"].copy()
     return with_future(replace(stock, parameters=parameters), "recent", None)

@@ -11,7 +11,7 @@ from harpseal.models.current.science.assumptions import Assumptions
 from harpseal.models.current.science.dynamics import Known, Life, run, run_back
 from harpseal.models.current.science.observations import PERIOD, Observations
 from harpseal.models.current.science.parameters import (
-    CONSTANTS,
+    PARAMETERS,
     SAMPLING_SLOPE,
     anchor_survey,
     life_back,
@@ -21,7 +21,7 @@ from harpseal.models.current.science.parameters import (
 )
 from harpseal.numerics import Floats, dense
 
-# Years after the first. Later on, crowding has erased the trace of the first herd's size.
+# Years after the first. Later on, density dependence has erased the trace of the first herd's size.
 _LATEST_ANCHOR = 30
 
 
@@ -87,11 +87,11 @@ class Model:
 
     def history(self, values: Floats) -> tuple[Life, Floats]:
         """The rates of life, and the numbers (Y, A) that they lead to."""
-        life = life_from(values[: len(CONSTANTS)], series_of(values), self.pup_ratio)
+        life = life_from(values[: len(PARAMETERS)], series_of(values), self.pup_ratio)
         return life, run(life, self.known)
 
     def misfit(self, scores: Floats, targets: Targets) -> tuple[float, Floats]:
-        """The negative log posterior, up to a constant, and its gradient by the scores."""
+        """The negative log posterior, up to a parameter, and its gradient by the scores."""
         values = self.values(scores)
         series = series_of(values)
         life, numbers = self.history(values)
@@ -115,7 +115,7 @@ class Model:
             by_life.births,
         )
         by_constants, by_series = life_back(
-            values[: len(CONSTANTS)], series, self.pup_ratio, life, by_life
+            values[: len(PARAMETERS)], series, self.pup_ratio, life, by_life
         )
         by_series[3], by_constants[SAMPLING_SLOPE] = by_sampling, by_slope
         distance = scores - targets.scores

@@ -1,7 +1,7 @@
 """The unknowns of the model, their joint prior, and the rates of life that follow from them.
 
 The search runs on *scores*, which are independent standard normals under the prior. *Values* are
-on the log or logit scale: first the constants, then four series with one value a year.
+on the log or logit scale: first the parameters, then four series with one value a year.
 """
 
 import numpy as np
@@ -22,7 +22,7 @@ from harpseal.models.current.science.observations import Observations
 from harpseal.models.science.stock import Surveys
 from harpseal.numerics import Floats, kernel
 
-CONSTANTS = (
+PARAMETERS = (
     "m",
     "ageing",
     "ageing_power",
@@ -35,7 +35,7 @@ CONSTANTS = (
     "ice_effect",
     "sampling_slope",
 )
-SAMPLING_SLOPE = CONSTANTS.index("sampling_slope")
+SAMPLING_SLOPE = PARAMETERS.index("sampling_slope")
 SERIES = ("pup_hazard", "pregnancy", "maturity", "young_sampling")
 KNOT_SPACING = 4  # years between the free values of a series that has no yearly part
 
@@ -54,7 +54,7 @@ def prior(observations: Observations, assumptions: Assumptions) -> tuple[Floats,
         a.mortality_prior if a.mortality is None else Prior(a.mortality, 0.0),
         a.ageing,
         a.ageing_power,
-        a.crowding,
+        a.density_effect,
         Prior(a.anchor_herd.median * surveys.pups[anchor_survey(surveys)], a.anchor_herd.log_sd),
         a.first_herd_decline,
         a.maturity_spread,
@@ -63,17 +63,17 @@ def prior(observations: Observations, assumptions: Assumptions) -> tuple[Floats,
         Prior(1.0, a.ice_effect_sd if has_ice else 0.0),
         Prior(1.0, a.sampling_slope_sd),
     )
-    # Three constants act only through a series, as its mean or as the slope on ice.
-    mixing = np.eye(len(CONSTANTS) + len(SERIES) * years)
-    in_series = mixing[len(CONSTANTS) :].reshape(len(SERIES), years, -1)
-    in_series[0, :, CONSTANTS.index("ice_effect")] = observations.ice_shortage
-    in_series[1, :, CONSTANTS.index("pregnancy_odds")] = 1.0
-    in_series[2, :, CONSTANTS.index("maturity_age")] = 1.0
+    # Three parameters act only through a series, as its mean or as the slope on ice.
+    mixing = np.eye(len(PARAMETERS) + len(SERIES) * years)
+    in_series = mixing[len(PARAMETERS) :].reshape(len(SERIES), years, -1)
+    in_series[0, :, PARAMETERS.index("ice_effect")] = observations.ice_shortage
+    in_series[1, :, PARAMETERS.index("pregnancy_odds")] = 1.0
+    in_series[2, :, PARAMETERS.index("maturity_age")] = 1.0
     root = mixing @ block_diag(
         np.diag([each.log_sd for each in priors]),
         *(_series_root(getattr(a, name), years) for name in SERIES),
     )
-    centre = mixing[:, : len(CONSTANTS)] @ np.log([each.median for each in priors])
+    centre = mixing[:, : len(PARAMETERS)] @ np.log([each.median for each in priors])
     return centre, np.ascontiguousarray(root[:, root.any(axis=0)])
 
 
@@ -90,7 +90,7 @@ def _series_root(variation: Variation, years: int) -> Floats:
 
 def series_of(values: Floats) -> Floats:
     """A view (4, Y), in the order of SERIES."""
-    return values[len(CONSTANTS) :].reshape(len(SERIES), -1)
+    return values[len(PARAMETERS) :].reshape(len(SERIES), -1)
 
 
 @kernel
@@ -100,8 +100,8 @@ def _youth(age: int, pup_ratio: float) -> float:
 
 
 @kernel
-def life_from(constants: Floats, series: Floats, pup_ratio: float) -> Life:
-    m, ageing, power, crowding, herd, decline, spread = np.exp(constants[:7])
+def life_from(parameters: Floats, series: Floats, pup_ratio: float) -> Life:
+    m, ageing, power, density_effect, herd, decline, spread = np.exp(parameters[:7])
     hazard, first = np.empty(AGES), np.zeros(AGES)
     alive = 1.0
     for age in range(AGES):
@@ -117,15 +117,15 @@ def life_from(constants: Floats, series: Floats, pup_ratio: float) -> Life:
             births[year, age] = adult / (1 + np.exp((maturity_age - age) / spread))
         for age in range(ADULT_AGE, AGES):
             births[year, age] = adult
-    return Life(herd, first, hazard, crowding, np.exp(series[0]), births)
+    return Life(herd, first, hazard, density_effect, np.exp(series[0]), births)
 
 
 @kernel
 def life_back(
-    constants: Floats, series: Floats, pup_ratio: float, life: Life, by_life: Life
+    parameters: Floats, series: Floats, pup_ratio: float, life: Life, by_life: Life
 ) -> tuple[Floats, Floats]:
-    """Turn derivatives by ``life`` into derivatives by the constants and the series."""
-    m, ageing, power, crowding, herd, decline, spread = np.exp(constants[:7])
+    """Turn derivatives by ``life`` into derivatives by the parameters and the series."""
+    m, ageing, power, density_effect, herd, decline, spread = np.exp(parameters[:7])
     by_m = by_ageing = by_power = by_decline = by_spread = 0.0
     by_older_classes = 0.0  # by the log of the first year's numbers above this age
     for age in range(AGES - 1, -1, -1):
@@ -151,9 +151,9 @@ def life_back(
                 by_delay = -by_log_births * (1 - life.births[year, age] / adult) / spread
                 by_series[2, year] += by_delay * maturity_age
                 by_spread -= by_delay * (maturity_age - age)
-    by_constants = np.zeros(len(constants))
-    by_crowding, by_herd = by_life.crowding * crowding, by_life.anchor_herd * herd
-    found = (by_m, by_ageing, by_power, by_crowding, by_herd, by_decline, by_spread)
+    by_constants = np.zeros(len(parameters))
+    by_density, by_herd = by_life.density_effect * density_effect, by_life.anchor_herd * herd
+    found = (by_m, by_ageing, by_power, by_density, by_herd, by_decline, by_spread)
     for place in range(len(found)):
         by_constants[place] = found[place]
     return by_constants, by_series

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.models.current.science.model import Model, Targets
-from harpseal.models.current.science.parameters import CONSTANTS
+from harpseal.models.current.science.parameters import PARAMETERS
 from harpseal.numerics import Floats
 
 _DIFFERENCE_STEP = 1e-6
@@ -83,14 +83,14 @@ def search(model: Model, targets: Targets, start: Floats, tolerance: float) -> O
 
 
 def best_fit(model: Model) -> Optimum:
-    """Start from the priors' centre, with the herd's size and crowding set to fit best.
+    """Start from the priors' centre, with the herd's size and density dependence set to fit best.
 
     A start at which the herd dies out would leave the search nothing to follow.
     """
-    size, crowding = (
-        np.sign(model.root[CONSTANTS.index(name)]) for name in ("anchor_herd", "crowding")
+    size, density_effect = (
+        np.sign(model.root[PARAMETERS.index(name)]) for name in ("anchor_herd", "crowding")
     )
-    starts = [a * size + b * crowding for a in np.arange(-1, 5, 0.25) for b in (0, -2, -4)]
+    starts = [a * size + b * density_effect for a in np.arange(-1, 5, 0.25) for b in (0, -2, -4)]
     with np.errstate(all="ignore"):
         misfits = [model.misfit(start, model.targets)[0] for start in starts]
     start = starts[np.argmin(np.nan_to_num(misfits, nan=np.inf, neginf=np.inf))]

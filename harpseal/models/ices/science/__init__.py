@@ -1,0 +1,1 @@
+"""The equations of the ICES model, and its fit."""

@@ -11,6 +11,7 @@ from harpseal.errors import FitError
 from harpseal.i18n import N_, _
 from harpseal.models.ices.science import kernels
 from harpseal.models.ices.science.model import PARAMETERS, IcesModel, as_parameters, as_points
+from harpseal.models.science.delta_method import SIGMA_STEP
 from harpseal.models.science.stock import Fit, Parameter, Stock
 from harpseal.numerics import Floats, dense, stream
 
@@ -132,7 +133,7 @@ def _starts(model: IcesModel) -> Floats:
 
 
 def _check_survives(stock: Stock) -> None:
-    emptied = stock.total[0] - stock.pups[0] <= stock.removals[:, 1]
+    emptied = stock.abundance[0] - stock.pups[0] <= stock.removals[:, 1]
     if emptied.any():
         raise FitError(
             _(
@@ -171,3 +172,14 @@ def _prior_means(fit: IcesFit, draws: int, seed: int) -> Floats:
     means, sds = fit.model.prior_means, fit.model.prior_sds
     above = 1 - stream(seed, "priors").random((draws, 3))
     return means - sds * ndtri(above * ndtr(means / sds))
+
+
+def sigma_points(fit: IcesFit) -> Stock:
+    """The estimate, then a step up, then a step down each column of the Cholesky factor.
+
+    These are not equally likely histories: summarise them only with ``estimate_and_sd``.
+    """
+    free = np.diag(fit.covariance) > 0
+    steps = np.zeros((free.sum(), 3))
+    steps[:, free] = SIGMA_STEP * np.linalg.cholesky(fit.covariance[np.ix_(free, free)]).T
+    return fit.model.stock(fit.estimates + np.vstack([np.zeros(3), steps, -steps]))

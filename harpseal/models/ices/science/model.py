@@ -42,7 +42,7 @@ class IcesModel:
             hazard_before_hunt=np.zeros((draws, ages)),
             hazard_after_hunt=dense(parameters[:, [2] + [1] * OLDEST_AGE]),
             births_per_seal=np.tile(self.births[-1], (draws, 1, 1)),
-            pup_crowding=np.zeros(draws),
+            pup_density_dependence=np.zeros(draws),
             pup_hazard_factor=np.ones((draws, 1)),
         )
         pups, older = self.catches[-_RECENT_YEARS:].sum(axis=0).tolist()

@@ -104,7 +104,7 @@ class Model:
                 hazard_before_hunt=hazard[:, 0],
                 hazard_after_hunt=hazard[:, 1],
                 births_per_seal=np.broadcast_to(self.births[:, -1:], (draws, 1, AGES)).copy(),
-                pup_crowding=np.zeros(draws),
+                pup_density_dependence=np.zeros(draws),
                 pup_hazard_factor=np.ones((draws, 1)),
                 older_catch_shares=None if follows_numbers else older / older.sum(),
             ),

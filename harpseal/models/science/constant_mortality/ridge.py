@@ -102,7 +102,7 @@ def curvature_f(m: Floats, s: Floats) -> float:
     return (len(m) - 2) * line / curve - (len(m) - 3)
 
 
-def total_profile(model: Model, fit: ConstantFit, totals: Floats) -> Floats:
+def abundance_profile(model: Model, fit: ConstantFit, totals: Floats) -> Floats:
     """The least chi-square at each total; NaN where no herd reaches it.
 
     At each m of a fine grid, one s gives that total. The best m is then picked from the grid.

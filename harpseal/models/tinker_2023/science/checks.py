@@ -68,7 +68,7 @@ def replicates(
     landed = past.killed * seen.landings / seen.removals
     surveyed = past.numbers[:, seen.survey_years - seen.years[0], 0]
     sampled = seen.aged.any(axis=1)
-    available = past.numbers[:, sampled, 1:] * seen.age_weights[sampled]
+    available = past.numbers[:, sampled, 1:] * seen.selectivity[sampled]
     shares = generator.gamma(tau[:, None, None] * available / available.sum(-1, keepdims=True))
     sizes = seen.aged[sampled].sum(axis=1).astype(np.int64)
     return Replicates(
@@ -83,7 +83,7 @@ def comparisons(posterior: Posterior, seen: Observations) -> dict[str, Compariso
     """Under the names of SERIES."""
     posterior = posterior.thinned(1000)
     generator = stream(posterior.seed, "new observations")
-    new = replicates(histories(posterior), posterior.constants["tau"], seen, generator)
+    new = replicates(histories(posterior), posterior.parameters["tau"], seen, generator)
     examined, sampled = seen.examined[:, -1] > 0, seen.aged.any(axis=1)
     adults, sizes = seen.examined[examined, -1], seen.aged[sampled].sum(axis=1)
     return {

@@ -15,7 +15,7 @@ ICE_RANGE = 8.0  # of the log hazard, from the best ice to the worst
 PUPS_PER_PREGNANT_SEAL = 0.95 / 2  # half are female, and 95% of pups live to be surveyed
 EFFECTS = ("e_f", "e_s", "g_pup", "g_older")  # each has a value for every year
 LANDINGS_CV = 0.1
-MILLION = 1e6  # crowding and the first herd are in millions
+MILLION = 1e6  # density dependence and the first herd are in millions
 
 YEARS_BELOW_PRIME = np.maximum(PRIME_AGE - OLDER_AGES, 0)
 SQUARED_YEARS_PAST_PRIME = np.maximum(OLDER_AGES - PRIME_AGE, 0) ** 2

@@ -5,7 +5,7 @@ from scipy.special import expit
 
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.models.science.rates import CROWDING_SCALE, SAMPLED_DECADE, Future, Rates
+from harpseal.models.science.rates import DENSITY_SCALE, SAMPLED_DECADE, Future, Rates
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import (
@@ -47,7 +47,7 @@ def years_like(future: Future, posterior: Posterior) -> Ints:
 
 
 def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
-    constants, shape = posterior.constants, (posterior.draws, LONGEST_PROJECTION)
+    parameters, shape = posterior.parameters, (posterior.draws, LONGEST_PROJECTION)
     pool = years_like(future, posterior)
     chosen = pool[(stream(seed, "future years").random(shape) * len(pool)).astype(np.int64)]
 
@@ -55,7 +55,7 @@ def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
         return np.take_along_axis(past, chosen, axis=1)
 
     def luck(source: str, sd: str) -> Floats:
-        return stream(seed, source).standard_normal(shape) * constants[sd][:, None]
+        return stream(seed, source).standard_normal(shape) * parameters[sd][:, None]
 
     def after_last_cohort(last: Floats, ahead: Floats) -> Floats:
         """The last assessed year's pups are already born, so each year's come a step later."""
@@ -67,31 +67,31 @@ def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
     )
     birth_effects = luck("future pregnancy", "sigma_f") - relived(posterior.climate_on_pregnancy)
 
-    scale = np.full(posterior.draws, CROWDING_SCALE)
-    weights = np.column_stack([np.ones(posterior.draws), rates.crowding_weights(constants)])
-    on_hazards = rates.crowding_on_survival(constants, scale)[:, None] * weights
-    on_births = rates.crowding_on_pregnancy(constants, scale)
-    uncrowded = np.column_stack(
-        [rates.pup_log_hazard(constants), rates.older_log_hazards(constants)]
+    scale = np.full(posterior.draws, DENSITY_SCALE)
+    weights = np.column_stack([np.ones(posterior.draws), rates.density_weights(parameters)])
+    on_hazards = rates.density_dependence_of_survival(parameters, scale)[:, None] * weights
+    on_births = rates.density_dependence_of_pregnancy(parameters, scale)
+    base_hazard = np.column_stack(
+        [rates.pup_log_hazard(parameters), rates.older_log_hazards(parameters)]
     )
-    pregnancy = expit(rates.pregnancy_logits(constants) - on_births[:, None])
+    pregnancy = expit(rates.pregnancy_logits(parameters) - on_births[:, None])
     births = np.zeros((posterior.draws, 1, OLDEST + 1))
     births[:, 0, FIRST_BREEDING_AGE:ADULT_AGE] = pregnancy[:, :-1]
     births[:, 0, ADULT_AGE:] = pregnancy[:, -1:]
     return Rates(
-        hazard_before_hunt=np.zeros_like(uncrowded),
-        hazard_after_hunt=np.exp(uncrowded + on_hazards),
+        hazard_before_hunt=np.zeros_like(base_hazard),
+        hazard_after_hunt=np.exp(base_hazard + on_hazards),
         births_per_seal=PUPS_PER_PREGNANT_SEAL * births,
-        pup_crowding=np.zeros(posterior.draws),
+        pup_density_dependence=np.zeros(posterior.draws),
         pup_hazard_factor=np.exp(pup_effects),
         pup_ice_hazard=after_last_cohort(
             posterior.ice_hazard[:, -1], relived(posterior.ice_hazard)
         ),
-        hazard_crowding=on_hazards,
-        hazard_crowding_power=constants["theta_s"],
+        hazard_density_dependence=on_hazards,
+        hazard_density_power=parameters["theta_s"],
         birth_odds_factor=np.exp(birth_effects),
-        birth_crowding=on_births,
-        birth_crowding_power=constants["theta_f"],
+        birth_density_dependence=on_births,
+        birth_density_power=parameters["theta_f"],
         most_births=PUPS_PER_PREGNANT_SEAL,
         hunt_competes=True,
     )

@@ -33,30 +33,30 @@ class Histories:
 def histories(posterior: Posterior) -> Histories:
     """Deaths are shared among the causes in proportion to their parts of the total hazard.
 
-    The hunt and the ice have hazards of their own. Crowding and climate multiply the natural
-    hazard, so its split is a convention. Climate's part is what would go if the year's climate
-    were neutral (an index of zero), and none in a year when it helps. Of what is left, crowding's
-    part is what would go in an empty sea. The rest is the hazard with neither, the year's own
-    effect included. Ice and climate act on pups alone.
+    The hunt and the ice have hazards of their own. Density dependence and climate multiply the
+    natural hazard, so its split is a convention. Climate's part is what would go if the year's
+    climate were neutral (an index of zero), and none in a year when it helps. Of what is left, the
+    part of density is what would go in an empty sea. The rest is the hazard with neither, the
+    year's own effect included. Ice and climate act on pups alone.
     """
-    constants, yearly = posterior.constants, posterior.yearly
+    parameters, yearly = posterior.parameters, posterior.yearly
     draws, years = posterior.ice_hazard.shape
     # Draws come last while working, so that each step runs over contiguous memory.
     numbers = np.empty((years + 1, OLDEST + 1, draws))
     pregnancy = np.empty((years, len(BREEDING_AGES), draws))
     deaths = np.zeros((years, 2, len(CAUSES), draws))
-    uncrowded = np.exp(rates.older_log_hazards(constants)).T.copy()
-    weights = rates.crowding_weights(constants).T.copy()
-    logits = rates.pregnancy_logits(constants).T.copy()
+    base_hazard = np.exp(rates.older_log_hazards(parameters)).T.copy()
+    weights = rates.density_weights(parameters).T.copy()
+    logits = rates.pregnancy_logits(parameters).T.copy()
     pregnancy_shift = (yearly["e_f"] - posterior.climate_on_pregnancy).T
-    pup_rest = np.exp(rates.pup_log_hazard(constants) + yearly["e_s"].T)
+    pup_rest = np.exp(rates.pup_log_hazard(parameters) + yearly["e_s"].T)
     pup_hunt, older_hunt = (np.exp(LOG_HAZARD_FLOOR + yearly[g].T) for g in ("g_pup", "g_older"))
-    numbers[0, 1:] = MILLION * np.outer(posterior.first_ages, constants["first_herd"])
+    numbers[0, 1:] = MILLION * np.outer(posterior.first_ages, parameters["first_herd"])
     for t in range(years):
         now, after = numbers[t], numbers[t + 1]
         herd = now[1:].sum(axis=0)
-        crowding = rates.crowding_on_survival(constants, herd)
-        shift = pregnancy_shift[t] - rates.crowding_on_pregnancy(constants, herd)
+        density_effect = rates.density_dependence_of_survival(parameters, herd)
+        shift = pregnancy_shift[t] - rates.density_dependence_of_pregnancy(parameters, herd)
         pregnancy[t] = expit(logits + shift)
         mothers = (now[FIRST_BREEDING_AGE:ADULT_AGE] * pregnancy[t, :-1]).sum(axis=0)
         mothers += now[ADULT_AGE:].sum(axis=0) * pregnancy[t, -1]
@@ -64,22 +64,22 @@ def histories(posterior: Posterior) -> Histories:
 
         climate = np.exp(posterior.climate_on_pups[:, t])
         rest = pup_rest[t] * np.minimum(climate, 1)
-        crowded = rest * np.exp(crowding)
-        by_climate = crowded * np.maximum(climate - 1, 0)
+        with_density = rest * np.exp(density_effect)
+        by_climate = with_density * np.maximum(climate - 1, 0)
         parts = np.array(
-            [pup_hunt[t], posterior.ice_hazard[:, t], by_climate, crowded - rest, rest]
+            [pup_hunt[t], posterior.ice_hazard[:, t], by_climate, with_density - rest, rest]
         )
         total = parts.sum(axis=0)
         after[1] = now[0] * np.exp(-total)
         deaths[t, 0] = (now[0] - after[1]) / total * parts
 
-        by_crowding = uncrowded * (np.exp(crowding * weights) - 1)
-        total = uncrowded + by_crowding + older_hunt[t]
+        by_density = base_hazard * (np.exp(density_effect * weights) - 1)
+        total = base_hazard + by_density + older_hunt[t]
         alive = now[1:] * np.exp(-total)
         exposed = (now[1:] - alive) / total
         deaths[t, 1, CAUSES.index("hunt")] = exposed.sum(axis=0) * older_hunt[t]
-        deaths[t, 1, CAUSES.index("crowding")] = np.einsum("ad,ad->d", exposed, by_crowding)
-        deaths[t, 1, CAUSES.index("rest")] = np.einsum("ad,ad->d", exposed, uncrowded)
+        deaths[t, 1, CAUSES.index("crowding")] = np.einsum("ad,ad->d", exposed, by_density)
+        deaths[t, 1, CAUSES.index("rest")] = np.einsum("ad,ad->d", exposed, base_hazard)
         after[2:] = alive[:-1]
         after[-1] += alive[-1]
     deaths = np.moveaxis(deaths, -1, 0)

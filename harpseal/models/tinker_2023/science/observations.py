@@ -62,7 +62,7 @@ class Observations:
     examined: Floats  # (Y, 5) females aged 4 to 8+
     pregnant: Floats  # (Y, 5)
     aged: Floats  # (Y, 36) seals sampled at ages 1 to 36+; none below the first age
-    age_weights: Floats  # (Y, 36) how readily each age is sampled; zero below the first age
+    selectivity: Floats  # (Y, 36) how readily each age is sampled; zero below the first age
     ice: Floats  # (Y, 2) the anomalies of the Gulf and the Front
     gulf_shares: Floats  # (Y,) of the pups
     climate: Floats  # (Y + 1,) since pups feel the next year's
@@ -74,7 +74,7 @@ class Observations:
     cautions: tuple[Caution, ...]
 
 
-def usual_young_sampled(first_age: int) -> float:
+def usual_young_selectivity(first_age: int) -> float:
     return 0.8 if first_age == _YOUNG_AGES[0] else 1.0
 
 
@@ -121,7 +121,7 @@ def observations(
     """The model runs from 1951 to the last year of the landings, or to ``last_year`` if earlier."""
     refusals.require_tables(missing_kinds(tables))
     if young_sampled is None:
-        young_sampled = usual_young_sampled(first_age)
+        young_sampled = usual_young_selectivity(first_age)
     refusals.require_settings(first_age, young_sampled)
     end = int(tables["landings"]["year"].max())
     reader = _Reader(tables, end if last_year is None else min(end, last_year), end)
@@ -129,7 +129,7 @@ def observations(
     years = reader.years
     surveys = _surveys(reader)
     examined, pregnant = _pregnancy(reader)
-    weights = _age_weights(years, first_age, young_sampled)
+    weights = _selectivity(years, first_age, young_sampled)
     aged = _aged(reader, first_age)
     refusals.require_areas(tables["ice_index"])
     ice = reader.series("ice_index", ["gulf", "front"], years, _FIRST_ICE_YEAR)
@@ -148,7 +148,7 @@ def observations(
         examined=examined,
         pregnant=pregnant,
         aged=aged,
-        age_weights=weights,
+        selectivity=weights,
         ice=ice,
         gulf_shares=np.full(len(years), GULF_SHARE) if gulf_shares is None else gulf_shares,
         climate=climate[:, 0],
@@ -252,7 +252,7 @@ def _aged(reader: _Reader, first_age: int) -> Floats:
     return reader.by_age(rows.assign(age=rows["first_age"]), "seals", OLDER_AGES)
 
 
-def _age_weights(years: Ints, first_age: int, young_sampled: float) -> Floats:
+def _selectivity(years: Ints, first_age: int, young_sampled: float) -> Floats:
     young = (_YOUNG_AGES[0] <= OLDER_AGES) & (_YOUNG_AGES[1] >= OLDER_AGES)
     scarce = (years >= _YOUNG_SCARCE_FROM)[:, None] & young
     return np.where(scarce, young_sampled, 1.0) * (first_age <= OLDER_AGES)

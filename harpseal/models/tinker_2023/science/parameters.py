@@ -1,4 +1,4 @@
-"""The prior of each constant, declared once for the sampler and the pages."""
+"""The prior of each parameter, declared once for the sampler and the pages."""
 
 from math import inf
 

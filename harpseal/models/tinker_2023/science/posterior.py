@@ -24,7 +24,7 @@ if TYPE_CHECKING:  # observations need the stock, which needs this module
 class Posterior:
     years: Ints  # (Y,)
     chains: int  # the draws are ordered chain by chain, as evenly as their number allows
-    constants: dict[str, Floats]  # (D,) under the names of PRIORS
+    parameters: dict[str, Floats]  # (D,) under the names of PRIORS
     yearly: dict[str, Floats]  # (D, Y) e_f, e_s, g_pup and g_older
     ice_hazard: Floats  # (D, Y)
     climate_on_pregnancy: Floats  # (D, Y) d_f climate_t, which is taken from the log odds
@@ -49,7 +49,7 @@ class Posterior:
         kept = np.arange(draws) * self.draws // draws
         return replace(
             self,
-            constants={name: values[kept] for name, values in self.constants.items()},
+            parameters={name: values[kept] for name, values in self.parameters.items()},
             yearly={name: values[kept] for name, values in self.yearly.items()},
             ice_hazard=self.ice_hazard[kept],
             climate_on_pregnancy=self.climate_on_pregnancy[kept],
@@ -58,18 +58,18 @@ class Posterior:
 
 
 def posterior_of(values: Floats, seen: "Observations") -> Posterior:
-    """Draws that no run vouches for yet. ``values`` (D, parameters) has the constants, and then
+    """Draws that no run vouches for yet. ``values`` (D, parameters) has the parameters, and then
     each of EFFECTS for every year."""
-    constants = dict(zip(PRIORS, values[:, : len(PRIORS)].T, strict=True))
+    parameters = dict(zip(PRIORS, values[:, : len(PRIORS)].T, strict=True))
     effects = np.split(values[:, len(PRIORS) :], len(EFFECTS), axis=1)
     return Posterior(
         years=seen.years,
         chains=1,
-        constants=constants,
+        parameters=parameters,
         yearly=dict(zip(EFFECTS, effects, strict=True)),
-        ice_hazard=rates.ice_hazards(constants, seen.ice, seen.gulf_shares),
-        climate_on_pregnancy=np.outer(constants["d_f"], seen.climate[:-1]),
-        climate_on_pups=np.outer(constants["d_s"], seen.climate[1:]),
+        ice_hazard=rates.ice_hazards(parameters, seen.ice, seen.gulf_shares),
+        climate_on_pregnancy=np.outer(parameters["d_f"], seen.climate[:-1]),
+        climate_on_pups=np.outer(parameters["d_s"], seen.climate[1:]),
         first_ages=seen.first_ages,
         sampler=Sampler(np.inf, 0, 0, 0, len(values)),
         spans=seen.spans,

@@ -41,7 +41,7 @@ def herds_of(posterior: Posterior, hunt: Hunt) -> tuple[TinkerStock, dict[str, F
         past.killed.mean(axis=0),
         rates_ahead(posterior, "recent", _STEADY_SEED),
         hunt,
-        dict(posterior.constants),
+        dict(posterior.parameters),
         chains=posterior.chains,
         posterior=posterior,
         pup_survival=yearlings / past.numbers[:, :, 0] * np.exp(hunted),

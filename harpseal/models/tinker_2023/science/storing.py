@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict, fields
 from io import BytesIO
+from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
 
@@ -14,13 +15,12 @@ from harpseal.models.science.checks import Sampler, TableFit
 from harpseal.models.tinker_2023.science.posterior import Posterior
 
 FORMAT_VERSION = 1
-_GROUPS = ("constants", "yearly")
+_GROUPS = ("parameters", "yearly")
 _SERIES = ("ice_hazard", "climate_on_pregnancy", "climate_on_pups")
 
 
-def stored_name(first_age: int) -> str:
-    """Within the data folder."""
-    return f"stored-fits/first-age-{first_age}.npz"
+def stored_path(first_age: int) -> Path:
+    return Path(__file__).parents[1] / "stored-fits" / f"first-age-{first_age}.npz"
 
 
 def to_bytes(posterior: Posterior) -> bytes:

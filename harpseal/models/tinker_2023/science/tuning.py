@@ -15,7 +15,7 @@ from harpseal.models.tinker_2023.science.chains import Plan, run_chains
 from harpseal.models.tinker_2023.science.constants import ADULT_AGE, LANDINGS_CV, LOG_HAZARD_FLOOR
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.kernel.density import LEAST_BEND, Density, density_of
-from harpseal.models.tinker_2023.science.kernel.layout import CONSTANTS, E_S
+from harpseal.models.tinker_2023.science.kernel.layout import E_S, PARAMETERS
 from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.parameters import PRIORS
 from harpseal.models.tinker_2023.science.posterior import posterior_of
@@ -30,7 +30,7 @@ _STEP = 1e-5
 _COHORT_VARIANCE = 0.03  # in the log of its births, which blurs what samples say of its survival
 _MOST_BEND = 20
 
-# Round values for any seal herd. Those in coordinates are explained in kernel/constants.py.
+# Round values for any seal herd. Those in coordinates are explained in kernel/parameters.py.
 _COORDINATES = {
     "a0": 3, "a1": 6, "a2": 5.5, "b1": 0.5, "phi_f": 0, "phi_s": 0.5, "psi": 0.15, "zeta": 0.2,
     "theta_f": -1.2, "theta_s": -0.7, "psi_gulf": 0, "psi_front": 0, "mu_pup": 6, "mu_older": 4,
@@ -70,9 +70,9 @@ def _axes(density: Density, points: Floats) -> Floats:
 def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> Floats:
     """Centre the coordinates of e_s on the mode, and return the mode in the new coordinates."""
     best = posterior_of(density.parameters(point)[None, :-1], seen)
-    constants, e_s, years = best.constants, best.yearly["e_s"][0], len(seen.years)
+    parameters, e_s, years = best.parameters, best.yearly["e_s"][0], len(seen.years)
     numbers = histories(best).numbers[0, :, 1:]
-    available, sizes, tau = numbers * seen.age_weights, seen.aged.sum(axis=1), constants["tau"]
+    available, sizes, tau = numbers * seen.selectivity, seen.aged.sum(axis=1), parameters["tau"]
     worth = sizes * (1 + tau) / (sizes + tau)  # in independent seals
     expected = worth[:, None] * available / available.sum(axis=1, keepdims=True)
     cohorts = np.array([np.trace(expected, -(born + 1)) for born in range(years)])
@@ -80,14 +80,14 @@ def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> 
     precision = cohorts / (1 + cohorts * _COHORT_VARIANCE)
     precision += seen.years + ADULT_AGE < seen.survey_years[-1]
 
-    crowding = rates.crowding_on_survival(constants, numbers.sum(axis=1))
-    log_hazard = rates.pup_log_hazard(constants) + crowding + best.climate_on_pups[0] + e_s
-    in_log_hazard, sigma = precision * np.exp(2 * log_hazard) + 1e-9, constants["sigma_s"]
+    density_effect = rates.density_dependence_of_survival(parameters, numbers.sum(axis=1))
+    log_hazard = rates.pup_log_hazard(parameters) + density_effect + best.climate_on_pups[0] + e_s
+    in_log_hazard, sigma = precision * np.exp(2 * log_hazard) + 1e-9, parameters["sigma_s"]
     density.data["hint_precision"][E_S, :years] = in_log_hazard
     density.data["hint"][E_S, :years] = log_hazard + e_s / (sigma**2 * in_log_hazard)
     density.data["bend"][:years] = np.clip(sigma * np.sqrt(in_log_hazard), LEAST_BEND, _MOST_BEND)
     moved = point.copy()
-    moved[CONSTANTS:].reshape(-1, years)[E_S] = 0
+    moved[PARAMETERS:].reshape(-1, years)[E_S] = 0
     return moved
 
 
@@ -96,11 +96,11 @@ def _guess(seen: Observations) -> Floats:
         name: ndtri((value - PRIORS[name].low) / (PRIORS[name].high - PRIORS[name].low))
         for name, value in _VALUES.items()
     }
-    constants = [(_COORDINATES | bounded)[name] for name in PRIORS]
+    parameters = [(_COORDINATES | bounded)[name] for name in PRIORS]
     pups = np.interp(seen.years, seen.survey_years, seen.survey_pups)
     hunts = np.log(seen.removals.T / [pups, _OLDER_SEALS_PER_PUP * pups]) - LOG_HAZARD_FLOOR
     hunts[0] -= np.log(_OLDER_SEALS_PER_PUP)
-    return np.concatenate([constants, np.zeros(2 * len(seen.years)), *hunts])
+    return np.concatenate([parameters, np.zeros(2 * len(seen.years)), *hunts])
 
 
 def mode(seen: Observations, density: Density) -> Floats:

@@ -23,9 +23,9 @@ from harpseal.models.tinker_2023.science.kernel import (
     whitening,
 )
 from harpseal.models.tinker_2023.science.kernel.layout import (
-    CONSTANTS,
     DATA,
     FAMILIES,
+    PARAMETERS,
     WORK,
     Record,
 )
@@ -48,8 +48,8 @@ def _live(point: Floats, data: Record, work: Record) -> float:
     whitening.from_point(point, data, work)
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            work.point[effect, t] = work.x[CONSTANTS + effect * data.years + t]
-    total = transforms.set_constants(work.x, data, work) + effects.set_steps(data, work)
+            work.point[effect, t] = work.x[PARAMETERS + effect * data.years + t]
+    total = transforms.set_parameters(work.x, data, work) + effects.set_steps(data, work)
     dynamics.prepare(data, work)
     dynamics.forward(data, work)
     return total
@@ -65,10 +65,10 @@ def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -
     dynamics.backward(data, work)
     dynamics.prepare_backward(data, work)
     effects.steps_backward(data, work)
-    transforms.constants_gradient(work.x, work.d_x, data, work)
+    transforms.parameters_gradient(work.x, work.d_x, data, work)
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            work.d_x[CONSTANTS + effect * data.years + t] = work.d_point[effect, t]
+            work.d_x[PARAMETERS + effect * data.years + t] = work.d_point[effect, t]
     whitening.to_gradient(gradient, data, work)
     return total
 
@@ -77,12 +77,12 @@ def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -
 def _parameters(x: Floats, values: Floats, data: Record, works: Record) -> None:
     work = works[0]
     _live(x, data, work)
-    for place in range(CONSTANTS):
-        values[place] = work.constants[place]
+    for place in range(PARAMETERS):
+        values[place] = work.parameters[place]
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            values[CONSTANTS + effect * data.years + t] = work.effects[effect, t]
-    values[-1] = MILLION * (work.herd[data.years - 1] + work.pups[data.years - 1])
+            values[PARAMETERS + effect * data.years + t] = work.effects[effect, t]
+    values[-1] = MILLION * (work.abundance[data.years - 1] + work.pups[data.years - 1])
 
 
 def _source_digest() -> str:
@@ -126,7 +126,7 @@ class Density:
 
     @property
     def size(self) -> int:
-        return CONSTANTS + _EFFECTS * int(self.data["years"])
+        return PARAMETERS + _EFFECTS * int(self.data["years"])
 
     def __call__(self, point: Floats) -> tuple[float, Floats]:
         """The log density, less a constant, and its gradient."""
@@ -179,7 +179,7 @@ def density_of(seen: Observations) -> Density:
     for name, values in by_year.items():
         data[name][..., : values.shape[-1]] = values
     data["aged"][: len(sampled)] = seen.aged[sampled]
-    data["age_weights"][: len(sampled)] = seen.age_weights[sampled]
+    data["selectivity"][: len(sampled)] = seen.selectivity[sampled]
     data["hint"][0, :years] = np.log(adults / (1 - adults))
     data["hint_precision"][0, :years] = seen.examined[:, -1] * adults * (1 - adults)
     data["bend"] = LEAST_BEND

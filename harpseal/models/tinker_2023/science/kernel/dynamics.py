@@ -54,11 +54,11 @@ _COMPETITION = 0.65  # 1 + this times the natural hazard is near the hunt needed
 @part
 def prepare(data: Record, work: Record) -> None:
     """All that does not depend on the herd."""
-    value = work.constants
+    value = work.parameters
     for age in range(OLDEST):
         ageing = value[A1] * YEARS_BELOW_PRIME[age] + value[A2] * SQUARED_YEARS_PAST_PRIME[age]
         work.log_hazard[age] = LOG_HAZARD_FLOOR + value[A0] + ageing
-        work.crowding_weight[age] = exp(-value[ZETA] * LOG_MID_AGES[age])
+        work.density_weight[age] = exp(-value[ZETA] * LOG_MID_AGES[age])
         work.numbers[0, age] = value[FIRST_HERD] * data.first_ages[age]
     for age in range(BREEDING):
         work.youth[age] = exp(-value[B2] * SQUARED_YEARS_BELOW_ADULT[age])
@@ -77,23 +77,23 @@ def prepare(data: Record, work: Record) -> None:
 
 @part
 def forward(data: Record, work: Record) -> None:
-    value, numbers = work.constants, work.numbers
+    value, numbers = work.parameters, work.numbers
     log_phi_f, log_phi_s = log(value[PHI_F]), log(value[PHI_S])
     pup_base = LOG_HAZARD_FLOOR + value[A0] + PRIME_AGE * value[A1]
-    herd = 0.0
+    abundance = 0.0
     for age in range(OLDEST):
-        herd += numbers[0, age]
+        abundance += numbers[0, age]
     for t in range(data.years):
-        log_herd = log(herd)
-        on_pregnancy = exp(value[THETA_F] * (log_phi_f + log_herd))
-        crowding = exp(value[THETA_S] * (log_phi_s + log_herd))
-        work.herd[t], work.log_herd[t] = herd, log_herd
-        work.crowding[0, t], work.crowding[1, t] = on_pregnancy, crowding
+        log_abundance = log(abundance)
+        on_pregnancy = exp(value[THETA_F] * (log_phi_f + log_abundance))
+        density_effect = exp(value[THETA_S] * (log_phi_s + log_abundance))
+        work.abundance[t], work.log_abundance[t] = abundance, log_abundance
+        work.density_effect[0, t], work.density_effect[1, t] = on_pregnancy, density_effect
 
         expected = value[B1] - on_pregnancy - value[D_F] * data.climate[t]
         work.log_odds[t] = with_effect(E_F, t, expected, data, work)
         odds = exp(work.log_odds[t])
-        adults, mothers = herd, 0.0
+        adults, mothers = abundance, 0.0
         for age in range(ADULT_AGE - 1):
             adults -= numbers[t, age]
         for age in range(BREEDING):
@@ -103,27 +103,27 @@ def forward(data: Record, work: Record) -> None:
         pups = PUPS_PER_PREGNANT_SEAL * mothers
         work.adults[t], work.pups[t] = adults, pups
 
-        expected = pup_base + crowding + value[D_S] * data.climate[t + 1]
+        expected = pup_base + density_effect + value[D_S] * data.climate[t + 1]
         work.pup_hazard[t] = exp(with_effect(E_S, t, expected, data, work))
         natural = work.pup_hazard[t] + work.ice_hazard[0, t] + work.ice_hazard[1, t]
-        work.hunt_factor[t] = (1 + _COMPETITION * natural) * herd / pups
+        work.hunt_factor[t] = (1 + _COMPETITION * natural) * abundance / pups
         hunt = work.hunt[PUPS, t] * work.hunt_factor[t]
         survival = exp(-natural - hunt)
         work.hunt[PUPS, t], work.pup_survival[t] = hunt, survival
         work.killed[PUPS, t] = pups * (1 - survival) * hunt / (natural + hunt)
 
-        herd = _age_older_seals(t, crowding, work) + pups * survival
+        abundance = _age_older_seals(t, density_effect, work) + pups * survival
         numbers[t + 1, 0] = pups * survival
     for t in range(data.years):
         work.effects[G_PUP, t] = work.point[G_PUP, t] + log(work.hunt_factor[t])
 
 
 @part
-def _age_older_seals(t: int, crowding: float, work: Record) -> float:
+def _age_older_seals(t: int, density_effect: float, work: Record) -> float:
     """Returns the survivors."""
     hunt, exposed, survivors = work.hunt[OLDER, t], 0.0, 0.0
     for age in range(OLDEST):
-        work.hazard[t, age] = exp(work.log_hazard[age] + crowding * work.crowding_weight[age])
+        work.hazard[t, age] = exp(work.log_hazard[age] + density_effect * work.density_weight[age])
     for age in range(OLDEST):
         work.survival[t, age] = exp(-work.hazard[t, age] - hunt)
     for age in range(OLDEST):
@@ -142,9 +142,9 @@ def _age_older_seals(t: int, crowding: float, work: Record) -> float:
 
 @part
 def _older_seals_backward(t: int, work: Record) -> tuple[float, float]:
-    """Fills ``d_now``, and returns the slopes in the hunt's hazard and in crowding."""
+    """Fills ``d_now``, and returns the slopes in the hunt's hazard and in density dependence."""
     d_exposed = work.d_killed[OLDER, t] * work.hunt[OLDER, t]
-    crowding, d_hunt, d_crowding = work.crowding[1, t], 0.0, 0.0
+    density_effect, d_hunt, d_density_effect = work.density_effect[1, t], 0.0, 0.0
     # One loop would touch too many arrays for the compiler to vectorise it.
     for age in range(OLDEST):
         by_survivors = work.d_next[age + 1] * work.survival[t, age]
@@ -156,21 +156,21 @@ def _older_seals_backward(t: int, work: Record) -> tuple[float, float]:
     for age in range(OLDEST):
         d_log_hazard = work.d_total[age] * work.hazard[t, age]
         work.d_log_hazard[age] += d_log_hazard
-        work.d_crowding_weight[age] += d_log_hazard * crowding
-        d_crowding += d_log_hazard * work.crowding_weight[age]
-    return d_hunt, d_crowding
+        work.d_density_weight[age] += d_log_hazard * density_effect
+        d_density_effect += d_log_hazard * work.density_weight[age]
+    return d_hunt, d_density_effect
 
 
 @part
 def backward(data: Record, work: Record) -> None:
-    """From the slopes that the likelihood left to those in the constants and the coordinates."""
-    value, d = work.constants, work.d_constants
+    """From the slopes that the likelihood left to those in the parameters and the coordinates."""
+    value, d = work.parameters, work.d_parameters
     log_phi_f, log_phi_s = log(value[PHI_F]), log(value[PHI_S])
     for age in range(OLDEST):
-        work.d_next[age] = work.d_log_hazard[age] = work.d_crowding_weight[age] = 0.0
+        work.d_next[age] = work.d_log_hazard[age] = work.d_density_weight[age] = 0.0
     for t in range(data.years - 1, -1, -1):
         work.d_next[OLDEST] = work.d_next[OLDEST - 1]  # the oldest stay where they are
-        d_hunt, d_crowding = _older_seals_backward(t, work)
+        d_hunt, d_density_effect = _older_seals_backward(t, work)
         by_killed = work.d_killed[OLDER, t] * work.killed[OLDER, t]
         d_g = work.d_effects[G_OLDER, t] + by_killed + d_hunt * work.hunt[OLDER, t]
         work.d_point[G_OLDER, t] = d_g
@@ -189,10 +189,10 @@ def backward(data: Record, work: Record) -> None:
         d[A0] += d_expected
         d[A1] += d_expected * PRIME_AGE
         d[D_S] += d_expected * data.climate[t + 1]
-        d_log = (d_crowding + d_expected) * work.crowding[1, t]
-        d[THETA_S] += d_log * (log_phi_s + work.log_herd[t])
+        d_log = (d_density_effect + d_expected) * work.density_effect[1, t]
+        d[THETA_S] += d_log * (log_phi_s + work.log_abundance[t])
         d[PHI_S] += d_log * value[THETA_S] / value[PHI_S]
-        d_log_herd = d_g + d_log * value[THETA_S]
+        d_log_abundance = d_g + d_log * value[THETA_S]
 
         d_mothers, d_log_odds = d_pups * PUPS_PER_PREGNANT_SEAL, work.d_log_odds[t]
         for age in range(BREEDING):
@@ -204,26 +204,26 @@ def backward(data: Record, work: Record) -> None:
         d_expected = with_effect_backward(E_F, t, d_log_odds, work)
         d[B1] += d_expected
         d[D_F] -= d_expected * data.climate[t]
-        d_log = -d_expected * work.crowding[0, t]
-        d[THETA_F] += d_log * (log_phi_f + work.log_herd[t])
+        d_log = -d_expected * work.density_effect[0, t]
+        d[THETA_F] += d_log * (log_phi_f + work.log_abundance[t])
         d[PHI_F] += d_log * value[THETA_F] / value[PHI_F]
-        d_herd = (d_log_herd + d_log * value[THETA_F]) / work.herd[t]
+        d_abundance = (d_log_abundance + d_log * value[THETA_F]) / work.abundance[t]
 
-        d_adult = d_herd + d_mothers * work.pregnancy[_ADULT, t]
+        d_adult = d_abundance + d_mothers * work.pregnancy[_ADULT, t]
         for age in range(OLDEST):
-            work.d_next[age] = work.d_now[age] + (d_adult if age >= ADULT_AGE - 1 else d_herd)
+            work.d_next[age] = work.d_now[age] + (d_adult if age >= ADULT_AGE - 1 else d_abundance)
         for age in range(_ADULT):
             work.d_next[_FIRST_MOTHERS + age] += d_mothers * work.pregnancy[age, t]
 
 
 @part
 def prepare_backward(data: Record, work: Record) -> None:
-    d = work.d_constants
+    d = work.d_parameters
     for age in range(OLDEST):
         d[A0] += work.d_log_hazard[age]
         d[A1] += work.d_log_hazard[age] * YEARS_BELOW_PRIME[age]
         d[A2] += work.d_log_hazard[age] * SQUARED_YEARS_PAST_PRIME[age]
-        d[ZETA] -= work.d_crowding_weight[age] * work.crowding_weight[age] * LOG_MID_AGES[age]
+        d[ZETA] -= work.d_density_weight[age] * work.density_weight[age] * LOG_MID_AGES[age]
         d[FIRST_HERD] += work.d_next[age] * data.first_ages[age]
     for area in range(2):
         d_usual, d_effect = 0.0, 0.0

@@ -1,6 +1,6 @@
 """The records that the kernel reads and works in. Seals are in millions throughout.
 
-A point has the constants, in the order of PRIORS, and then each of EFFECTS for every year.
+A point has the parameters, in the order of PRIORS, and then each of EFFECTS for every year.
 """
 
 from typing import Any
@@ -13,11 +13,11 @@ from harpseal.models.tinker_2023.science.parameters import PRIORS
 Record = Any  # one element of an array of DATA or WORK
 
 E_F, E_S, G_PUP, G_OLDER = range(len(EFFECTS))
-CONSTANTS = len(PRIORS)
+PARAMETERS = len(PRIORS)
 (
     A0, A1, A2, B1, B2, PHI_F, PHI_S, THETA_F, THETA_S, ZETA, FIRST_HERD, PSI_GULF, PSI_FRONT,
     PSI, D_F, D_S, SIGMA_F, SIGMA_S, SIGMA_H, TAU, MU_PUP, MU_OLDER,
-) = range(CONSTANTS)  # fmt: skip
+) = range(PARAMETERS)  # fmt: skip
 FAMILIES = ("cauchy", "normal", "gamma")
 CAUCHY, NORMAL, GAMMA = range(len(FAMILIES))
 PUPS, OLDER = range(2)
@@ -25,7 +25,7 @@ BREEDING = len(BREEDING_AGES)
 
 _Y = MOST_YEARS
 BLOCK = 32
-_SIZE = len(EFFECTS) * _Y + 2 * BLOCK  # room for the constants, and for padding
+_SIZE = len(EFFECTS) * _Y + 2 * BLOCK  # room for the parameters, and for padding
 
 
 def _floats(**shapes: tuple[int, ...]) -> list[tuple[str, type, tuple[int, ...]]]:
@@ -38,10 +38,10 @@ DATA = np.dtype(
         ("samples", np.int64),  # years with aged seals
         ("draws_made", np.int64),  # by all chains so far; only for showing progress
         ("sample_year", np.int64, (_Y,)),
-        ("family", np.int64, (CONSTANTS,)),
+        ("family", np.int64, (PARAMETERS,)),
         ("landings_cv", np.float64),
         *_floats(
-            prior=(CONSTANTS, 4),  # its two numbers, and its bounds
+            prior=(PARAMETERS, 4),  # its two numbers, and its bounds
             first_ages=(OLDEST,),
             removals=(2, _Y),
             survey=(_Y,),  # the weighted mean of a year's surveys
@@ -49,7 +49,7 @@ DATA = np.dtype(
             examined=(BREEDING, _Y),
             pregnant=(BREEDING, _Y),
             aged=(_Y, OLDEST),  # by sample, like the next two
-            age_weights=(_Y, OLDEST),
+            selectivity=(_Y, OLDEST),
             sample_size=(_Y,),
             ice=(2, _Y),
             area_share=(2, _Y),
@@ -81,18 +81,18 @@ WORK = np.dtype(
             d_numbers=(_Y, OLDEST),  # from the age samples alone
             concentration=(_Y, OLDEST),
             d_concentration=(_Y, OLDEST),
-            sampled_herd=(_Y,),
+            selected=(_Y,),
             log_hazard=(OLDEST,),
             d_log_hazard=(OLDEST,),
-            crowding_weight=(OLDEST,),
-            d_crowding_weight=(OLDEST,),
+            density_weight=(OLDEST,),
+            d_density_weight=(OLDEST,),
             d_next=(OLDEST + 1,),
             d_total=(OLDEST,),  # each age's total hazard
             d_now=(OLDEST,),
             youth=(BREEDING,),  # the odds of pregnancy against an adult's
-            constants=(CONSTANTS,),
-            d_constants=(CONSTANTS,),
-            slope=(CONSTANTS,),  # of each constant in its own coordinate
+            parameters=(PARAMETERS,),
+            d_parameters=(PARAMETERS,),
+            slope=(PARAMETERS,),  # of each parameter in its own coordinate
             point=(len(EFFECTS), _Y),
             d_point=(len(EFFECTS), _Y),
             effects=(len(EFFECTS), _Y),
@@ -103,10 +103,10 @@ WORK = np.dtype(
             d_step=(2, _Y),  # from the Jacobian alone
             pull=(2, _Y),
             gap=(2, _Y),  # from the expected value to the hint
-            herd=(_Y,),
-            log_herd=(_Y,),
+            abundance=(_Y,),
+            log_abundance=(_Y,),
             adults=(_Y,),
-            crowding=(2, _Y),  # on pregnancy, and on survival
+            density_effect=(2, _Y),  # on pregnancy, and on survival
             log_odds=(_Y,),  # of adult pregnancy
             d_log_odds=(_Y,),
             pregnancy=(BREEDING, _Y),

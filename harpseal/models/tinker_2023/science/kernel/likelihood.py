@@ -22,8 +22,8 @@ def yearly_effects(data: Record, work: Record) -> float:
     for effect in range(_EFFECTS):
         hunted = effect >= G_PUP
         place = SIGMA_H if hunted else SIGMA_F + effect
-        mean = work.constants[MU_PUP + effect - G_PUP] if hunted else 0.0
-        sigma = work.constants[place]
+        mean = work.parameters[MU_PUP + effect - G_PUP] if hunted else 0.0
+        sigma = work.parameters[place]
         precision, squares, d_mean = 1 / sigma**2, 0.0, 0.0
         for t in range(data.years):
             gap = work.effects[effect, t] - mean
@@ -31,9 +31,9 @@ def yearly_effects(data: Record, work: Record) -> float:
             d_mean += gap * precision
             squares += gap * gap * precision
         total -= 0.5 * squares + data.years * log(sigma)
-        work.d_constants[place] += (squares - data.years) / sigma
+        work.d_parameters[place] += (squares - data.years) / sigma
         if hunted:
-            work.d_constants[MU_PUP + effect - G_PUP] += d_mean
+            work.d_parameters[MU_PUP + effect - G_PUP] += d_mean
     return total
 
 
@@ -66,30 +66,30 @@ def pregnancy(data: Record, work: Record) -> float:
     for t in range(data.years):
         work.d_log_odds[t] = 0.0
     for age in range(BREEDING):
-        youth, surplus = work.constants[B2] * SQUARED_YEARS_BELOW_ADULT[age], 0.0
+        youth, surplus = work.parameters[B2] * SQUARED_YEARS_BELOW_ADULT[age], 0.0
         for t in range(data.years):
             examined, pregnant = data.examined[age, t], data.pregnant[age, t]
             rate = work.pregnancy[age, t]
             total += examined * log(rate) - (examined - pregnant) * (work.log_odds[t] - youth)
             work.d_log_odds[t] += pregnant - examined * rate
             surplus += pregnant - examined * rate
-        work.d_constants[B2] -= surplus * SQUARED_YEARS_BELOW_ADULT[age]
+        work.d_parameters[B2] -= surplus * SQUARED_YEARS_BELOW_ADULT[age]
     return total
 
 
 @part
 def ages(data: Record, work: Record) -> float:
     """Dirichlet-multinomial, so that the Dirichlet's shares need not be sampled."""
-    tau, total, d_tau = work.constants[TAU], 0.0, 0.0
+    tau, total, d_tau = work.parameters[TAU], 0.0, 0.0
     for sample in range(data.samples):
-        t, herd = data.sample_year[sample], 0.0
+        t, abundance = data.sample_year[sample], 0.0
         for age in range(OLDEST):
-            herd += data.age_weights[sample, age] * work.numbers[t, age]
-        work.sampled_herd[sample] = herd
+            abundance += data.selectivity[sample, age] * work.numbers[t, age]
+        work.selected[sample] = abundance
         for age in range(OLDEST):
-            own = tau / herd * data.age_weights[sample, age] * work.numbers[t, age]
+            own = tau / abundance * data.selectivity[sample, age] * work.numbers[t, age]
             # An age that is left out has no seals, so any concentration above zero adds nothing.
-            work.concentration[sample, age] = own if data.age_weights[sample, age] > 0 else 1.0
+            work.concentration[sample, age] = own if data.selectivity[sample, age] > 0 else 1.0
     concentration, d_concentration = work.concentration.ravel(), work.d_concentration.ravel()
     aged = data.aged.ravel()
     for cell in range(data.samples * OLDEST):
@@ -103,12 +103,12 @@ def ages(data: Record, work: Record) -> float:
         for age in range(OLDEST):
             work.d_numbers[t, age] = 0.0
     for sample in range(data.samples):
-        t, scale, mean = data.sample_year[sample], tau / work.sampled_herd[sample], 0.0
+        t, scale, mean = data.sample_year[sample], tau / work.selected[sample], 0.0
         for age in range(OLDEST):
             mean += work.d_concentration[sample, age] * work.concentration[sample, age] / tau
         d_tau += mean
         for age in range(OLDEST):
             above_mean = work.d_concentration[sample, age] - mean
-            work.d_numbers[t, age] = scale * data.age_weights[sample, age] * above_mean
-    work.d_constants[TAU] += d_tau
+            work.d_numbers[t, age] = scale * data.selectivity[sample, age] * above_mean
+    work.d_parameters[TAU] += d_tau
     return total

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from harpseal.tables.stomachs import GROUP, summarise_stomachs
+from tests.tables.diet_summaries import GROUP, summarise_stomachs
 from tests.tables.files import EXAMPLES, read
 
 
