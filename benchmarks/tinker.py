@@ -20,7 +20,7 @@ from harpseal.numerics import one_blas_thread
 Result = TypeVar("Result")
 _COMPILING = """
 import time
-from harpseal.population.tinker.sampling import compile_kernels
+from harpseal.models.tinker_2023.science.sampling import compile_kernels
 start = time.process_time()
 compile_kernels()
 print(time.process_time() - start)

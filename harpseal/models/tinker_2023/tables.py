@@ -49,6 +49,6 @@ def is_stored(settings: FitSettings, tables: Tables) -> bool:
 
 
 def observed(settings: FitSettings, tables: Tables) -> tuple[Observations, tuple[Caution, ...]]:
-    """With a caution for each table that shipped rows carry on."""
+    """Give what a live fit sees, with a caution for each table that shipped rows carry on."""
     whole, added = with_later_rows(tables, shipped())
     return observations(whole, settings.losses, settings.first_age, settings.young_sampled), added

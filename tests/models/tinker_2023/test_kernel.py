@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numba
 import numpy as np
 import pandas as pd
@@ -7,7 +9,7 @@ from scipy import special
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.kernel import maths
 from harpseal.models.tinker_2023.science.kernel.density import density_of
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import PRIORS, STRUCTURES, Structure
 from harpseal.models.tinker_2023.science.posterior import posterior_of
 from harpseal.models.tinker_2023.science.tuning import hint_at_pup_hazards, mode
 from tests.models.tinker_2023 import plain
@@ -77,6 +79,21 @@ def test_the_kernel_the_histories_and_the_plain_model_give_one_herd(case):
     np.testing.assert_allclose(past.numbers[0], np.column_stack([pups, older]), rtol=1e-10)
     np.testing.assert_allclose(past.killed[0], killed, rtol=1e-10)
     np.testing.assert_allclose(past.pregnancy[0], pregnancy[:, 3:8], rtol=1e-10)
+
+
+def test_a_structure_may_fix_any_number_of_parameters(monkeypatch):
+    """An odd number leaves the whitening's last row without a partner."""
+    monkeypatch.setitem(STRUCTURES, "fixed tau", Structure({"tau": 80.0}))
+    seen = replace(observed(), structure="fixed tau")
+    density = density_of(seen)
+    centre = mode(seen, density)
+    assert density.size % 2
+    assert "tau" not in posterior_of(density.parameters(centre)[None, :-1], seen).parameters
+    axes = np.tril(np.random.default_rng(2).normal(0, 0.002, (density.size, density.size)))
+    gradient = density.whitened(centre, axes)(np.zeros(density.size))[1]
+    np.testing.assert_allclose(gradient, axes.T @ density(centre)[1], atol=1e-3)
+    expected = differences(lambda x: density(x)[0], centre)
+    np.testing.assert_allclose(density(centre)[1], expected, rtol=1e-5, atol=1e-3)
 
 
 def test_whitening_is_only_a_change_of_axes(case):

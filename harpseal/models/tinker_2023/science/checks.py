@@ -36,7 +36,7 @@ _KIND_OF = {
 
 @dataclass(frozen=True)
 class Comparison:
-    """(N,) each. The range is that of a new observation, so it holds the sampling error too."""
+    """Observations beside the model, each (N,). The range is that of a new observation."""
 
     years: Ints
     observed: Floats
@@ -80,7 +80,7 @@ def replicates(
 
 
 def comparisons(posterior: Posterior, seen: Observations) -> dict[str, Comparison]:
-    """Under the names of SERIES."""
+    """Compare each series with the model, under the names of SERIES."""
     posterior = posterior.thinned(1000)
     generator = stream(posterior.seed, "new observations")
     new = replicates(histories(posterior), posterior.parameters["tau"], seen, generator)

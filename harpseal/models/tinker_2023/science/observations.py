@@ -67,6 +67,7 @@ class Observations:
     gulf_shares: Floats  # (Y,) of the pups
     climate: Floats  # (Y + 1,) since pups feel the next year's
     first_ages: Floats  # (36,) shares of the first herd
+    structure: str  # a key of STRUCTURES
     first_age: int
     young_sampled: float
     spans: dict[str, tuple[int, int]]  # kind -> the first and last year used
@@ -114,6 +115,7 @@ def observations(
     first_age: int,
     young_sampled: float | None,
     *,
+    structure: str = "dfo",
     last_year: int | None = None,
     first_ages: Floats | None = None,
     gulf_shares: Floats | None = None,
@@ -153,6 +155,7 @@ def observations(
         gulf_shares=np.full(len(years), GULF_SHARE) if gulf_shares is None else gulf_shares,
         climate=climate[:, 0],
         first_ages=first_ages,
+        structure=structure,
         first_age=first_age,
         young_sampled=float(young_sampled),
         spans=reader.spans,
@@ -188,7 +191,7 @@ class _Reader:
         return rows
 
     def series(self, kind: str, columns: list[str], years: Ints, expected_from: int) -> Floats:
-        """(years, columns): zero before the table begins, and its recent mean after it ends."""
+        """Give (years, columns), with zero before the table and its recent mean after it."""
         given = self.tables[kind].set_index("year")[columns].dropna().sort_index()
         refusals.require_unbroken(given.index.to_numpy(), years, kind)
         first, last = int(given.index[0]), int(given.index[-1])
@@ -200,7 +203,7 @@ class _Reader:
         return values
 
     def by_age(self, rows: pd.DataFrame, column: str, ages: Ints | Floats) -> Floats:
-        """(Y, ages), with older seals added to the last age."""
+        """Count by year and age (Y, ages), with older seals added to the last age."""
         counts = np.zeros((len(self.years), len(ages)))
         places = rows["age"].clip(upper=ages[-1]).to_numpy(np.int64) - int(ages[0])
         years = rows["year"].to_numpy(np.int64) - FIRST_YEAR

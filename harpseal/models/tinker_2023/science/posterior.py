@@ -13,7 +13,7 @@ from harpseal.models.science.cautions import Caution
 from harpseal.models.science.checks import Sampler, TableFit
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import EFFECTS
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import STRUCTURES
 from harpseal.numerics import Floats, Ints
 
 if TYPE_CHECKING:  # observations need the stock, which needs this module
@@ -24,7 +24,7 @@ if TYPE_CHECKING:  # observations need the stock, which needs this module
 class Posterior:
     years: Ints  # (Y,)
     chains: int  # the draws are ordered chain by chain, as evenly as their number allows
-    parameters: dict[str, Floats]  # (D,) under the names of PRIORS
+    parameters: dict[str, Floats]  # (D,) each that the structure estimates
     yearly: dict[str, Floats]  # (D, Y) e_f, e_s, g_pup and g_older
     ice_hazard: Floats  # (D, Y)
     climate_on_pregnancy: Floats  # (D, Y) d_f climate_t, which is taken from the log odds
@@ -44,7 +44,7 @@ class Posterior:
         return len(self.ice_hazard)
 
     def thinned(self, draws: int) -> "Posterior":
-        """At most so many draws, evenly spaced."""
+        """Keep at most so many draws, evenly spaced."""
         draws = min(draws, self.draws)
         kept = np.arange(draws) * self.draws // draws
         return replace(
@@ -60,8 +60,9 @@ class Posterior:
 def posterior_of(values: Floats, seen: "Observations") -> Posterior:
     """Draws that no run vouches for yet. ``values`` (D, parameters) has the parameters, and then
     each of EFFECTS for every year."""
-    parameters = dict(zip(PRIORS, values[:, : len(PRIORS)].T, strict=True))
-    effects = np.split(values[:, len(PRIORS) :], len(EFFECTS), axis=1)
+    names = STRUCTURES[seen.structure].estimated
+    parameters = dict(zip(names, values[:, : len(names)].T, strict=True))
+    effects = np.split(values[:, len(names) :], len(EFFECTS), axis=1)
     return Posterior(
         years=seen.years,
         chains=1,

@@ -19,23 +19,23 @@ Parameters = dict[str, Floats]  # (D,) each
 
 
 def older_log_hazards(parameters: Parameters) -> Floats:
-    """(D, 36) at ages 1 to 36+, without density dependence."""
+    """Give the log hazards (D, 36) at ages 1 to 36+, without density dependence."""
     a0, a1, a2 = (parameters[name][:, None] for name in ("a0", "a1", "a2"))
     return LOG_HAZARD_FLOOR + a0 + a1 * YEARS_BELOW_PRIME + a2 * SQUARED_YEARS_PAST_PRIME
 
 
 def density_weights(parameters: Parameters) -> Floats:
-    """(D, 36) the share of density dependence that is added to each older age's log hazard."""
+    """Give the share (D, 36) of density dependence that is added to each older age's log hazard."""
     return np.exp(-parameters["zeta"][:, None] * LOG_MID_AGES)
 
 
 def pup_log_hazard(parameters: Parameters) -> Floats:
-    """(D,) without density dependence, climate, ice or the year's own effect."""
+    """Give the pups' log hazard (D,) without density, climate, ice or the year's own effect."""
     return LOG_HAZARD_FLOOR + parameters["a0"] + PRIME_AGE * parameters["a1"]
 
 
 def pregnancy_logits(parameters: Parameters) -> Floats:
-    """(D, 5) at ages 4 to 8+, without density dependence, climate or the year's own effect."""
+    """Give the log odds (D, 5) at ages 4 to 8+, without density, climate or the yearly effect."""
     return parameters["b1"][:, None] - parameters["b2"][:, None] * SQUARED_YEARS_BELOW_ADULT
 
 
@@ -48,7 +48,7 @@ def density_dependence_of_pregnancy(parameters: Parameters, older_seals: Floats)
 
 
 def ice_hazards(parameters: Parameters, ice: Floats, gulf_shares: Floats) -> Floats:
-    """(D, Y), from the anomalies (Y, 2) of the Gulf and the Front."""
+    """Give the ice hazard (D, Y), from the anomalies (Y, 2) of the Gulf and the Front."""
     gulf, front = (
         np.exp(
             LOG_HAZARD_FLOOR

@@ -68,7 +68,7 @@ def mean_of(stock: TinkerStock) -> TinkerStock:
 
 
 def thinned(stock: TinkerStock, draws: int) -> TinkerStock:
-    """At most so many, evenly spaced as the posterior's own are."""
+    """Keep at most so many draws, evenly spaced as the posterior's own are."""
     if draws >= stock.draws:
         return stock
     kept = np.arange(draws) * stock.draws // draws

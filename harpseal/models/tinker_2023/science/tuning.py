@@ -15,9 +15,9 @@ from harpseal.models.tinker_2023.science.chains import Plan, run_chains
 from harpseal.models.tinker_2023.science.constants import ADULT_AGE, LANDINGS_CV, LOG_HAZARD_FLOOR
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.kernel.density import LEAST_BEND, Density, density_of
-from harpseal.models.tinker_2023.science.kernel.layout import E_S, PARAMETERS
+from harpseal.models.tinker_2023.science.kernel.layout import E_S
 from harpseal.models.tinker_2023.science.observations import Observations
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import PARAMETERS, STRUCTURES, Declared
 from harpseal.models.tinker_2023.science.posterior import posterior_of
 from harpseal.models.tinker_2023.science.refusals import NO_HERD
 from harpseal.numerics import Floats
@@ -30,21 +30,11 @@ _STEP = 1e-5
 _COHORT_VARIANCE = 0.03  # in the log of its births, which blurs what samples say of its survival
 _MOST_BEND = 20
 
-# Round values for any seal herd. Those in coordinates are explained in kernel/parameters.py.
-_COORDINATES = {
-    "a0": 3, "a1": 6, "a2": 5.5, "b1": 0.5, "phi_f": 0, "phi_s": 0.5, "psi": 0.15, "zeta": 0.2,
-    "theta_f": -1.2, "theta_s": -0.7, "psi_gulf": 0, "psi_front": 0, "mu_pup": 6, "mu_older": 4,
-}  # fmt: skip
-_VALUES = {
-    "b2": 0.3, "first_herd": 2, "d_f": 0, "d_s": 0,
-    "sigma_f": 0.5, "sigma_s": 0.8, "sigma_h": 0.8, "tau": 100,
-}  # fmt: skip
-_HELD = ("sigma_f", "sigma_s", "sigma_h")  # a joint mode says nothing useful about a spread
 _OLDER_SEALS_PER_PUP = 4.5
 
 
 def tuned_density(seen: Observations, seed: int, cores: int, report: Listener) -> Density:
-    """Whitened first by the curvature at the mode, and then by its mean over a pilot run."""
+    """Whiten the density by its curvature at the mode, and then by that over a pilot run."""
     density = density_of(seen)
     centre = hint_at_pup_hazards(seen, density, mode(seen, density))
     axes = _axes(density, centre[None])
@@ -87,16 +77,19 @@ def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> 
     density.data["hint"][E_S, :years] = log_hazard + e_s / (sigma**2 * in_log_hazard)
     density.data["bend"][:years] = np.clip(sigma * np.sqrt(in_log_hazard), LEAST_BEND, _MOST_BEND)
     moved = point.copy()
-    moved[PARAMETERS:].reshape(-1, years)[E_S] = 0
+    moved[len(parameters) :].reshape(-1, years)[E_S] = 0
     return moved
 
 
+def _start(declared: Declared) -> float:
+    """Give the coordinate of a parameter's starting value."""
+    if declared.transform != "bounded":
+        return declared.start
+    return ndtri((declared.start - declared.prior.low) / (declared.prior.high - declared.prior.low))
+
+
 def _guess(seen: Observations) -> Floats:
-    bounded = {
-        name: ndtri((value - PRIORS[name].low) / (PRIORS[name].high - PRIORS[name].low))
-        for name, value in _VALUES.items()
-    }
-    parameters = [(_COORDINATES | bounded)[name] for name in PRIORS]
+    parameters = [_start(PARAMETERS[name]) for name in STRUCTURES[seen.structure].estimated]
     pups = np.interp(seen.years, seen.survey_years, seen.survey_pups)
     hunts = np.log(seen.removals.T / [pups, _OLDER_SEALS_PER_PUP * pups]) - LOG_HAZARD_FLOOR
     hunts[0] -= np.log(_OLDER_SEALS_PER_PUP)
@@ -104,10 +97,11 @@ def _guess(seen: Observations) -> Floats:
 
 
 def mode(seen: Observations, density: Density) -> Floats:
-    """A point near the peak of the density, with the three spreads held."""
+    """Find a point near the peak of the density, with the spreads of the effects held."""
     point = _guess(seen)
     free = np.ones(len(point), bool)
-    free[[list(PRIORS).index(name) for name in _HELD]] = False
+    for place, name in enumerate(STRUCTURES[seen.structure].estimated):
+        free[place] = not PARAMETERS[name].shapes_effects
 
     def misfit(trial: Floats) -> tuple[float, Floats]:
         value, gradient = density(trial)

@@ -25,13 +25,13 @@ from harpseal.models.tinker_2023.science.kernel import (
 from harpseal.models.tinker_2023.science.kernel.layout import (
     DATA,
     FAMILIES,
-    PARAMETERS,
+    TRANSFORMS,
     WORK,
     Record,
 )
 from harpseal.models.tinker_2023.science.kernel.maths import OPTIONS, UNWRAPPED, part
 from harpseal.models.tinker_2023.science.observations import Observations
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import PARAMETERS, PLACE, PRIORS, STRUCTURES
 from harpseal.numerics import Floats, dense
 
 LEAST_BEND = 0.01  # as good as none
@@ -46,10 +46,12 @@ _FINE, _NOT_FINITE = 0, 4
 @numba.njit(**UNWRAPPED)  # not inlined, so that both entry points share one copy
 def _live(point: Floats, data: Record, work: Record) -> float:
     whitening.from_point(point, data, work)
+    for each in range(data.estimated):
+        work.coordinates[data.place[each]] = work.x[each]
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            work.point[effect, t] = work.x[PARAMETERS + effect * data.years + t]
-    total = transforms.set_parameters(work.x, data, work) + effects.set_steps(data, work)
+            work.point[effect, t] = work.x[data.estimated + effect * data.years + t]
+    total = transforms.set_parameters(work.coordinates, data, work) + effects.set_steps(data, work)
     dynamics.prepare(data, work)
     dynamics.forward(data, work)
     return total
@@ -65,10 +67,12 @@ def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -
     dynamics.backward(data, work)
     dynamics.prepare_backward(data, work)
     effects.steps_backward(data, work)
-    transforms.parameters_gradient(work.x, work.d_x, data, work)
+    transforms.parameters_gradient(work.coordinates, work.d_coordinates, data, work)
+    for each in range(data.estimated):
+        work.d_x[each] = work.d_coordinates[data.place[each]]
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            work.d_x[PARAMETERS + effect * data.years + t] = work.d_point[effect, t]
+            work.d_x[data.estimated + effect * data.years + t] = work.d_point[effect, t]
     whitening.to_gradient(gradient, data, work)
     return total
 
@@ -77,17 +81,18 @@ def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -
 def _parameters(x: Floats, values: Floats, data: Record, works: Record) -> None:
     work = works[0]
     _live(x, data, work)
-    for place in range(PARAMETERS):
-        values[place] = work.parameters[place]
+    for each in range(data.estimated):
+        values[each] = work.parameters[data.place[each]]
     for effect in range(_EFFECTS):
         for t in range(data.years):
-            values[PARAMETERS + effect * data.years + t] = work.effects[effect, t]
+            values[data.estimated + effect * data.years + t] = work.effects[effect, t]
     values[-1] = MILLION * (work.abundance[data.years - 1] + work.pups[data.years - 1])
 
 
 def _source_digest() -> str:
+    """The parameters' places are compiled in. Their priors are data, and need no compiling."""
     files = [*sorted(Path(__file__).parent.glob("*.py")), Path(constants.__file__)]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
+    return hashlib.sha256(repr([PLACE, *map(Path.read_bytes, files)]).encode()).hexdigest()
 
 
 @cache
@@ -126,7 +131,7 @@ class Density:
 
     @property
     def size(self) -> int:
-        return PARAMETERS + _EFFECTS * int(self.data["years"])
+        return int(self.data["estimated"]) + _EFFECTS * int(self.data["years"])
 
     def __call__(self, point: Floats) -> tuple[float, Floats]:
         """The log density, less a constant, and its gradient."""
@@ -141,7 +146,7 @@ class Density:
         return values
 
     def whitened(self, centre: Floats, axes: Floats) -> "Density":
-        """The same posterior in points that stand for centre + axes @ point."""
+        """Give the same posterior in points that stand for centre + axes @ point."""
         data = self.data.copy()
         data["whitened"], data["centre"][: self.size] = True, centre
         data["axes"][: self.size, : self.size] = np.tril(axes)
@@ -155,7 +160,14 @@ class Density:
 
 
 def density_of(seen: Observations) -> Density:
-    data = np.zeros((), DATA)
+    data, structure = np.zeros((), DATA), STRUCTURES[seen.structure]
+    estimated = [PLACE[name] for name in structure.estimated]
+    data["estimated"], data["place"][: len(estimated)] = len(estimated), estimated
+    data["fixed"] = [structure.fixed.get(name, np.nan) for name in PARAMETERS]
+    data["transform"] = [
+        TRANSFORMS.index("fixed" if name in structure.fixed else declared.transform)
+        for name, declared in PARAMETERS.items()
+    ]
     years, sampled = len(seen.years), np.flatnonzero(seen.aged.sum(axis=1))
     data["years"], data["samples"], data["landings_cv"] = years, len(sampled), LANDINGS_CV
     data["family"] = [FAMILIES.index(prior.family) for prior in PRIORS.values()]

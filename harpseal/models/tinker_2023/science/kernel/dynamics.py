@@ -37,7 +37,7 @@ from harpseal.models.tinker_2023.science.kernel.layout import (
     PHI_F,
     PHI_S,
     PSI,
-    PSI_GULF,
+    PSI_OF_AREA,
     PUPS,
     THETA_F,
     THETA_S,
@@ -53,7 +53,7 @@ _COMPETITION = 0.65  # 1 + this times the natural hazard is near the hunt needed
 
 @part
 def prepare(data: Record, work: Record) -> None:
-    """All that does not depend on the herd."""
+    """Compute all that does not depend on the herd."""
     value = work.parameters
     for age in range(OLDEST):
         ageing = value[A1] * YEARS_BELOW_PRIME[age] + value[A2] * SQUARED_YEARS_PAST_PRIME[age]
@@ -67,7 +67,7 @@ def prepare(data: Record, work: Record) -> None:
         work.hunt[PUPS, t] = exp(LOG_HAZARD_FLOOR + work.point[G_PUP, t])
         work.hunt[OLDER, t] = exp(LOG_HAZARD_FLOOR + work.point[G_OLDER, t])
     for area in range(2):
-        usual, effect = value[PSI_GULF + area], value[PSI]
+        usual, effect = value[PSI_OF_AREA[area]], value[PSI]
         for t in range(data.years):
             harm = logistic(usual - effect * data.ice[area, t])
             work.ice_harm[area, t] = harm
@@ -120,7 +120,7 @@ def forward(data: Record, work: Record) -> None:
 
 @part
 def _age_older_seals(t: int, density_effect: float, work: Record) -> float:
-    """Returns the survivors."""
+    """Move the older seals on by a year, and give the number that survive."""
     hunt, exposed, survivors = work.hunt[OLDER, t], 0.0, 0.0
     for age in range(OLDEST):
         work.hazard[t, age] = exp(work.log_hazard[age] + density_effect * work.density_weight[age])
@@ -163,7 +163,7 @@ def _older_seals_backward(t: int, work: Record) -> tuple[float, float]:
 
 @part
 def backward(data: Record, work: Record) -> None:
-    """From the slopes that the likelihood left to those in the parameters and the coordinates."""
+    """Carry the slopes that the likelihood left back to the parameters and the coordinates."""
     value, d = work.parameters, work.d_parameters
     log_phi_f, log_phi_s = log(value[PHI_F]), log(value[PHI_S])
     for age in range(OLDEST):
@@ -232,5 +232,5 @@ def prepare_backward(data: Record, work: Record) -> None:
             d_own = work.d_ice_hazard[t] * work.ice_hazard[area, t] * ICE_RANGE * harm * (1 - harm)
             d_usual += d_own
             d_effect -= d_own * data.ice[area, t]
-        d[PSI_GULF + area] += d_usual
+        d[PSI_OF_AREA[area]] += d_usual
         d[PSI] += d_effect

@@ -9,7 +9,7 @@ steps in e_s are bent: they are even in the log of a small hazard, and in a larg
 
 import math
 
-from harpseal.models.tinker_2023.science.kernel.layout import E_F, E_S, SIGMA_F, Record
+from harpseal.models.tinker_2023.science.kernel.layout import E_F, E_S, SIGMA_OF_EFFECT, Record
 from harpseal.models.tinker_2023.science.kernel.maths import exp, log, part
 
 
@@ -18,7 +18,7 @@ def set_steps(data: Record, work: Record) -> float:
     """The part of each effect that does not depend on the herd. Returns the log Jacobian."""
     total = 0.0
     for effect in (E_F, E_S):
-        prior_precision = 1 / work.parameters[SIGMA_F + effect] ** 2
+        prior_precision = 1 / work.parameters[SIGMA_OF_EFFECT[effect]] ** 2
         for t in range(data.years):
             variance = 1 / (prior_precision + data.hint_precision[effect, t])
             work.spread[effect, t] = math.sqrt(variance)
@@ -49,7 +49,9 @@ def steps_backward(data: Record, work: Record) -> None:
             work.d_point[effect, t] = d_step * work.spread[effect, t]
             by_step = work.d_point[effect, t] * work.point[effect, t]
             d_log_sigma += (1 - pull) * (1 + by_step + 2 * d_effect * pull * work.gap[effect, t])
-        work.d_parameters[SIGMA_F + effect] += d_log_sigma / work.parameters[SIGMA_F + effect]
+        work.d_parameters[SIGMA_OF_EFFECT[effect]] += (
+            d_log_sigma / work.parameters[SIGMA_OF_EFFECT[effect]]
+        )
 
 
 @part

@@ -1,6 +1,6 @@
 """The records that the kernel reads and works in. Seals are in millions throughout.
 
-A point has the parameters, in the order of PRIORS, and then each of EFFECTS for every year.
+A point has the parameters that its structure estimates, and then each of EFFECTS for every year.
 """
 
 from typing import Any
@@ -8,16 +8,21 @@ from typing import Any
 import numpy as np
 
 from harpseal.models.tinker_2023.science.constants import BREEDING_AGES, EFFECTS, MOST_YEARS, OLDEST
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import PLACE
 
 Record = Any  # one element of an array of DATA or WORK
 
 E_F, E_S, G_PUP, G_OLDER = range(len(EFFECTS))
-PARAMETERS = len(PRIORS)
-(
-    A0, A1, A2, B1, B2, PHI_F, PHI_S, THETA_F, THETA_S, ZETA, FIRST_HERD, PSI_GULF, PSI_FRONT,
-    PSI, D_F, D_S, SIGMA_F, SIGMA_S, SIGMA_H, TAU, MU_PUP, MU_OLDER,
-) = range(PARAMETERS)  # fmt: skip
+PARAMETERS = len(PLACE)
+A0, A1, A2, ZETA = (PLACE[name] for name in ("a0", "a1", "a2", "zeta"))
+B1, B2, FIRST_HERD, TAU = (PLACE[name] for name in ("b1", "b2", "first_herd", "tau"))
+PHI_F, PHI_S, THETA_F, THETA_S = (PLACE[name] for name in ("phi_f", "phi_s", "theta_f", "theta_s"))
+PSI, D_F, D_S = (PLACE[name] for name in ("psi", "d_f", "d_s"))
+PSI_OF_AREA = (PLACE["psi_gulf"], PLACE["psi_front"])
+SIGMA_OF_EFFECT = tuple(PLACE[name] for name in ("sigma_f", "sigma_s", "sigma_h", "sigma_h"))
+MU_OF_HUNT = (PLACE["mu_pup"], PLACE["mu_older"])
+TRANSFORMS = ("bounded", "direct", "combined", "fixed")
+BOUNDED, DIRECT, COMBINED, FIXED = range(len(TRANSFORMS))
 FAMILIES = ("cauchy", "normal", "gamma")
 CAUCHY, NORMAL, GAMMA = range(len(FAMILIES))
 PUPS, OLDER = range(2)
@@ -25,7 +30,7 @@ BREEDING = len(BREEDING_AGES)
 
 _Y = MOST_YEARS
 BLOCK = 32
-_SIZE = len(EFFECTS) * _Y + 2 * BLOCK  # room for the parameters, and for padding
+_SIZE = len(EFFECTS) * _Y + (PARAMETERS // BLOCK + 2) * BLOCK  # with a block of padding
 
 
 def _floats(**shapes: tuple[int, ...]) -> list[tuple[str, type, tuple[int, ...]]]:
@@ -38,10 +43,14 @@ DATA = np.dtype(
         ("samples", np.int64),  # years with aged seals
         ("draws_made", np.int64),  # by all chains so far; only for showing progress
         ("sample_year", np.int64, (_Y,)),
+        ("estimated", np.int64),  # parameters
+        ("place", np.int64, (PARAMETERS,)),  # of each estimated parameter, among them all
+        ("transform", np.int64, (PARAMETERS,)),
         ("family", np.int64, (PARAMETERS,)),
         ("landings_cv", np.float64),
         *_floats(
             prior=(PARAMETERS, 4),  # its two numbers, and its bounds
+            fixed=(PARAMETERS,),
             first_ages=(OLDEST,),
             removals=(2, _Y),
             survey=(_Y,),  # the weighted mean of a year's surveys
@@ -92,6 +101,8 @@ WORK = np.dtype(
             youth=(BREEDING,),  # the odds of pregnancy against an adult's
             parameters=(PARAMETERS,),
             d_parameters=(PARAMETERS,),
+            coordinates=(PARAMETERS,),  # of the parameters, by place
+            d_coordinates=(PARAMETERS,),
             slope=(PARAMETERS,),  # of each parameter in its own coordinate
             point=(len(EFFECTS), _Y),
             d_point=(len(EFFECTS), _Y),

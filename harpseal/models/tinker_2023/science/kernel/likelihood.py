@@ -5,9 +5,8 @@ from harpseal.models.tinker_2023.science.kernel.layout import (
     B2,
     BREEDING,
     G_PUP,
-    MU_PUP,
-    SIGMA_F,
-    SIGMA_H,
+    MU_OF_HUNT,
+    SIGMA_OF_EFFECT,
     TAU,
     Record,
 )
@@ -21,8 +20,8 @@ def yearly_effects(data: Record, work: Record) -> float:
     total = 0.0
     for effect in range(_EFFECTS):
         hunted = effect >= G_PUP
-        place = SIGMA_H if hunted else SIGMA_F + effect
-        mean = work.parameters[MU_PUP + effect - G_PUP] if hunted else 0.0
+        place = SIGMA_OF_EFFECT[effect]
+        mean = work.parameters[MU_OF_HUNT[effect - G_PUP]] if hunted else 0.0
         sigma = work.parameters[place]
         precision, squares, d_mean = 1 / sigma**2, 0.0, 0.0
         for t in range(data.years):
@@ -33,7 +32,7 @@ def yearly_effects(data: Record, work: Record) -> float:
         total -= 0.5 * squares + data.years * log(sigma)
         work.d_parameters[place] += (squares - data.years) / sigma
         if hunted:
-            work.d_parameters[MU_PUP + effect - G_PUP] += d_mean
+            work.d_parameters[MU_OF_HUNT[effect - G_PUP]] += d_mean
     return total
 
 

@@ -86,7 +86,7 @@ def logistic(x: float) -> float:
 
 @part
 def _stirling(x: float) -> tuple[float, float, float]:
-    """Log gamma of x + 4 less a parameter, the product that leads back to x, and digamma of x."""
+    """Log gamma of x + 4 less a constant, the product that leads back to x, and digamma of x."""
     ends = x * (x + 3)
     product = ends * (ends + 2)  # x (x + 1) (x + 2) (x + 3)
     z = x + 4

@@ -24,23 +24,16 @@ from harpseal.models.tinker_2023.science.kernel.layout import (
     A1,
     A2,
     B1,
-    B2,
+    BOUNDED,
     CAUCHY,
-    D_F,
-    D_S,
-    FIRST_HERD,
-    MU_OLDER,
-    MU_PUP,
+    DIRECT,
+    FIXED,
     NORMAL,
     PARAMETERS,
     PHI_F,
     PHI_S,
     PSI,
-    PSI_GULF,
-    SIGMA_F,
-    SIGMA_H,
-    SIGMA_S,
-    TAU,
+    PSI_OF_AREA,
     THETA_F,
     THETA_S,
     ZETA,
@@ -49,7 +42,6 @@ from harpseal.models.tinker_2023.science.kernel.layout import (
 from harpseal.models.tinker_2023.science.kernel.maths import logistic, ordered_part
 from harpseal.numerics import Floats
 
-PLAIN = (B2, FIRST_HERD, D_F, D_S, SIGMA_F, SIGMA_S, SIGMA_H, TAU)
 # These were tuned for speed. None of them changes the posterior.
 _USUAL_HERD = 4.0  # million
 _A0_SCALE = 3.0
@@ -61,19 +53,20 @@ _SHARE_EDGE, _PSI_EDGE, _ZETA_EDGE = 0.04, 0.02, 0.03  # the widths of the bends
 
 @ordered_part
 def _normal_cdf(x: float) -> tuple[float, float]:
-    """The normal distribution function, and its slope."""
+    """Give the normal distribution function, and its slope."""
     return 0.5 * math.erfc(-x / math.sqrt(2)), math.exp(-0.5 * x * x) / math.sqrt(2 * math.pi)
 
 
 @ordered_part
 def _softplus(x: float) -> tuple[float, float]:
-    """x where that is large, yet always above zero; and its slope."""
+    """Give log(1 + exp(x)), which is x where that is large, and its slope."""
     return max(x, 0.0) + math.log1p(math.exp(-abs(x))), logistic(x)
 
 
 @ordered_part
 def _clamped(x: float, edge: float) -> tuple[float, float, float]:
-    """x, bent over a width of ``edge`` to stay within 0 and 1; its slope; the slope of its log."""
+    """Bend x over a width of ``edge`` to stay within 0 and 1. Give it, its slope, and the slope
+    of that slope's log."""
     low, low_slope = _softplus(x / edge)
     high, high_slope = _softplus((x - 1) / edge)
     return edge * (low - high), low_slope - high_slope, (1 - low_slope - high_slope) / edge
@@ -81,14 +74,18 @@ def _clamped(x: float, edge: float) -> tuple[float, float, float]:
 
 @ordered_part
 def set_parameters(x: Floats, data: Record, work: Record) -> float:
-    """Returns the log prior with the log Jacobian, and starts ``d_parameters`` with the prior's."""
+    """Give the log prior with the log Jacobian, and start ``d_parameters`` with the prior's."""
     value, total = work.parameters, 0.0
-    value[MU_PUP], value[MU_OLDER] = x[MU_PUP], x[MU_OLDER]
-    for place in PLAIN:
-        low, high = data.prior[place, 2], data.prior[place, 3]
-        share, slope = _normal_cdf(x[place])
-        value[place], work.slope[place] = low + (high - low) * share, (high - low) * slope
-        total -= 0.5 * x[place] ** 2
+    for place in range(PARAMETERS):
+        if data.transform[place] == BOUNDED:
+            low, high = data.prior[place, 2], data.prior[place, 3]
+            share, slope = _normal_cdf(x[place])
+            value[place], work.slope[place] = low + (high - low) * share, (high - low) * slope
+            total -= 0.5 * x[place] ** 2
+        elif data.transform[place] == DIRECT:
+            value[place] = x[place]
+        elif data.transform[place] == FIXED:
+            value[place] = data.fixed[place]
     total += _ageing(x, work) + _pup_hazard(x, data, work)
     total += _fading(x, data, work)
     total += _pregnancy(x, data, work) + _ice(x, data, work)
@@ -104,9 +101,11 @@ def parameters_gradient(x: Floats, gradient: Floats, data: Record, work: Record)
     _pregnancy_backward(x, gradient, data, work)
     _pup_hazard_backward(x, gradient, data, work)
     _ageing_backward(x, gradient, work)
-    for place in PLAIN:
-        gradient[place] = d[place] * work.slope[place] - x[place]
-    gradient[MU_PUP], gradient[MU_OLDER] = d[MU_PUP], d[MU_OLDER]
+    for place in range(PARAMETERS):
+        if data.transform[place] == BOUNDED:
+            gradient[place] = d[place] * work.slope[place] - x[place]
+        elif data.transform[place] == DIRECT:
+            gradient[place] = d[place]
 
 
 @ordered_part
@@ -236,7 +235,7 @@ def _pregnancy_backward(x: Floats, gradient: Floats, data: Record, work: Record)
 def _ice(x: Floats, data: Record, work: Record) -> float:
     share, slope, _ = _clamped(x[PSI], _PSI_EDGE)
     work.parameters[PSI], total = data.prior[PSI, 3] * share, math.log(slope)
-    for place in (PSI_GULF, PSI_GULF + 1):
+    for place in PSI_OF_AREA:
         excess, slope = _softplus(x[place])
         poor = x[place] - _ICE_STRETCH * excess + _ICE_BEND
         work.parameters[place] = poor - _POOR_ICE * work.parameters[PSI]
@@ -247,7 +246,7 @@ def _ice(x: Floats, data: Record, work: Record) -> float:
 @ordered_part
 def _ice_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> None:
     d = work.d_parameters
-    for place in (PSI_GULF, PSI_GULF + 1):
+    for place in PSI_OF_AREA:
         slope = logistic(x[place])
         stretch = 1 - _ICE_STRETCH * slope
         gradient[place] = d[place] * stretch - _ICE_STRETCH * slope * (1 - slope) / stretch
@@ -260,6 +259,9 @@ def _ice_backward(x: Floats, gradient: Floats, data: Record, work: Record) -> No
 def _log_prior(data: Record, work: Record) -> float:
     total = 0.0
     for place in range(PARAMETERS):
+        if data.transform[place] == FIXED:
+            work.d_parameters[place] = 0.0
+            continue
         value, first, second = work.parameters[place], data.prior[place, 0], data.prior[place, 1]
         if not data.prior[place, 2] <= value <= data.prior[place, 3]:
             return -math.inf

@@ -42,7 +42,8 @@ def to_gradient(gradient: Floats, data: Record, work: Record) -> None:
         return
     for column in range(_width(size)):
         work.single[column] = 0.0
-    for row in range(0, size, 2):  # the size is even, and two rows at once halve the stores
+    work.d_x[size] = 0.0  # the partner of an odd size's last row
+    for row in range(0, size, 2):  # two rows at once halve the stores
         first, second = np.float32(work.d_x[row]), np.float32(work.d_x[row + 1])
         for column in range(_width(row)):
             work.single[column] += (
