@@ -2,7 +2,7 @@
 
 
 class HarpsealError(Exception):
-    """Shown to the user as it is, without a traceback."""
+    """An error that is shown to the user as it is, without a traceback."""
 
 
 class InputError(HarpsealError, ValueError):

@@ -23,7 +23,7 @@ class _Filler(Formatter):
 
 
 def filled(template: str, /, **values: object) -> str:
-    """As ``str.format``, but numbers such as ``{limit:,}`` take the language's own marks."""
+    """Fill a template as ``str.format`` does, with the language's own marks in ``{limit:,}``."""
     return _Filler().format(template, **values)
 
 
@@ -42,7 +42,7 @@ def significant(value: float | None, digits: int = 3, *, signed: bool = False) -
 
 
 def plain(value: float) -> str:
-    """With the decimals that it needs and no more: for values that a user chose."""
+    """Write a value that a user chose, with the decimals that it needs and no more."""
     decimals = len(f"{value:.6f}".rstrip("0").partition(".")[2])
     return number(value, decimals)
 
@@ -55,7 +55,7 @@ def millions(value: float, decimals: int = 1, *, signed: bool = False) -> str:
 
 
 def amount(value: float | None, *, signed: bool = False) -> str:
-    """An estimate, rounded so as not to look surer than it is: 4.8 million, or 715,000."""
+    """Write an estimate, rounded so as not to look surer than it is: 4.8 million, or 715,000."""
     if value is not None and math.isfinite(value) and abs(value) >= _MILLION:
         return millions(value, signed=signed)
     if value is not None and abs(value) < 100:
@@ -64,7 +64,7 @@ def amount(value: float | None, *, signed: bool = False) -> str:
 
 
 def rounded_down(value: float) -> float:
-    """To three figures. A limit is never rounded up, or the figure shown would miss its goal."""
+    """Round a limit down to three figures. Rounded up, the figure shown would miss its goal."""
     unit = 10 ** max(len(str(int(value))) - 3, 0)
     return value // unit * unit
 
@@ -80,7 +80,7 @@ def percent(share: float | None, decimals: int = 0, *, signed: bool = False) -> 
 
 
 def chance(probability: float) -> str:
-    """Never 0% or 100%, which no set of draws can show."""
+    """Write a chance as a percentage, but never 0% or 100%, which no set of draws can show."""
     if probability > 0.99:
         return _("over {percent}").format(percent=percent(0.99))
     if probability < 0.01:
@@ -93,7 +93,7 @@ def span(low: str, high: str) -> str:
 
 
 def amounts(low: float, high: float) -> str:
-    """A range of estimates: 4.1 to 5.5 million."""
+    """Write a range of estimates: 4.1 to 5.5 million."""
     if low >= _MILLION:
         return span(number(low / 1e6, 1), amount(high))
     return span(amount(low), amount(high))
@@ -115,6 +115,6 @@ def _date(day: date, pattern: str) -> str:
 
 
 def citation(source: str) -> str:
-    """Authors and a year, as a table of published figures gives them."""
+    """Translate authors and a year, as a table of published figures gives them."""
     first, _and, second = source.replace("DFO", _("DFO")).partition(" and ")
     return _("{first} and {second}").format(first=first, second=second) if second else first

@@ -28,7 +28,7 @@ def using_language(language: str) -> Iterator[None]:
 
 @cache
 def _catalogue(language: str) -> NullTranslations:
-    """Compile in memory, so that no build step can leave a stale translation behind."""
+    """Compile a language's catalogue in memory, so that no build step can leave it stale."""
     source = LOCALE_FOLDER / f"{language}.po"
     if not source.exists():
         return NullTranslations()

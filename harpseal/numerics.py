@@ -49,8 +49,11 @@ def _thread_pools() -> ThreadpoolController:
 
 @contextmanager
 def one_blas_thread() -> Iterator[None]:
-    """Our matrices are small. More threads gain nothing, make two jobs at once five times slower,
-    and let the number of cores change a result's last digits."""
+    """Limit BLAS to one thread.
+
+    Our matrices are small. More threads gain nothing, make two jobs at once five times slower,
+    and let the number of cores change a result's last digits.
+    """
     with _thread_pools().limit(limits=1, user_api="blas"):
         yield
 

@@ -18,8 +18,8 @@ from harpseal.cli.main import main
 from harpseal.core.blocks import Lead
 from harpseal.core.view import all_views, views_of
 from harpseal.dashboard.blocks import components
+from harpseal.dashboard.controls import side_panel
 from harpseal.dashboard.data_page.workbench import WORKBENCHES
-from harpseal.dashboard.panel import side_panel
 from harpseal.errors import NotApplicableError
 from harpseal.inputs.tables import scenario_tables
 from harpseal.report.document import report_html

@@ -40,7 +40,7 @@ class Note:
 
 @dataclass(frozen=True)
 class Link:
-    """To another view or scenario. Only the dashboard shows it."""
+    """A link to another view or scenario. Only the dashboard shows it."""
 
     text: str
     path: str
@@ -67,7 +67,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Row:
-    """Side by side where the screen is wide enough."""
+    """Charts or tables that stand side by side where the screen is wide enough."""
 
     items: Sequence[Chart | Grid]
 
@@ -76,7 +76,7 @@ Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row
 
 
 def by_weight(notes: Iterable[Note]) -> list[Note]:
-    """Each once, the gravest first."""
+    """Give each note once, the gravest first."""
     levels = ["danger", "warning", "info"]
     return sorted(dict.fromkeys(notes), key=lambda note: (levels.index(note.level), note.aside))
 

@@ -102,7 +102,7 @@ def forget_memory() -> None:
 
 @cache
 def code_version() -> str:
-    """Changes with any edit to the source, or with a library that the numbers pass through."""
+    """Hash the source and the versions of the libraries that the numbers pass through."""
     digest = hashlib.sha256(" ".join(map(version, ("numpy", "scipy", "numba"))).encode())
     for source in sorted(Path(__file__).parents[1].rglob("*.py")):
         digest.update(source.read_bytes())
@@ -137,7 +137,10 @@ def _keep(key: str, result: Any, disk: DiskStore | None) -> None:
 
 
 def _bytes_beside_largest() -> int:
-    """The largest result is not counted, so that one huge stock is not computed over and over."""
+    """Count the bytes of the results held in memory.
+
+    The largest result is not counted, so that one huge stock is not computed over and over.
+    """
     results = [sizes for _result, sizes in _memory.values()]
     held = {array: size for sizes in results for array, size in sizes.items()}
     return sum(held.values()) - max(sum(sizes.values()) for sizes in results)

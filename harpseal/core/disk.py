@@ -25,7 +25,10 @@ log = logging.getLogger(__name__)
 
 
 class NoPickleDisk(diskcache.Disk):
-    """Anyone who can write a pickle into the folder could run code here, so none is read."""
+    """A disk format for the cache that refuses pickles.
+
+    Anyone who can write a pickle into the folder could run code here, so none is read.
+    """
 
     def get(self, key: Any, raw: bool) -> Any:
         if not raw:
@@ -44,7 +47,10 @@ class NoPickleDisk(diskcache.Disk):
 
 
 class DiskStore:
-    """Bytes by key. Each use opens the database afresh: a connection must not cross a fork."""
+    """A store of bytes by key.
+
+    Each use opens the database afresh: a connection must not cross a fork.
+    """
 
     def __init__(self, folder: Path, size_limit: int) -> None:
         self.folder = folder
@@ -55,7 +61,7 @@ class DiskStore:
         return value if isinstance(value, bytes) else None
 
     def set(self, key: str, value: bytes, expire: float | None = None) -> bool:
-        """Whether it was stored."""
+        """Store a value, and tell whether it was stored."""
         if len(value) > self.size_limit / 4:
             return False
 

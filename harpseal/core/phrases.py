@@ -21,7 +21,7 @@ def range_line(draws: Floats) -> str:
 
 
 def drawn_figure(key: str, label: str, draws: Floats) -> Figure:
-    """The middle draw, with the range of the rest."""
+    """Make a headline figure of the middle draw, with the range of the rest."""
     return Figure(key, label, formatting.amount(float(np.median(draws))), range_line(draws))
 
 
@@ -30,7 +30,7 @@ def median_and_range(draws: Floats) -> str:
 
 
 def changes_line(scenario: Scenario, among: Container[str] = Scenario.model_fields) -> str:
-    """Each setting that is off its default and can move a result. Empty if there is none."""
+    """List each setting that is off its default and can move a result, or give "" if none is."""
     changed = [
         _("{name}: {value}").format(
             name=_(declared.label), value=declared.shown(getattr(scenario, name))

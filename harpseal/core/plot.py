@@ -51,7 +51,7 @@ def percent_axis(title: str, limits: tuple[float, float] | None = None) -> Axis:
 
 
 def amount_axis(title: str, largest: float, *, from_zero: bool = True) -> Axis:
-    """In millions or thousands, whichever keeps the ticks short."""
+    """Make an axis in millions or thousands, whichever keeps the ticks short."""
     if largest >= 2e6:
         return Axis(_("{title} (millions)").format(title=title), 1e6, from_zero=from_zero)
     if largest >= 5e3:
@@ -60,12 +60,15 @@ def amount_axis(title: str, largest: float, *, from_zero: bool = True) -> Axis:
 
 
 def _text(words: str) -> str:
-    """Plotly reads tags in labels, and some labels come from users."""
+    """Escape a label, since Plotly reads tags in labels and some labels come from users."""
     return escape(words, quote=False)
 
 
 class Plot:
-    """``style`` numbers a series' colour, dash and shape. Series left unnumbered take turns."""
+    """A chart that is built up one series at a time.
+
+    ``style`` numbers a series' colour, dash and shape. Series left unnumbered take turns.
+    """
 
     def __init__(self, x: Axis, y: Axis, **layout: Any) -> None:
         self._x, self._y, self._layout = x, y, layout
@@ -78,7 +81,7 @@ class Plot:
     def line(
         self, name: str, x: ArrayLike, y: ArrayLike, style: int | None = None, **more: Any
     ) -> None:
-        """``more`` overrides the line's ``dash``, ``width`` or ``shape``."""
+        """Draw a line. ``more`` overrides the line's ``dash``, ``width`` or ``shape``."""
         style = self._style(style)
         dash = theme.DASHES[style % len(theme.DASHES)]
         line = {"color": _colour(style), "width": 2.5, "dash": dash, **more}
@@ -112,7 +115,7 @@ class Plot:
         )
 
     def fan(self, name: str, x: ArrayLike, draws: Floats, style: int | None = None) -> None:
-        """The middle of ``draws`` (D, len(x)), within the band that holds 95% of them."""
+        """Draw the middle of ``draws`` (D, len(x)), within the band that holds 95% of them."""
         style = self._style(style)
         low, middle, high = np.percentile(draws, [2.5, 50, 97.5], axis=0)
         if len(draws) > 1:
@@ -121,7 +124,7 @@ class Plot:
         self.line(name, x, middle, style)
 
     def threads(self, names: Sequence[str], x: ArrayLike, rows: Floats, style: int = 0) -> None:
-        """Many faint lines, one for each row, which stay out of the legend."""
+        """Draw many faint lines, one for each row, which stay out of the legend."""
         for name, row in zip(names, rows, strict=True):
             line = {"color": theme.tint(_colour(style), 0.4), "width": 1}
             self._add(name, x, row, mode="lines", line=line, showlegend=False, hoverinfo="skip")
@@ -137,7 +140,7 @@ class Plot:
         labels: Sequence[str] | None = None,
         **marker: Any,
     ) -> None:
-        """``interval`` is the low and high end of each error bar."""
+        """Draw points. ``interval`` is the low and high end of each error bar."""
         style = self._style(style)
         symbol = theme.SYMBOLS[style % len(theme.SYMBOLS)]
         marker = {"color": _colour(style), "symbol": symbol, "size": 8, **marker}
@@ -159,7 +162,7 @@ class Plot:
     def bars(
         self, name: str, x: ArrayLike, y: ArrayLike, style: int | None = None, **more: Any
     ) -> None:
-        """Side by side, or stacked in a plot made with ``barmode="stack"``."""
+        """Draw bars side by side, or stacked in a plot made with ``barmode="stack"``."""
         style = self._style(style)
         shape = theme.PATTERNS[style % len(theme.PATTERNS)]
         pattern = {"shape": shape, "size": 6, "solidity": 0.25, "fillmode": "overlay"}
@@ -167,7 +170,10 @@ class Plot:
         self._add(name, x, y, type="bar", marker=marker, **more)
 
     def histograms(self, samples: Mapping[str, Floats]) -> None:
-        """Overlaid on the same bins, as shares of each sample. Give the plot a percent y axis."""
+        """Overlay histograms on the same bins, as shares of each sample.
+
+        Give the plot a percent y axis.
+        """
         edges = np.histogram_bin_edges(np.concatenate(list(samples.values())), _HISTOGRAM_BINS)
         centres = (edges[:-1] + edges[1:]) / 2
         for name, values in samples.items():
@@ -179,7 +185,7 @@ class Plot:
             self._traces[-1]["line"]["width"] = 1.8
 
     def level(self, label: str, y: float) -> None:
-        """A line across the chart. Its label is in the margin, where no series can cross it."""
+        """Draw a line across the chart, labelled in the margin, where no series can cross it."""
         at = y / self._y.scale
         self._rule(label, {"xref": "paper", "x0": 0, "x1": 1, "y0": at, "y1": at})
         self._notes[-1].update(xref="paper", x=1, y=at, align="left", name="level")
@@ -192,7 +198,10 @@ class Plot:
         self._notes[-1].update(yref="paper", y=0, x=at, yanchor="bottom")
 
     def chart(self, title: str, guide: str, height: int = 360, *, sideways: bool = False) -> Chart:
-        """``sideways`` lays bars along the page, which suits long category names."""
+        """Finish the plot as a chart.
+
+        ``sideways`` lays bars along the page, which suits long category names.
+        """
         axes = [_axis(self._x, showgrid=False, showline=True), _axis(self._y)]
         if sideways:
             axes = [axes[1], axes[0] | {"autorange": "reversed", "title": {"text": ""}}]
@@ -215,7 +224,7 @@ class Plot:
         return Chart(title, guide, figure, self._table(), height)
 
     def _part_levels(self, pixels: int) -> None:
-        """Labels that would overlap keep only their last line, and are then moved up."""
+        """Part the labels of levels that would overlap: keep their last lines, and move them up."""
         labels = sorted((n for n in self._notes if n.get("name") == "level"), key=lambda n: n["y"])
         if len(labels) < 2 or not self._y.from_zero:
             return
@@ -264,7 +273,10 @@ class Plot:
         )
 
     def _table(self) -> pd.DataFrame:
-        """A row for each x and a column for each series. An x that repeats gets further rows."""
+        """Tabulate the plot, with a row for each x and a column for each series.
+
+        An x that repeats gets further rows.
+        """
         rows: dict[tuple[Any, int], list[Any]] = {}
         for column, (_name, xs, ys) in enumerate(self._columns):
             seen: dict[Any, int] = {}
@@ -285,7 +297,10 @@ def _colour(style: int) -> str:
 
 
 def _scaled(values: ArrayLike, axis: Axis) -> list[Any]:
-    """To seven figures, which is all that a chart or its download needs. NaN leaves a gap."""
+    """Scale values to an axis, to seven figures: all that a chart or its download needs.
+
+    NaN leaves a gap.
+    """
     array = np.asarray(values)
     if axis.categories:
         return [str(value) for value in array.tolist()]

@@ -18,7 +18,7 @@ _LARGEST_RESAMPLE = 5000  # errors fall as the root of the draws, so larger ones
 
 
 def summarise(values: Floats) -> Summary:
-    """Of draws (D,)."""
+    """Give the mean, standard deviation and percentiles of draws (D,)."""
     varies = np.ptp(values) > 0
     percentiles = np.percentile(values, list(_PERCENTILES.values())).tolist()
     return {
@@ -29,7 +29,10 @@ def summarise(values: Floats) -> Summary:
 
 
 def summary_errors(values: Floats, summary: Summary) -> Summary:
-    """Of the summary of independent draws (D,). A percentile's follows from its binomial rank."""
+    """Give the standard errors of the summary of independent draws (D,).
+
+    A percentile's error follows from its binomial rank.
+    """
     if not summary["sd"]:
         return dict.fromkeys(summary, 0.0)
     count, ordered = len(values), np.sort(values)
@@ -60,7 +63,7 @@ class Simulated:
 
 
 def with_errors(values: Floats, seed: int, *, in_chains: bool = False) -> Summarised:
-    """By the bootstrap."""
+    """Summarise draws (D,), with each statistic's standard error by the bootstrap."""
     size = min(len(values), _LARGEST_RESAMPLE)
     resamples = stream(seed, "bootstrap").choice(values, (_RESAMPLES, size))
     spread = pd.DataFrame(map(summarise, resamples)).std() * (size / len(values)) ** 0.5
@@ -70,7 +73,10 @@ def with_errors(values: Floats, seed: int, *, in_chains: bool = False) -> Summar
 
 
 def _draws_worth_one(values: Floats) -> float:
-    """A chain's neighbours are alike, which shows in the means of runs of them (batch means)."""
+    """Estimate how many draws of a chain are worth one independent draw.
+
+    A chain's neighbours are alike, which shows in the means of runs of them (batch means).
+    """
     run = int(len(values) ** 0.5)
     if run < 2 or not np.ptp(values):
         return 1.0
@@ -79,6 +85,9 @@ def _draws_worth_one(values: Floats) -> float:
 
 
 def chance_error(chance: float, draws: int) -> float:
-    """Binomial, and never zero: no set of draws shows that an outcome is certain."""
+    """Give the binomial standard error of a chance.
+
+    It is never zero: no set of draws shows that an outcome is certain.
+    """
     guarded = (chance * draws + 0.5) / (draws + 1)
     return (guarded * (1 - guarded) / draws) ** 0.5

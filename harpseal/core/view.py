@@ -102,7 +102,7 @@ def view_at(path: str) -> View | None:
 
 
 def tab(path: str, scenario: Scenario, tables: Tables) -> list[Block]:
-    """For a command that prints a tab whole."""
+    """Render the tab at ``path``, for a command that prints a tab whole."""
     [view] = (view for view in all_views() if path == f"{view.page}/{view.name}")
     return view.render(scenario, tables)
 

@@ -18,5 +18,5 @@ def href(path: str, scenario: Scenario) -> str:
 
 
 def open_scenario(scenario: Scenario) -> None:
-    """From inside a callback: show the same view, with this scenario on its controls."""
+    """Show the same view with this scenario on its controls. Call it from inside a callback."""
     set_props("go-to", {"data": {"query": to_query(scenario)}})

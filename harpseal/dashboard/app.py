@@ -68,7 +68,7 @@ def create_app(own_host: str = "") -> Dash:
 
 
 def _with_or_without(prefix: str, application: WSGIApplication) -> WSGIApplication:
-    """Some proxies pass the prefix on and some strip it. Answer either."""
+    """Answer with or without the URL prefix, since some proxies pass it on and some strip it."""
 
     def stripping(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         path = environ.get("PATH_INFO", "")
@@ -80,7 +80,10 @@ def _with_or_without(prefix: str, application: WSGIApplication) -> WSGIApplicati
 
 
 def _serve_libraries(app: Dash) -> None:
-    """From installed packages: the usual addresses are CDNs, and the server may be offline."""
+    """Serve the browser's libraries from installed packages.
+
+    Their usual addresses are CDNs, and the server may be offline.
+    """
     for name, (package, path) in _LIBRARIES.items():
         send = partial(send_file, Path(str(files(package)), path))
         app.server.add_url_rule(f"/{name}", name, send)

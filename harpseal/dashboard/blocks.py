@@ -26,7 +26,10 @@ from harpseal.tables.export import csv_text
 
 
 def components(blocks: Sequence[Block]) -> list[Any]:
-    """The notes that follow the answer are cut down to what matters most, with the rest folded."""
+    """Turn blocks into Dash components.
+
+    The notes that follow the answer are cut down to what matters most, with the rest folded.
+    """
     start = next((at + 1 for at, block in enumerate(blocks) if isinstance(block, Lead)), 0)
     notes: list[Note] = []
     while start and start + len(notes) < len(blocks):
@@ -79,7 +82,10 @@ def _figure(figure: Figure) -> html.Div:
 
 
 def _table_marks(grid: Grid) -> dict[str, Any]:
-    """assets/tables.js builds the table. A component for each cell would be far slower to draw."""
+    """Give the HTML attributes that carry a table.
+
+    assets/tables.js builds the table. A component for each cell would be far slower to draw.
+    """
     content = {"header": grid.header, "rows": grid.rows, "words": list(grid.word_columns)}
     return {"data-table": json.dumps(content, ensure_ascii=False), "aria-label": grid.title}
 
@@ -92,7 +98,7 @@ def _grid(grid: Grid) -> dbc.Card:
 
 
 def _chart(chart: Chart) -> dbc.Card:
-    """assets/charts.js draws the figure."""
+    """Make a chart's card, in which assets/charts.js draws the figure."""
     described: dict[str, Any] = {
         "aria-label": f"{chart.title}. {chart.guide}",
         "data-plot": json.dumps(chart.figure),

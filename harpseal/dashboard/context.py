@@ -22,7 +22,7 @@ from harpseal.trials.scenarios import case_of
 
 
 def context(scenario: Scenario) -> html.Div:
-    """What the result rests on. A setting changed on another page must not act unseen."""
+    """Show what the result rests on: a setting changed on another page must not act unseen."""
     preset = PRESETS[scenario.assessment]
     tables = surviving_tables(scenario) if scenario.uploads else shipped_for(scenario)
     title = " · ".join(filter(None, [scenario.name, assessment_title(scenario, tables)]))
@@ -41,7 +41,10 @@ def context(scenario: Scenario) -> html.Div:
 
 
 def resolved_defaults(scenario: Scenario, tables: Tables) -> dict[str, float]:
-    """Those that need a fit are left out until there is one."""
+    """Give the values in force for automatic settings.
+
+    Those that need a fit are left out until there is one.
+    """
     values = {
         **asdict(case_of(scenario)),
         "young_sampled": usual_young_selectivity(scenario.first_age),

@@ -1,6 +1,10 @@
-"""The control for a setting, made from its declaration. assets/controls.js reads it back."""
+"""The side panel and its controls, made from the settings' declarations.
+
+Rarely used controls are folded away. assets/controls.js reads the controls back.
+"""
 
 import json
+from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
@@ -8,6 +12,9 @@ import dash_bootstrap_components as dbc
 from dash import MATCH, ClientsideFunction, Dash, Input, Output, dcc, html
 
 from harpseal import formatting
+from harpseal.core.view import COMMON_FOLDS, View
+from harpseal.dashboard.pins import pin_section
+from harpseal.dashboard.scenario_files import scenario_file_section
 from harpseal.i18n import _
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.scenario.presets import PRESETS
@@ -160,3 +167,35 @@ def plan_section(scenario: Scenario) -> html.Div:
         role="group",
         **marks,
     )
+
+
+_OWN_CONTROLS = {"pinned": pin_section, "catch_plan": plan_section}
+
+
+def side_panel(view: View, scenario: Scenario) -> list[Any]:
+    defaults, changed = scenario.defaults(), set(scenario.changes()) - {"start_year"}
+    placed: set[str] = set()
+
+    def applies(name: str) -> bool:
+        return Scenario.declaration(name).applies_to(scenario.assessment)
+
+    def unplaced(names: Iterable[str]) -> list[str]:
+        fresh = [name for name in dict.fromkeys(names) if name not in placed and applies(name)]
+        placed.update(fresh)
+        return fresh
+
+    def build(names: list[str]) -> list[Any]:
+        return [
+            _OWN_CONTROLS[name](scenario)
+            if name in _OWN_CONTROLS
+            else control(name, scenario, defaults)
+            for name in names
+        ]
+
+    own = [name if applies(name) else view.instead.get(name, name) for name in view.controls]
+    parts = [html.H2(_("Settings")), *build(unplaced([*own, "assessment"]))]
+    for fold in (*view.folds, *COMMON_FOLDS):
+        if names := unplaced(fold.controls):
+            summary = html.Summary(_(fold.title))
+            parts.append(html.Details([summary, *build(names)], open=bool(changed & set(names))))
+    return [*parts, scenario_file_section(build(unplaced(["name"])))]

@@ -34,7 +34,10 @@ _FILES: dict[str, Callable[[Scenario, Tables], bytes]] = {
 
 
 def _buttons(scenario: Scenario) -> html.Div:
-    """Shown once the view above has been computed, so that a download finds it all cached."""
+    """Make the download buttons.
+
+    They are shown once the view above has been computed, so that a download finds it all cached.
+    """
     texts = [_("Download the report (HTML)"), _("Download the results (xlsx)")]
     links = [
         html.A(text, href=href(name, scenario), className="btn btn-primary with-scenario")

@@ -50,7 +50,10 @@ def projects(view: View) -> bool:
 
 
 def defer_long_projections(scenario: Scenario, view: View) -> None:
-    """Projections are never cached, so the cache cannot know that these are slow."""
+    """Raise NotReady for long projections, so that a job computes them.
+
+    Projections are never cached, so the cache cannot know that these are slow.
+    """
     if projects(view) and scenario.draws * scenario.years * _options(scenario) > _QUICK_STEPS:
         # Named by the draws alone, so that moving a slider leaves the job to finish them.
         draws = repr((scenario.part(DrawSettings), scenario.uploads))

@@ -7,7 +7,7 @@ from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
 from harpseal.core.view import PAGES, View, view_at, views_of
 from harpseal.dashboard.address import Address, href
-from harpseal.dashboard.panel import side_panel
+from harpseal.dashboard.controls import side_panel
 from harpseal.discovery import declared_at
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _, using_language
@@ -126,7 +126,10 @@ def _open_page(address: Address) -> dict[str, Any]:
 
 
 def _workbench(view: View | None, scenario: Scenario) -> Any:
-    """A view's own Dash components: a module's WORKBENCHES maps a view's path to their maker."""
+    """Make a view's own Dash components, if it has any.
+
+    A module's WORKBENCHES maps a view's path to their maker.
+    """
     for makers in declared_at("dashboard/**/*", "WORKBENCHES"):
         if view and view.path in makers:
             return makers[view.path](scenario)

@@ -11,7 +11,10 @@ from harpseal.i18n import _
 
 
 def protect(app: Dash, allowed_hosts: Iterable[str], own_host: str = "") -> None:
-    """Call it last, since the policy names the scripts that Dash has made by then."""
+    """Add the check of host names and the security headers to the app.
+
+    Call it last, since the policy names the scripts that Dash has made by then.
+    """
     allowed = [name.lower() for name in allowed_hosts]
     policy = {
         "default-src": "'self'",
@@ -32,7 +35,10 @@ def protect(app: Dash, allowed_hosts: Iterable[str], own_host: str = "") -> None
     }
 
     def check_host() -> Response | None:
-        """Another site can point its own name at 127.0.0.1, and so read a local server."""
+        """Refuse a request for a host name that is not allowed.
+
+        Another site can point its own name at 127.0.0.1, and so read a local server.
+        """
         # SERVER_NAME is the address that we listen on. Beyond loopback its names are unknown.
         if not allowed and not _is_local(request.environ["SERVER_NAME"]):
             return None

@@ -32,7 +32,10 @@ Reply = dict[str, Any]
 
 
 def quick_reply(address: Address) -> Reply:
-    """``pending`` names the slow result that a job must compute. ``children`` may be a preview."""
+    """Answer an address with what can be shown at once.
+
+    ``pending`` names the slow result that a job must compute. ``children`` may be a preview.
+    """
     with using_language(language_of(address["query"])), caching(defer_slow=True):
         try:
             view, scenario = _opened(address)
@@ -55,7 +58,10 @@ def _deferred(view: View, scenario: Scenario, pending: str) -> Reply:
 
 
 def _answer_post() -> Response:
-    """A plain route: as a Dash callback, each slider move spent 50 ms more in the browser."""
+    """Serve ``quick_reply`` on a plain route.
+
+    As a Dash callback, each slider move spent 50 ms more in the browser.
+    """
     match request.get_json():
         case {"path": str(path), "query": str(query)}:
             reply = quick_reply(Address(path=path, query=query))
@@ -64,7 +70,7 @@ def _answer_post() -> Response:
 
 
 def job_reply(set_progress: Callable[[Progress], None], job: dict[str, Any]) -> Reply:
-    """The job sends the finished view itself, so a broken cache cannot lose its work."""
+    """Compute a view in a job, and send it finished, so a broken cache cannot lose the work."""
     address, start = job["address"], time.monotonic()
     with using_language(language_of(address["query"])):
         try:

@@ -13,7 +13,7 @@ from harpseal.scenario.saving import from_query, settings_in_file, to_file
 from harpseal.scenario.scenario import build_scenario
 
 
-def keeping_section(name_control: list[Any]) -> html.Details:
+def scenario_file_section(name_control: list[Any]) -> html.Details:
     def button(text: str, **more: Any) -> dbc.Button:
         return dbc.Button(text, color="primary", outline=True, size="sm", **more)
 

@@ -51,7 +51,10 @@ def run_worker() -> None:
 
 
 def _check_system() -> None:
-    """Before the imports that would fail, which is why those are made late."""
+    """Refuse a system that lacks ``fcntl`` or ``fork``.
+
+    This comes before the imports that would fail, which is why those are made late.
+    """
     try:
         import_module("fcntl")
         is_unix = hasattr(os, "fork")
@@ -70,7 +73,7 @@ def _begin(config: Config) -> None:
 
 
 def _check_address(host: str, port: int) -> None:
-    """Fail now and in one line, not after the warm-up and five retries."""
+    """Fail on an unusable address now and in one line, not after the warm-up and five retries."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
         if port == 0:
@@ -85,8 +88,11 @@ def _check_address(host: str, port: int) -> None:
 
 
 def warm_up() -> None:
-    """A few draws of the home page reach the shared kernels; an analysis with kernels of its
-    own, which that does not reach, has a ``compile_kernels`` function."""
+    """Compile the kernels and compute the home page before the first request.
+
+    A few draws of the home page reach the shared kernels; an analysis with kernels of its
+    own, which that does not reach, has a ``compile_kernels`` function.
+    """
     with caching(use_disk=False):
         for assessment in NORTHWEST_ATLANTIC:
             scenario = build_scenario({"assessment": assessment, "draws": 4})

@@ -18,7 +18,10 @@ _SILENCE_SECONDS = 1.0
 
 
 class Worker(SyncWorker):
-    """One request at a time, since jobs are forks and can deadlock in a worker with threads."""
+    """A web worker that takes one request at a time.
+
+    Jobs are forks, and can deadlock in a worker with threads.
+    """
 
     def run(self) -> None:
         try:

@@ -39,7 +39,7 @@ class Arguments:
 
     @property
     def arguments(self) -> dict[str, str]:
-        """Argument -> setting, with the command's own first."""
+        """Map each argument to its setting, with the command's own first."""
         own = [name for group in self.groups for name in reversed(group.model_fields)]
         names = [name for name in dict.fromkeys([*own, *_ALWAYS]) if name not in self.unread]
         return {self.short_names.get(name, name): name for name in names}
@@ -47,7 +47,10 @@ class Arguments:
     def prepare(
         self, given: Mapping[str, Any], data: Iterable[PathName], scenario_file: PathName | None
     ) -> tuple[Scenario, Tables]:
-        """Arguments outrank the scenario file, which outranks the assessment's defaults."""
+        """Build the scenario and read the tables for a run of the command.
+
+        Arguments outrank the scenario file, which outranks the assessment's defaults.
+        """
         for argument in given.keys() - self.arguments.keys():
             raise InputError(
                 _("{command} takes no argument called {name}. It takes: {names}.").format(
@@ -76,7 +79,7 @@ class Command(Arguments):
     ineffective: Sequence[Ineffective] = INEFFECTIVE_IN_A_FIT
 
     def describe(self, scenario: Scenario, tables: Tables) -> list[Block]:
-        """The readable form."""
+        """Give the result in its readable form."""
         blocks = self.render(scenario, tables)
         blocks = [*blocks, *ineffective_notes(self.ineffective, self.arguments, scenario, tables)]
         if unused := [

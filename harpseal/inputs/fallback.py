@@ -16,13 +16,16 @@ def has_constant_mortality(settings: FitSettings) -> bool:
 
 
 def as_in_1995(**changes: object) -> tuple[Scenario, Tables]:
-    """The paper's own settings, on the shipped tables."""
+    """Give a scenario with the 1995 paper's own settings, and the shipped tables."""
     scenario = build_scenario({"assessment": assessment.NAME, **changes})
     return scenario, scenario_tables(scenario)
 
 
 def with_constant_mortality(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
-    """The user's tables and model settings belong to their own assessment, so they stay behind."""
+    """Keep a scenario that has constant mortality, or else fall back on that of 1995.
+
+    The user's tables and model settings belong to their own assessment, so they stay behind.
+    """
     if has_constant_mortality(scenario):
         return scenario, tables
     return as_in_1995(draws=scenario.draws, seed=scenario.seed)

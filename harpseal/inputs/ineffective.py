@@ -50,7 +50,10 @@ INEFFECTIVE_IN_A_PROJECTION = (
 def ineffective_notes(
     cases: Iterable[Ineffective], arguments: Mapping[str, str], scenario: Scenario, tables: Tables
 ) -> list[Note]:
-    """Each changed setting is named once, as in ``arguments``, by the first case that holds."""
+    """Warn of changed settings that have no effect.
+
+    Each changed setting is named once, as in ``arguments``, by the first case that holds.
+    """
     changes = scenario.changes()
     changed = {
         name: argument

@@ -14,7 +14,7 @@ DOWNLOAD = "harpseal data download dfo-model"
 
 
 def is_stranded(scenario: Scenario, tables: Tables) -> bool:
-    """The stored fit no longer serves, and tables are lacking for a new one."""
+    """Tell whether the stored fit no longer serves, and tables are lacking for a new one."""
     lacking = lacking_for_a_live_fit(scenario, tables)
     return bool(lacking) and not population.is_stored(scenario, tables)
 

@@ -55,7 +55,7 @@ def uploads_of(scenario: Scenario) -> tuple[Upload, ...]:
 
 
 def surviving_uploads(scenario: Scenario) -> tuple[dict[str, Upload], list[str]]:
-    """Those that load, by id, and the ids of those that do not."""
+    """Give the uploads that load, by id, and the ids of those that do not."""
     store, loaded, lost = upload_store(), {}, []
     for upload_id in dict.fromkeys(scenario.uploads):
         try:
@@ -66,7 +66,7 @@ def surviving_uploads(scenario: Scenario) -> tuple[dict[str, Upload], list[str]]
 
 
 def surviving_tables(scenario: Scenario) -> Tables:
-    """For showing and mending the tables, never for a result: lost uploads are passed over."""
+    """Give the tables without any lost uploads: for showing and mending, never for a result."""
     uploads = tuple(surviving_uploads(scenario)[0].values())
     return _replaced(PRESETS[scenario.assessment].folders, uploads)
 
@@ -114,7 +114,7 @@ def _with_files(tables: Tables, path: Path, needed: list[str]) -> Tables:
 
 
 def kinds_used(scenario: Scenario) -> list[str]:
-    """By any page of this assessment."""
+    """List the kinds of table that any page of this assessment uses."""
     return [
         *assessment_of(scenario).kinds,
         *(KINDS if has_consumption(scenario) else ()),
@@ -123,7 +123,10 @@ def kinds_used(scenario: Scenario) -> list[str]:
 
 
 def lacking_for_a_live_fit(scenario: Scenario, tables: Tables) -> list[str]:
-    """Of an assessment that comes with a stored fit. A shipped summary cannot serve for one."""
+    """List the kinds of table that an assessment with a stored fit lacks for a live one.
+
+    A shipped summary cannot serve for a live fit.
+    """
     assessment = assessment_of(scenario)
     return [
         kind
@@ -133,7 +136,10 @@ def lacking_for_a_live_fit(scenario: Scenario, tables: Tables) -> list[str]:
 
 
 def _refuse_another_stocks_surveys(scenario: Scenario, tables: Tables) -> None:
-    """Pup surveys are the one kind that stocks share, so an ICES folder would half apply."""
+    """Refuse an ICES stock's pup surveys in another assessment.
+
+    Pup surveys are the one kind that stocks share, so an ICES folder would half apply.
+    """
     used = kinds_used(scenario)
     unused = [table.kind for table in tables if table.kind not in used]
     if is_ices_stock(unused) and tables.is_users("pup_surveys"):
@@ -171,7 +177,7 @@ def unused_note(kind: str) -> Note:
 
 
 def rows_left_out(table: Table, scenario: Scenario, tables: Tables) -> list[Note]:
-    """What the fit will say of rows after the last landings, for telling before it is run."""
+    """Give what the fit will say of rows after the last landings, before it is run."""
     last_year = assessment_of(scenario).last_year
     if last_year is None or table.kind not in _ENDING_WITH_THE_LANDINGS:
         return []

@@ -41,7 +41,7 @@ class CatchOption(BaseModel):
 
     @property
     def catches(self) -> tuple[float, ...]:
-        """From the first season on, up to the one that then holds."""
+        """Give the catches from the first season on, up to the one that then holds."""
         catches = list(self.plan or [self.catch])
         while len(catches) > 1 and catches[-1] == catches[-2]:
             catches.pop()

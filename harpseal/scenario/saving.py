@@ -20,7 +20,7 @@ def to_query(scenario: Scenario) -> str:
 
 
 def language_of(query: str) -> str:
-    """Even of a link that cannot be opened, whose reader must be told why."""
+    """Give a link's language, even if it cannot be opened, since its reader must be told why."""
     return "fr" if ("language", "fr") in parse_qsl(query.removeprefix("?")) else "en"
 
 
@@ -38,7 +38,7 @@ def from_query(query: str) -> Scenario:
 
 
 def to_file(scenario: Scenario) -> str:
-    """Every setting is written, so the file means the same whatever later defaults are."""
+    """Write every setting as JSON, so that the file means the same whatever later defaults are."""
     document = {"format": FORMAT, "version": VERSION, "settings": scenario.model_dump(mode="json")}
     return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 

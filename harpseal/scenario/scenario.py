@@ -60,7 +60,7 @@ class Scenario(
         return _defaults(self.assessment)
 
     def on(self, assessment: str) -> "Scenario":
-        """The user's own changes on another assessment, as far as they apply to it."""
+        """Carry the user's own changes over to another assessment, as far as they apply to it."""
         kept = {
             name: getattr(self, name)
             for name in self.changes()
@@ -69,7 +69,10 @@ class Scenario(
         return build_scenario({**kept, "assessment": assessment})
 
     def second_opinion(self) -> "Scenario":
-        """On the same levels and the same kind of catch, so that only the model differs."""
+        """Move the scenario to the default assessment, for a second opinion.
+
+        It keeps the same levels and the same kind of catch, so that only the model differs.
+        """
         return self.on(DEFAULT_ASSESSMENT).changed(
             reference=self.reference, pup_share=self.pup_share
         )
@@ -85,7 +88,10 @@ class Scenario(
 
 
 def build_scenario(values: Mapping[str, Any]) -> Scenario:
-    """From values or their text forms. What is left out takes the assessment's default."""
+    """Build a scenario from values or their text forms.
+
+    What is left out takes the assessment's default.
+    """
     preset = PRESETS.get(str(values.get("assessment", DEFAULT_ASSESSMENT)))
     try:
         return Scenario.model_validate({**(preset.defaults if preset else {}), **values})
@@ -104,7 +110,10 @@ def _defaults(assessment: str) -> Scenario:
 
 
 def dashboard_default(today: date | None = None) -> Scenario:
-    """What the dashboard opens on. The season is written out, so that a link keeps its numbers."""
+    """Give the scenario that the dashboard opens on.
+
+    The season is written out, so that a link keeps its numbers.
+    """
     today = today or date.today()
     season = today.year + (today.month >= _HUNT_OPENS)
     return build_scenario({"assessment": TINKER_2023, "start_year": season})
@@ -121,7 +130,7 @@ def _refusal(name: str, value: object) -> str:
 
 
 def allowed_values(name: str) -> str:
-    """What a flag or link may give for a setting."""
+    """Describe what a flag or link may give for a setting."""
     declared, several = Scenario.declaration(name), Scenario.holds_several(name)
     kind = Scenario.model_fields[name].annotation
     if declared.choices and several:

@@ -21,7 +21,7 @@ Style = Literal["number", "share", "date", "year", "entry", "text", "records", "
 
 
 def as_date(month_day: str) -> date:
-    """In a year of 365 days."""
+    """Read "MM-DD" as a date in a year of 365 days."""
     return date.fromisoformat(f"2001-{month_day}")
 
 
@@ -121,7 +121,7 @@ class Settings(BaseModel):
     @field_validator("*", mode="before")
     @classmethod
     def _from_text(cls, value: Any, info: ValidationInfo) -> Any:
-        """Flags and links hold text: "auto" is None, and lists are split at commas."""
+        """Read the text of a flag or link: "auto" is None, and lists are split at commas."""
         name = str(info.field_name)
         if isinstance(value, bool) and cls.model_fields[name].annotation is not bool:
             raise ValueError
@@ -152,7 +152,7 @@ class Settings(BaseModel):
         )
 
     def part(self, group: type[Part]) -> Part:
-        """Only the settings of one group."""
+        """Give only the settings of one group."""
         return cast(Part, group.model_construct(**self.values_of(group)))
 
     def values_of(self, group: type["Settings"]) -> dict[str, Any]:

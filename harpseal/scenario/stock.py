@@ -100,4 +100,4 @@ class DrawSettings(FitSettings, SamplingSettings):
 
 
 class StockSettings(DrawSettings, FutureSettings):
-    """All that decides the draws of a stock and the rates that carry them forward."""
+    """The settings that decide the draws of a stock and the rates that carry them forward."""

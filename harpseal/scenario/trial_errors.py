@@ -40,7 +40,7 @@ _REPORTED: dict[str, Any] = {**_LOST, "low": 0.5, "high": 1}
 
 
 class BiasSettings(Settings):
-    """Each replaces one value of the chosen scenario."""
+    """Settings that each replace one value of the chosen trial scenario."""
 
     survey_bias: float | None = setting(
         None,

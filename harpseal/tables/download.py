@@ -93,7 +93,10 @@ SOURCES = {"dfo": DFO_FILES, "dfo-model": DFO_MODEL_FILES}  # each goes to a fol
 
 
 def download(files: Sequence[PublicFile], folder: Path, host: str) -> list[Path]:
-    """Nothing is written until every file has arrived intact, so the folder is never half full."""
+    """Download files into a folder, and give their paths.
+
+    Nothing is written until every file has arrived intact, so the folder is never half full.
+    """
     try:
         wanted = [file for file in files if not _is_there(file, folder)]
         contents = progress.tracked(wanted, lambda file: _fetch(file, host))

@@ -23,7 +23,10 @@ _SHEET_NAME_LENGTH = 31
 
 
 def csv_text(frame: pd.DataFrame) -> str:
-    """Comma-separated, without the index. Text that looks like a formula gets an apostrophe."""
+    """Write a frame as comma-separated text, without the index.
+
+    Text that looks like a formula gets an apostrophe.
+    """
     rows = list(_rows(frame))
     floats = (repr(cell) for row in rows for cell in row if isinstance(cell, float))
     decimals = (number for number in floats if "." in number)
@@ -41,7 +44,7 @@ def without_formula_guard(text: str) -> str:
 
 
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
-    """One sheet per table. Names are cut to what a workbook allows."""
+    """Write a workbook with one sheet per table. Names are cut to what a workbook allows."""
     # Imported here because it takes a fifth of a second, and most commands never need it.
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell

@@ -85,5 +85,5 @@ def shipped_tables(*folders: str) -> Tables:
 
 
 def published_results(name: str) -> pd.DataFrame:
-    """A table of ``data/published``: for labelled comparisons, never an input to a fit."""
+    """Read a table of ``data/published``: for labelled comparisons, never an input to a fit."""
     return pd.read_csv(DATA_FOLDER / "published" / f"{name}.csv")

@@ -62,7 +62,7 @@ class TableStore:
     capacity_mb: float = 500
 
     def save(self, upload: Upload) -> str:
-        """Returns the table's id. A full store refuses new tables, and never drops an old one."""
+        """Store a table and give its id. A full store refuses new tables, and drops no old one."""
         content = upload.encoded()
         table_id = id_of(content)
         packed = gzip.compress(content, mtime=0)
@@ -116,7 +116,7 @@ class TableStore:
 
 
 def write_by_rename(path: Path, content: bytes) -> None:
-    """A reader, or a restart, sees the old file or the whole new one."""
+    """Write a file so that a reader, or a restart, sees the old one or the whole new one."""
     descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=_DRAFT)
     try:
         with os.fdopen(descriptor, "wb") as file:

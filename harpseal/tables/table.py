@@ -30,12 +30,12 @@ class Table:
 
     @cached_property
     def digest(self) -> str:
-        """Identifies the content, whatever file it came from."""
+        """Identify the table's content by a hash, whatever file it came from."""
         return hashlib.sha256((self.kind + self.frame.to_csv(index=False)).encode()).hexdigest()
 
 
 class Tables:
-    """At most one table of each kind. Of two with the same kind, the later one counts."""
+    """A set of tables, at most one of each kind. Of two with the same kind, the later counts."""
 
     def __init__(self, tables: Iterable[Table] = ()) -> None:
         self._by_kind = {table.kind: table for table in tables}

@@ -35,8 +35,11 @@ class Board(Protocol):
 
 
 class FolderBoard:
-    """A file for each note, dated when it expires. Runs end by SIGKILL and pages ask four times
-    a second, so a rename serves better here than a database."""
+    """A board in a folder, with a file for each note, dated when it expires.
+
+    Runs end by SIGKILL and pages ask four times a second, so a rename serves better here than a
+    database.
+    """
 
     def __init__(self, config: Config) -> None:
         self._config = config
@@ -92,7 +95,10 @@ class RedisBoard:
 
     @contextmanager
     def _redis(self) -> Iterator[Any]:
-        """A silent Redis costs a timeout at each try, so it gets a fifth of our time at most."""
+        """Lend the Redis client, or raise BoardAwayError.
+
+        A silent Redis costs a timeout at each try, so it gets a fifth of our time at most.
+        """
         from redis import RedisError
 
         start = time.monotonic()

@@ -18,7 +18,10 @@ from harpseal.dashboard.jobs.runs import Ticket
 
 
 class CallbackManager(BaseBackgroundCallbackManager):
-    """What Dash calls a cache key and a job are both the ticket, which Dash signs."""
+    """The link between Dash's background callbacks and the jobs.
+
+    What Dash calls a cache key and a job are both the ticket, which Dash signs.
+    """
 
     def __init__(self, jobs: Jobs) -> None:
         self._jobs, self._secret = jobs, shared_secret(jobs.config)
@@ -54,7 +57,10 @@ class CallbackManager(BaseBackgroundCallbackManager):
         return self.UNDEFINED if reply is None else reply
 
     def job_running(self, job: str) -> bool:
-        """Until ``get_result`` has the last word. Dash then hands the ticket back."""
+        """Report a job as running until ``get_result`` has the last word.
+
+        Dash then hands the ticket back.
+        """
         return True
 
     def terminate_job(self, job: str | None) -> None:
@@ -65,11 +71,17 @@ class CallbackManager(BaseBackgroundCallbackManager):
         return {}
 
     def still_awaiting(self) -> Response:
-        """The route that assets/awaiting.js calls, since a background tab seldom polls."""
+        """Note that the visitor is still there.
+
+        assets/awaiting.js calls this route, since a background tab seldom polls.
+        """
         self._jobs.greet(_visitor())
         return Response(status=204)
 
 
 def _visitor() -> str:
-    """Dash gives each load of the page a token, and sends it with every callback."""
+    """Identify the visitor by the page's token.
+
+    Dash gives each load of the page a token, and sends it with every callback.
+    """
     return hashlib.sha256(request.args.get("endId", "").encode()).hexdigest()[:32]

@@ -16,7 +16,10 @@ _SECRET_BYTES = 32
 
 
 def jobs_folder(config: Config) -> Path:
-    """Checked at every use, since it lies by default in a folder that all users can write to."""
+    """Give the folder for jobs, once it is known to be this user's.
+
+    It is checked at every use, since it lies by default in a folder that all users can write to.
+    """
     folder = config.jobs_dir
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -33,8 +36,11 @@ def jobs_folder(config: Config) -> Path:
 
 
 def shared_secret(config: Config) -> bytes:
-    """On disk, so that it outlives any worker and Redis. Where jobs go to Redis there may be
-    several web machines, and the data folder is the one that they must share."""
+    """Give the secret that signs tickets, kept on disk so that it outlives any worker and Redis.
+
+    Where jobs go to Redis there may be several web machines, and the data folder is the one that
+    they must share.
+    """
     if config.redis_url:
         try:
             config.data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -1,4 +1,7 @@
-"""Start and end copies of this process, which have its compiled kernels and cached results."""
+"""Start and end forks of this process, and run each job as one.
+
+A fork has the compiled kernels and cached results of the web worker first asked for the job.
+"""
 
 import logging
 import os
@@ -6,14 +9,23 @@ import signal
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import psutil
+
+from harpseal.config import Config
+from harpseal.dashboard.jobs.board import FolderBoard
+from harpseal.dashboard.jobs.performing import Perform, Task
+from harpseal.dashboard.jobs.runs import Run, Runs
+from harpseal.dashboard.jobs.slots import BEGUN
 
 log = logging.getLogger(__name__)
 
 _ENDING_SECONDS = 2
 _unreaped: list[int] = []
+
+_FORKING_SECONDS = 5
 
 
 def fork(
@@ -45,7 +57,7 @@ def is_running(child: int) -> bool:
 
 
 def end_own_forks() -> None:
-    """For a worker that is stopping. A download's fork uses the moment to tell its client."""
+    """End the forks of a stopping worker. A download's fork uses the moment to tell its client."""
     give_up = time.monotonic() + _ENDING_SECONDS
     while running := list(filter(is_running, _unreaped)):
         is_late = time.monotonic() > give_up
@@ -55,7 +67,7 @@ def end_own_forks() -> None:
 
 
 def _leave_the_server(keep_socket: int | None, on_sigterm: Any) -> None:
-    """A fork inherits the worker's signal handlers and its sockets, which would hold the port."""
+    """Drop a fork's inherited signal handlers, and the sockets that would hold the port."""
     signal.set_wakeup_fd(-1)
     signal.signal(signal.SIGTERM, on_sigterm)
     for number in (signal.SIGINT, signal.SIGQUIT):
@@ -65,3 +77,40 @@ def _leave_the_server(keep_socket: int | None, on_sigterm: Any) -> None:
         if connection.fd != keep_socket:
             with suppress(OSError):
                 os.dup2(nothing, connection.fd)
+
+
+class ForkRunner:
+    first_progress = BEGUN
+
+    def __init__(self, config: Config, perform: Perform) -> None:
+        self.runs, self._perform = Runs(FolderBoard(config), config), perform
+
+    def start(self, run: Run, task: Task) -> None:
+        pid = fork(partial(self._perform, run, task))
+        # With its start time, since the system reuses process ids.
+        note = f"{pid} {psutil.Process(pid).create_time()}"
+        self.runs.board.set(f"process-{run}", note.encode(), self.runs.note_seconds)
+
+    def resend_if_lost(self, run: Run) -> None:
+        """Do nothing, since a fork is never in a queue that could lose it."""
+
+    def is_alive(self, run: Run) -> bool:
+        note = self.runs.board.get(f"process-{run}")
+        return _process(note) is not None if note else run.age < _FORKING_SECONDS
+
+    def stop(self, run: Run) -> None:
+        note = self.runs.board.get(f"process-{run}")
+        with suppress(psutil.Error):
+            if note and (process := _process(note)):
+                process.kill()
+
+
+def _process(note: bytes) -> psutil.Process | None:
+    pid, started = note.split()
+    with suppress(psutil.Error):
+        process = psutil.Process(int(pid))
+        # Two processes can read the same start time a second apart, when the clock is adjusted.
+        is_same = abs(process.create_time() - float(started)) < 2
+        if is_same and process.status() != psutil.STATUS_ZOMBIE:
+            return process
+    return None

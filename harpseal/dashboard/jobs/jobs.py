@@ -8,7 +8,7 @@ from typing import Any
 from harpseal.config import Config
 from harpseal.core.cache import code_version
 from harpseal.dashboard.jobs.board import BoardAwayError
-from harpseal.dashboard.jobs.forked import ForkRunner
+from harpseal.dashboard.jobs.forks import ForkRunner
 from harpseal.dashboard.jobs.performing import Task, Work, perform
 from harpseal.dashboard.jobs.queued import QueueRunner
 from harpseal.dashboard.jobs.runs import Run, Ticket
@@ -27,7 +27,10 @@ class Jobs:
         self._runs = self.runner.runs
 
     def start(self, name: str, arguments: list[Any], visitor: str) -> Ticket:
-        """``arguments`` are all that the work is told, and all that a queue carries."""
+        """Start a run or join an identical one, and give the visitor's ticket.
+
+        ``arguments`` are all that the work is told, and all that a queue carries.
+        """
         # Two servers may share a folder or a Redis, and must not share each other's answers.
         server = [code_version(), self.config.url_prefix, str(self.config.data_dir)]
         request = json.dumps([name, arguments, server], sort_keys=True)
@@ -39,7 +42,7 @@ class Jobs:
         return ticket
 
     def reply(self, ticket: Ticket, visitor: str) -> Any:
-        """None while there is none yet."""
+        """Give the reply of a ticket's run, or None while there is none yet."""
         try:
             if not self._runs.renew(ticket, visitor):
                 raise NoReplyError
@@ -63,7 +66,7 @@ class Jobs:
             self._runs.greet(visitor)
 
     def leave(self, ticket: Ticket) -> None:
-        """The run goes on if others await it."""
+        """Hand a ticket back, and stop its run unless others await it."""
         with suppress(BoardAwayError):
             if self._runs.leave(ticket):
                 self.runner.stop(ticket.run)

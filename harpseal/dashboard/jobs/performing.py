@@ -38,7 +38,10 @@ def perform(works: dict[str, Work], runs: Runs, config: Config, run: Run, task: 
 
 
 def _watch(runs: Runs, config: Config, run: Run, inherited_mb: float) -> None:
-    """Ends the process outright: compiled code can swallow an exception."""
+    """End the process if its run takes too much memory or is no longer awaited.
+
+    It is ended outright, since compiled code can swallow an exception.
+    """
     last_known = time.monotonic()
     while True:
         time.sleep(POLL_SECONDS)
@@ -59,6 +62,6 @@ def _watch(runs: Runs, config: Config, run: Run, inherited_mb: float) -> None:
 
 
 def _own_megabytes() -> float:
-    """Less the libraries' files, which all processes share."""
+    """Measure this process's memory, less the libraries' files, which all processes share."""
     memory = psutil.Process().memory_info()
     return (memory.rss - getattr(memory, "shared", 0)) / 1e6

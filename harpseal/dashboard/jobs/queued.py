@@ -25,8 +25,11 @@ _STOPPING_SECONDS = 7  # a container is given ten
 
 
 class QueueRunner:
-    """Redis keeps nothing over a restart. So the web machine keeps each task and sends it again,
-    and a worker keeps saying which run it has, in the notes state-RUN and pulse-RUN."""
+    """A runner that sends jobs to Celery workers through Redis.
+
+    Redis keeps nothing over a restart. So the web machine keeps each task and sends it again,
+    and a worker keeps saying which run it has, in the notes state-RUN and pulse-RUN.
+    """
 
     first_progress = WAITING
 
@@ -71,7 +74,7 @@ class QueueRunner:
         return state != _ENDED and run.age < self._config.job_seconds
 
     def stop(self, run: Run) -> None:
-        """A run looks for itself whether anyone awaits it, and so does the worker that takes it."""
+        """Do nothing: a run checks for itself whether anyone awaits it, and so does its worker."""
 
     def work(self) -> None:
         """Be a worker until SIGTERM. Celery would wait for the jobs in hand: they are ended."""
@@ -88,7 +91,7 @@ class QueueRunner:
         self._queue.worker_main(["--quiet", "worker", *quiet])
 
     def _supervise(self, run: Run, task: Task) -> None:
-        """The work is done in a fork, which can be killed and gives its memory back."""
+        """Do a run's work in a fork, which can be killed and gives its memory back."""
         if not self._claim(run):
             return
         child = fork(partial(self._perform, run, task))
@@ -102,7 +105,7 @@ class QueueRunner:
             self._mark(run, _ENDED)
 
     def _claim(self, run: Run) -> bool:
-        """Not one that was deserted or outwaited in the queue, or that came twice."""
+        """Take a run, unless it was deserted or outwaited in the queue, or came twice."""
         while not self._is_stopping.value and run.age < self._config.job_seconds:
             with suppress(BoardAwayError), self._board.locked():
                 if self._board.get(f"state-{run}") in (_TAKEN, _ENDED):

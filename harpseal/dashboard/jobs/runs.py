@@ -47,7 +47,9 @@ class Ticket(NamedTuple):
 
 
 class Runs:
-    """A ticket counts for as long as its visitor keeps calling. The board's notes:
+    """The record of runs and of their tickets, kept on a board.
+
+    A ticket counts for as long as its visitor keeps calling. The board's notes:
 
     open-IDENTITY   when the run that can still be joined was asked for
     tickets-RUN     serial -> visitor, or null once handed back
@@ -64,7 +66,7 @@ class Runs:
         self.board.set(f"visitor-{visitor}", b"present", self._config.absence_seconds)
 
     def join(self, new: Ticket, visitor: str, is_alive: Callable[[Run], bool]) -> Ticket:
-        """A ticket for an identical run that is under way, or else ``new``."""
+        """Give a ticket for an identical run that is under way, or else ``new``."""
         self.greet(visitor)
         key, ticket = f"open-{new.run.identity}", new
         with self.board.locked():
@@ -76,7 +78,7 @@ class Runs:
         return ticket
 
     def renew(self, ticket: Ticket, visitor: str) -> bool:
-        """Whether the ticket still holds. A board that has lost it learns of it again."""
+        """Renew a ticket, and tell whether it holds. A board that lost it learns of it again."""
         self.greet(visitor)
         tickets = self._tickets(ticket.run)
         if ticket.serial not in tickets:
@@ -85,7 +87,7 @@ class Runs:
         return tickets.get(ticket.serial, visitor) is not None
 
     def leave(self, ticket: Ticket) -> bool:
-        """Whether that left the run with nobody."""
+        """Hand a ticket back, and tell whether that left the run with nobody."""
         with self.board.locked():
             self._enter(ticket, None)
             if self.is_awaited(ticket.run):
@@ -119,7 +121,7 @@ class Runs:
         return json.loads(self.board.get(f"progress-{run}") or "null")
 
     def deliver(self, run: Run, reply: Any) -> None:
-        """``reply`` is a file's bytes, or anything that Dash can send. Never a pickle."""
+        """Post a reply: a file's bytes, or anything that Dash can send, but never a pickle."""
         is_file = isinstance(reply, bytes)
         content = _FILE + reply if is_file else _JSON + to_json_plotly(reply).encode()
         self.board.set(f"reply-{run}", content, _REPLY_SECONDS)

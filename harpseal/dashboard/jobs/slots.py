@@ -31,7 +31,10 @@ class NoSlotError(HarpsealError):
 
 
 class JobStopped(BaseException):
-    """Not an Exception, so that an analysis does not take the deadline for a fault of its own."""
+    """The signal that stops a job.
+
+    It is not an Exception, so that an analysis does not take the deadline for a fault of its own.
+    """
 
 
 @contextmanager
@@ -50,7 +53,7 @@ def too_busy() -> str:
 
 
 def place_to_wait(config: Config, queue: str) -> AbstractContextManager[bool]:
-    """Whatever waits is a process, so their number is bounded."""
+    """Take a place in a queue, if one is free. Each waiter is a process, so places are bounded."""
     return _free_lock(jobs_folder(config) / queue, _PLACES_PER_SLOT * config.max_jobs)
 
 
@@ -76,7 +79,10 @@ def _slot(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
 
 
 def _is_first(mine: Path) -> bool:
-    """In a line of lock files named by their time. A free one's job has begun, or is gone."""
+    """Tell whether ``mine`` is first in a line of lock files named by their time.
+
+    A free lock's job has begun, or is gone.
+    """
     for earlier in (file for file in mine.parent.iterdir() if file.name < mine.name):
         try:
             with FileLock(earlier).acquire(blocking=False):
@@ -88,7 +94,10 @@ def _is_first(mine: Path) -> bool:
 
 @contextmanager
 def _free_lock(folder: Path, count: int) -> Iterator[bool]:
-    """Whether one was free. The system frees a file lock even when its holder is killed."""
+    """Hold one of ``count`` locks, and yield whether one was free.
+
+    The system frees a file lock even when its holder is killed.
+    """
     for number in range(count):
         try:
             held = FileLock(folder / f"{number}.lock").acquire(blocking=False)
@@ -102,8 +111,11 @@ def _free_lock(folder: Path, count: int) -> Iterator[bool]:
 
 @contextmanager
 def _deadline(config: Config, listener: progress.Listener) -> Iterator[None]:
-    """Checked whenever the job reports progress. An exception from a signal handler would be
-    prompter, but numba disguises it or crashes if it strikes as a kernel returns."""
+    """Stop the body at the deadline, which is checked whenever the job reports progress.
+
+    An exception from a signal handler would be prompter, but numba disguises it or crashes if it
+    strikes as a kernel returns.
+    """
     due = time.monotonic() + config.job_seconds
     message = _(
         "This calculation was stopped at the server's limit of {seconds} seconds. Ask for fewer "
@@ -127,7 +139,7 @@ def _deadline(config: Config, listener: progress.Listener) -> Iterator[None]:
 
 
 def _throttled(tell: Callable[[Progress], None]) -> progress.Listener:
-    """No more often than the browser asks."""
+    """Make a listener that passes progress on no more often than the browser asks."""
     due = 0.0
 
     def now_and_then(share: float) -> None:

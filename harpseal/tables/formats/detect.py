@@ -44,7 +44,7 @@ def _check_file_size(file_name: str, size: int) -> None:
 
 
 def sheets_in(content: bytes, file_name: str) -> Iterator[Iterable[Grid]]:
-    """For each sheet, the ways to split it into cells, the likeliest first."""
+    """Yield, for each sheet, the ways to split it into cells, the likeliest first."""
     _check_file_size(file_name, len(content))
     room = min(
         limits.UNPACKED_BYTES,

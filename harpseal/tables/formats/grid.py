@@ -60,7 +60,7 @@ class Grid:
         )
 
     def place(self, row: int | None = None, position: int | None = None, header: str = "") -> str:
-        """Names the file, and the sheet, row and column as far as they are known."""
+        """Name the file, and the sheet, row and column as far as they are known."""
         row_number = None if row is None else self.row_numbers[row]
         column_number = None if position is None else position + 1
         if self.turned_from:
@@ -112,7 +112,7 @@ def cell_text(cell: Cell) -> str:
 
 
 def quoted(text: str, length: int = 60) -> str:
-    """Short and printable, for a message."""
+    """Make a text short and printable, for a message."""
     text = "".join(letter if letter.isprintable() else " " for letter in text[: length + 1])
     return text if len(text) <= length else text[: length - 1] + "…"
 

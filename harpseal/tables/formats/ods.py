@@ -37,7 +37,10 @@ def ods_grids(package: Package) -> list[Grid]:
 
 
 def _fill(sheet: Sheet, rows: range, element: Element, raised: set[str]) -> None:
-    """Equal neighbours are stored once, with a count. Empty ones run to the edge of the sheet."""
+    """Put the cells of a row element into the sheet.
+
+    Equal neighbours are stored once, with a count. Empty ones run to the edge of the sheet.
+    """
     columns = range(1, 1)
     for cell in element:
         given = attributes(cell)
@@ -70,7 +73,7 @@ def _value(cell: Element, given: dict[str, str], raised: set[str]) -> Cell:
 
 
 def _text(element: Element, raised: set[str]) -> str:
-    """A raised digit is a footnote mark."""
+    """Give an element's text, with "*" for a raised digit, which is a footnote mark."""
     if element.tag in ("s", "tab", "line-break"):
         return " "
     if element.tag == "span" and attributes(element).get("style-name") in raised:

@@ -37,7 +37,7 @@ class Package:
         return self._archive.read(self._parts[_plain_path(path)]) if path in self else b""
 
     def elements(self, path: str, *tags: str) -> Iterator[Element]:
-        """Each element with one of these tags, when it ends. It is emptied afterwards."""
+        """Yield each element with one of these tags when it ends, and empty it afterwards."""
         xml = self.read(path).lstrip()
         if any(entity in xml for entity in _ENTITIES):  # they can grow without limit
             raise error_at(self.file_name, _INTRICATE)
@@ -60,7 +60,10 @@ class Package:
 
 
 def attributes(element: Element) -> dict[str, str]:
-    """Of two with the same name in different namespaces, the first counts."""
+    """Give an element's attributes without their namespaces.
+
+    Of two with the same name in different namespaces, the first counts.
+    """
     return {_local(name): value for name, value in reversed(element.attrib.items())}
 
 

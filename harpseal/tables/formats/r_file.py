@@ -37,7 +37,10 @@ _MISSING_LABEL = re.compile(
 
 
 def r_grids(content: bytes, file_name: str) -> list[Grid]:
-    """``content`` is unpacked, and begins "RDX3\\nX\\n" (.RData) or "X\\n" (.rds)."""
+    """Read the data frames and matrices of an R file as grids.
+
+    ``content`` is unpacked, and begins "RDX3\\nX\\n" (.RData) or "X\\n" (.rds).
+    """
     parser = Parser(content[7 if content.startswith(b"RDX") else 2 :], file_name)
     root = None
     grids: list[Grid] = []
@@ -65,7 +68,7 @@ def r_grids(content: bytes, file_name: str) -> list[Grid]:
 
 
 def _tables(item: RObject, name: str, depth: int) -> Iterator[tuple[str, list[list[Cell]]]]:
-    """Each table's name and columns, with the header as a column's first cell."""
+    """Yield each table's name and columns, with the header as a column's first cell."""
     attributes = _pairs(item.attributes)
     names, classes = _cells(attributes.get("names")), _cells(attributes.get("class"))
     if item.value is None:
@@ -171,7 +174,7 @@ def _without_spss_codes(cells: list[Cell], declared: dict[str, RObject]) -> list
 
 
 def _without(cells: list[Cell], codes: list[Cell], ends: list[Cell]) -> list[Cell]:
-    """Marks the cells that hold a code, or a number between the two ends."""
+    """Mark as missing the cells that hold a code, or a number between the two ends."""
     span = [end for end in ends if isinstance(end, int | float)]
     missing = set(codes) - {None}
     if len(span) == 2:

@@ -24,7 +24,7 @@ def _info(r_type: RObjectType) -> RObjectInfo:
 
 
 def _opaque() -> RObject:
-    """Stands for anything that cannot be part of a table."""
+    """Make a stand-in for anything that cannot be part of a table."""
     return RObject(_info(RObjectType.ANY), None, None)
 
 
@@ -63,7 +63,10 @@ class Parser(ParserXDR):
         return next(iter(self._content[self.file.tell() + 3 : self.file.tell() + 4]), None)
 
     def _pairs(self) -> RObject:
-        """In a loop: a workspace is one such list, and recursion fails at a few hundred objects."""
+        """Parse a list of pairs in a loop.
+
+        A workspace is one such list, and recursion fails at a few hundred objects.
+        """
         links = []
         while self._next_type() == _PAIRS:
             flags = self.parse_int()
@@ -89,7 +92,7 @@ class Parser(ParserXDR):
         return result
 
     def _skip_bytecode(self) -> None:
-        """Its symbols must still be parsed, since later objects refer to them by number."""
+        """Skip bytecode, but parse its symbols, since later objects refer to them by number."""
         self.parse_R_object()
         for _constant in range(self.parse_int()):
             if (r_type := self.parse_int()) == _BYTECODE:
@@ -116,7 +119,7 @@ class Parser(ParserXDR):
         return self._parse_array_values(dtype, self._counted(self.parse_int()))
 
     def _parse_vector_value(self, *_references: Any) -> list[RObject]:
-        """Parses each distinct string once, which is ten times faster."""
+        """Parse a vector's items, and each distinct string only once, which is ten times faster."""
         items = []
         for _item in range(self._counted(self.parse_int())):
             start = self.file.tell()

@@ -50,7 +50,7 @@ def number_cell(value: float, shown: Shown) -> Cell:
 
 @dataclass
 class Book:
-    """Holds the limits on size, which count all its sheets together."""
+    """A workbook being read. It holds the limits on size, which count all its sheets together."""
 
     file_name: str
     format: str
@@ -65,7 +65,7 @@ class Book:
 
 @dataclass
 class Sheet:
-    """Rows and columns count from 1."""
+    """One sheet of a workbook being read. Rows and columns count from 1."""
 
     book: Book
     name: str
@@ -92,7 +92,10 @@ class Sheet:
             self._calculated_columns.add(column)
 
     def grid(self, *, awaits_calculation: bool = False) -> Grid:
-        """A program that cannot calculate stores 0s, and asks the spreadsheet to do it."""
+        """Give the sheet as a grid, with doubtful zeros of formulas marked.
+
+        A program that cannot calculate stores 0s, and asks the spreadsheet to do it.
+        """
         doubted = {column for _row, column in self._zeros if awaits_calculation}
         zeros = uncalculated(self._zeros, self.rows, doubted - self._calculated_columns)
         for address, is_wrong in zeros.items():

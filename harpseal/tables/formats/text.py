@@ -82,7 +82,7 @@ def _decode(content: bytes, file_name: str) -> tuple[str, str]:
 
 
 def _likely_separators(lines: list[str]) -> list[str]:
-    """Ranked by how many lines they split into the same number of cells."""
+    """Rank separators by how many lines they split into the same number of cells."""
     sample = [
         line[:10_000] for line in lines[:_SAMPLE_LINES] if line.strip() and not _COMMENT.match(line)
     ]
@@ -152,7 +152,10 @@ def _cell(field: str) -> Cell:
 
 
 def _quoted_fields(line: str, remaining: Iterator[tuple[int, str]], separator: str) -> list[str]:
-    """A quoted cell may run over lines, but a stray quote must not swallow the rows below."""
+    """Split a line that has quotes into cells.
+
+    A quoted cell may run over lines, but a stray quote must not swallow the rows below.
+    """
 
     def continued() -> Iterator[str]:
         yield line + "\n"

@@ -48,7 +48,7 @@ def xlsx_grids(package: Package, workbook: str) -> list[Grid]:
 
 
 def _styles(package: Package) -> dict[str, Shown]:
-    """How each style shows a number, by the style's place in the list."""
+    """Tell how each style shows a number, by the style's place in the list."""
     codes, formats = {}, []
     tags = ("numFmt", "font", "fill", "border", "xf", "cellStyleXfs", "cellXfs")
     for element in package.elements(package.find(r"(.*/)?styles\d*\.xml"), *tags):
@@ -108,7 +108,10 @@ def _value(cell: Element, strings: list[Cell], styles: dict[str, Shown]) -> Cell
 
 
 def _text(item: Element) -> Cell:
-    """In text of several styles, a raised digit is a footnote mark."""
+    """Give the text of a string item.
+
+    In text of several styles, a raised digit is a footnote mark.
+    """
     runs = [
         "*" if run.find("rPr/vertAlign[@val='superscript']") is not None else run.findtext("t", "")
         for run in item.iterfind("r")

@@ -21,7 +21,7 @@ ICES_KINDS = tuple(_declared_at(ices))
 
 
 def kind_named(name: str) -> Kind:
-    """Also takes ``pup-surveys`` for ``pup_surveys``, as flags are usually written."""
+    """Find a kind by name, taking ``pup-surveys`` for ``pup_surveys``, as flags are written."""
     kind = KINDS.get(name.replace("-", "_").lower())
     if kind is None:
         raise InputError(
@@ -37,5 +37,5 @@ def is_ices_stock(kinds: Iterable[str]) -> bool:
 
 
 def doubts_beside(table: Table, tables: Tables) -> list[Note]:
-    """What looks wrong in a table only next to the others of its assessment."""
+    """List what looks wrong in a table only next to the others of its assessment."""
     return list(filter(None, (each(table.frame, tables) for each in KINDS[table.kind].beside)))

@@ -69,7 +69,7 @@ def years_in_order(frame: pd.DataFrame) -> None:
 
 
 def periods_apart(*within: str) -> Check:
-    """Two periods are the same or share no year: otherwise a sample would count twice."""
+    """Make a check that two periods are the same or share no year, lest a sample count twice."""
 
     def check(frame: pd.DataFrame) -> None:
         periods = frame.drop_duplicates([*within, "first_year", "last_year"])
@@ -104,7 +104,7 @@ def without_rows(
 
 
 def summed(frame: pd.DataFrame, key: list[str], column: Column, template: str) -> pd.Series:
-    """Each row's group total. The template names a group whose ``total`` is over the ``limit``."""
+    """Total each row's group. The template names a group whose ``total`` is over the ``limit``."""
     groups = frame.groupby(key, dropna=False)
     total = groups[column.name].transform("sum").round(6)
     too_large = (total > column.high) & (groups[column.name].transform("size") > 1)

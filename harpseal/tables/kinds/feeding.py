@@ -271,7 +271,7 @@ def _season_of(month: pd.Series) -> pd.Series:
 
 
 def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
-    """Records often list each fish of a stomach on its own row."""
+    """Add up a stomach's rows for each prey, since records often list each fish on its own row."""
     if "season" not in frame:
         notes.append(Note(N_("Seasons come from the months: summer is April to September.")))
         frame = frame.assign(season=_season_of(frame["month"]))

@@ -78,7 +78,10 @@ def _survey_errors(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
 
 
 def _limit(name: str, meaning: str, sides: str) -> Column:
-    """Only a header that states the 95% is taken, since limits of 90% are as common."""
+    """Declare the column of a 95% confidence limit.
+
+    Only a header that states the 95% is taken, since limits of 90% are as common.
+    """
     levels = ("95", "95%", "95 ci", "95% ci", "ci 95", "ci 95%", "95% cl", "ic 95", "ic 95%")
     headers = [
         header

@@ -44,7 +44,7 @@ class Account:
         return tuple(note for note in self.notes if note.warning)
 
     def facts(self) -> list[tuple[str, str]]:
-        """Translated names and values, leaving out what does not apply to the format."""
+        """List translated names and values, leaving out what does not apply to the format."""
         is_text = self.format == "text"
         read = [h if h == name else f"{h} → {name}" for h, name in self.columns if name]
         facts = [

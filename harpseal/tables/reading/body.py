@@ -100,7 +100,10 @@ def _is_one_cell_of_numbers(heading: Heading, index: int) -> bool:
 
 
 def _is_damaged_row(heading: Heading, index: int, among_data: bool) -> bool:
-    """Such as a line with another separator, or one cut short: it must not pass for a note."""
+    """Tell whether a row is damaged data, which must not pass for a note.
+
+    Examples are a line with another separator, and one cut short.
+    """
     row, fields = heading.grid.rows[index], heading.match.fields
     text = " ".join(cell_text(cell) for cell in _filled(row))
     if _is_one_cell_of_numbers(heading, index):
@@ -120,7 +123,7 @@ def _starts_with_year(row: list[Cell]) -> bool:
 
 
 def _check_width(heading: Heading, index: int) -> None:
-    """A cell too many or too few moves numbers into the wrong columns."""
+    """Refuse a row with a cell too many or too few, which moves numbers into the wrong columns."""
     grid, width = heading.grid, len(heading.written)
     row = grid.rows[index]
     if grid.format != "text" or len(row) == width or grid.turned_from:

@@ -86,7 +86,7 @@ def _lie_within(years: pd.Series, blank: pd.Series) -> bool:
 def _without_unnamed_total(
     frame: pd.DataFrame, amounts: list[str], records: Records, notes: list[Note]
 ) -> pd.DataFrame:
-    """A last row with nothing but the sums of the rows above."""
+    """Drop a last row that holds nothing but the sums of the rows above."""
     groups, across = len(records.groups), records.heading.match.across
     above, last = frame.iloc[:-groups], frame.iloc[-groups:]
     names = [name for name in frame if name not in amounts and not (across and across.name in name)]
@@ -120,7 +120,7 @@ def _whole_where_possible(frame: pd.DataFrame, columns: Iterable[Column]) -> pd.
 
 
 def _in_order(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
-    """The same rows in any order give the same table, and so the same random draws."""
+    """Sort the rows, so that any order gives the same table, and so the same random draws."""
     labels = {column.name: list(column.labels) for column in kind.columns}
 
     def rank(values: pd.Series) -> pd.Series:
@@ -134,7 +134,7 @@ def _in_order(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
 
 
 def _check_repeats(frame: pd.DataFrame, key: list[str], records: Records) -> None:
-    """The rows are in the order of the key."""
+    """Refuse rows that repeat a key. The rows must be in the order of the key."""
     repeated = frame.duplicated(key).to_numpy()
     if repeated.any():
         later = int(repeated.argmax())

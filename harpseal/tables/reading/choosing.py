@@ -120,7 +120,10 @@ def _has_standard_name(one: Found, found: list[Found]) -> bool:
 
 
 def _with_tie_settled(one: Found, served: set[str], needed: Collection[str]) -> Found:
-    """Columns that fit several kinds are a spare of one that is served, or else may be needed."""
+    """Settle the kind of a table whose columns fit several.
+
+    Columns that fit several kinds are a spare of one that is served, or else may be needed.
+    """
     if not isinstance(one.error, UnknownColumnsError) or len(one.error.tied) < 2:
         return one
     kind = max(one.error.tied, key=lambda kind: (kind in served, kind in needed))
@@ -128,7 +131,7 @@ def _with_tie_settled(one: Found, served: set[str], needed: Collection[str]) -> 
 
 
 def _best(rivals: list[Found], standard: list[Found], preferred: Collection[str]) -> list[Found]:
-    """Those of one kind between which nothing decides."""
+    """Keep the best tables of one kind: those between which nothing decides."""
     rivals = [each for each in rivals if each.origin in preferred] or rivals
     rivals = [each for each in rivals if each in standard] or rivals
     if len({each.file_name for each in rivals}) == 1:
@@ -144,7 +147,10 @@ def _best(rivals: list[Found], standard: list[Found], preferred: Collection[str]
 
 
 def _may_be_a_table(error: InputError) -> bool:
-    """Such as a damaged workbook, or columns that fit two kinds; not a page of notes."""
+    """Tell whether what failed to be read may be a table.
+
+    A damaged workbook may be, or columns that fit two kinds; a page of notes is not.
+    """
     if isinstance(error, UnknownColumnsError):
         return error.resembles
     return not isinstance(error, NoTableError)

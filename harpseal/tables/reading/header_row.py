@@ -19,7 +19,10 @@ _MOST_ROWS_SIDEWAYS = 40
 
 
 def find_heading(grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str, str]) -> Heading:
-    """``grids`` are the ways to split one sheet into cells."""
+    """Find a sheet's headers and the kind that they fit.
+
+    ``grids`` are the ways to split one sheet into cells.
+    """
     misses: list[Heading] = []
     for heading in _headings(grids, kind, mapping):
         if misses and heading.grid.separator != misses[0].grid.separator and _is_torn(heading):
@@ -36,7 +39,10 @@ def find_heading(grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str,
 def _headings(
     grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str, str]
 ) -> Iterator[Heading]:
-    """Headers under any separator come before every guess that does without them."""
+    """Yield the possible headings of a sheet.
+
+    Headers under any separator come before every guess that does without them.
+    """
     tried = []
     for grid in map(_without_r_row_names, grids):
         tried.append(grid)
@@ -111,7 +117,7 @@ def _numbers_in(row: list[Cell]) -> int:
 
 
 def _guessed_rows(grid: Grid) -> range:
-    """By shape alone: the row of text just above the first row of numbers, if there is one."""
+    """Guess the header by shape alone: any row of text just above the first row of numbers."""
     indexes = [at for at in range(len(grid.rows))[: 10 * ROWS_SEARCHED] if at not in grid.comments]
     for earlier, index in zip([None, *indexes], indexes, strict=False):
         row, below = grid.rows[index], grid.rows[index + 1 : index + 2]
@@ -127,7 +133,7 @@ def _guessed_rows(grid: Grid) -> range:
 
 
 def _is_over_a_table(grid: Grid, index: int) -> bool:
-    """A row of words follows, and then a row as long that begins with a number."""
+    """Tell whether a row of words follows, and then a row as long that begins with a number."""
     match grid.rows[index + 1 : index + 3]:
         case [headers, first]:
             return (
@@ -137,7 +143,7 @@ def _is_over_a_table(grid: Grid, index: int) -> bool:
 
 
 def _by_position(grid: Grid, rows: range, kind: Kind | None) -> Heading | None:
-    """ICES files name no columns: their order is fixed."""
+    """Name the columns by position, since ICES files name none and their order is fixed."""
     kind = kind or kind_named_by(grid.sheet, grid.file_name)
     layout = next((layout for layout in kind.layouts if layout.positions), None) if kind else None
     if kind is None or layout is None or rows.stop >= len(grid.rows):
@@ -173,7 +179,7 @@ def _contradicts(written: list[str], names: list[str], kind: Kind) -> bool:
 
 
 def _without_r_row_names(grid: Grid) -> Grid:
-    """R's write.table numbers the rows, and gives that column no header at all."""
+    """Add an empty header over the row numbers of R's write.table, which gives them none."""
     if grid.format != "text" or len(grid.rows) < 2:
         return grid
     header, *rows = grid.rows
@@ -202,14 +208,14 @@ def _check_mapping(heading: Heading, mapping: Mapping[str, str]) -> None:
 
 
 def _is_torn(heading: Heading) -> bool:
-    """Split at their blanks, long headers give more cells than any row below has."""
+    """Tell whether long headers, split at their blanks, give more cells than any row below has."""
     below = heading.grid.rows[heading.rows.stop : heading.rows.stop + ROWS_SEARCHED]
     is_split_at_blanks = heading.grid.separator.isspace() and heading.grid.separator != "\t"
     return is_split_at_blanks and all(len(row) < len(heading.written) for row in below)
 
 
 def _is_data(heading: Heading) -> bool:
-    """Its numbers stand where those of a neighbouring row do."""
+    """Tell whether a supposed header has its numbers where a neighbouring row does."""
     rows, at = heading.grid.rows, heading.rows.stop - 1
     if not heading.rows or not _numbers_in(rows[at]):
         return False
@@ -226,7 +232,7 @@ def _is_data(heading: Heading) -> bool:
 
 
 def _closeness(heading: Heading) -> tuple[int, bool]:
-    """Of the readings that fit no kind, the closest is reported."""
+    """Score a reading that fits no kind, so that the closest can be reported."""
     nearest = heading.verdict.nearest
     is_guess = heading.rows == _guessed_rows(heading.grid) and len(heading.written) > 1
     is_near = nearest is not None and nearest.is_near and not _is_data(heading)

@@ -53,7 +53,7 @@ class Match:
 
     @property
     def is_near(self) -> bool:
-        """Most columns are there, and not merely numbers that could be ages."""
+        """Tell whether most columns are there, and not merely numbers that could be ages."""
         has_words = any(letter.isalpha() for at in self.fields for letter in self.headers[at])
         return has_words and len(self.fields) >= max(2, len(self.missing) + 1)
 
@@ -61,7 +61,10 @@ class Match:
         return next((at for at, found in self.fields.items() if found.column.name == name), None)
 
     def add(self, position: int, new: Field) -> None:
-        """Of two headers for one column, its own name comes first, and a vague "species" last."""
+        """Record the field at a position.
+
+        Of two headers for one column, its own name comes first, and a vague "species" last.
+        """
         vague = words.header_keys(SPECIES.column)
         for earlier, old in self.fields.items():
             if (old.column, old.label) == (new.column, new.label):
@@ -85,7 +88,7 @@ def columns_of(layout: Layout) -> list[Column]:
 
 
 def matches(headers: Sequence[str], kind: Kind) -> Iterator[Match]:
-    """Every way in which some of the headers fit the kind, complete or not."""
+    """Yield every way in which some of the headers fit the kind, complete or not."""
     for layout in kind.layouts:
         columns = columns_of(layout)
         long = _named_columns(Match(kind, layout, headers), columns)
@@ -97,7 +100,10 @@ def matches(headers: Sequence[str], kind: Kind) -> Iterator[Match]:
 
 
 def _add_fields(match: Match, positions: Iterable[int], find: Find) -> None:
-    """Half a header is enough only where another header has shown that the row is bilingual."""
+    """Add the headers that ``find`` recognises to the match.
+
+    Half a header is enough only where another header has shown that the row is bilingual.
+    """
     unknown = []
     for position in filter(match.headers.__getitem__, positions):
         header = match.headers[position]
@@ -173,7 +179,7 @@ def _wide(match: Match, columns: list[Column], across: Column) -> Match | None:
 
 @lru_cache(maxsize=50_000)
 def _wide_field(header: str, across: Column, values: tuple[Column, ...]) -> Field | None:
-    """Understands ``"1979"``, ``"age 3 examined"`` and ``"pups Greenland"``."""
+    """Read a wide file's header: ``"1979"``, ``"age 3 examined"`` or ``"pups Greenland"``."""
     if len(values) == 1 and (label := _label(header, across)):
         return Field(values[0], label=label)
     if header[:1] in "-<>.," or header.replace(",", "").replace(".", "").isdigit():
@@ -194,7 +200,7 @@ def _wide_field(header: str, across: Column, values: tuple[Column, ...]) -> Fiel
 
 
 def _label(text: str, across: Column) -> str:
-    """One spelling for each label, so that ``"N 3"`` and ``"Pregnant age 3"`` pair up."""
+    """Give each label one spelling, so that ``"N 3"`` and ``"Pregnant age 3"`` pair up."""
     if across.type == "label":
         return words.label_keys(across).get(words.key(text), "")
     ends = words.span(text, across)

@@ -84,7 +84,7 @@ def looks_numeric(cell: Cell) -> bool:
 
 
 def decimal_mark(sightings: Sequence[Sighting], separator: str, chosen: str) -> str:
-    """The one mark of the whole table: shown by its numbers, or ruled by their ranges."""
+    """Decide the whole table's one decimal mark: shown by its numbers, or ruled by their ranges."""
     shown: dict[str, list[Sighting]] = {".": [], ",": []}
     for sighting in sightings:
         if len(sighting.number.values) == 1:
@@ -125,7 +125,10 @@ def _is_count(sighting: Sighting) -> bool:
 def _decimals_are_credible(
     sightings: Sequence[Sighting], doubtful: list[Sighting], mark: str, proofs: int
 ) -> bool:
-    """One slip such as "49,70" must not turn every "497,000" into 497 seals."""
+    """Tell whether the doubtful numbers can be believed to have decimals.
+
+    One slip such as "49,70" must not turn every "497,000" into 497 seals.
+    """
     fractions = [
         sighting
         for sighting in doubtful

@@ -74,7 +74,7 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
 
 
 def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:
-    """A title or a note may say which number stands for "missing"."""
+    """Mark the cells that hold a number which, by a title or a note, stands for "missing"."""
     rows = list(heading.grid.rows)
     remarks = (" ".join(map(cell_text, rows[index])) for index in body.remarks)
     codes = set().union(*map(declared_codes, remarks))
@@ -89,7 +89,7 @@ def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:
 
 
 def _doubted_cells(records: Records) -> Iterator[Fault]:
-    """The first of each column that its file's own format casts doubt on."""
+    """Yield a fault for the first cell of each column that the file's own format casts doubt on."""
     match = records.heading.match
     for column in records.columns:
         for record, cell in enumerate(records.cells(column)):
@@ -110,7 +110,7 @@ def _doubted_cells(records: Records) -> Iterator[Fault]:
 
 
 def _check_for_thousands_in_remarks(frame: pd.DataFrame, records: Records, body: Body) -> None:
-    """A title that says "in thousands" does not say of which columns."""
+    """Refuse small counts under a title that says "in thousands", but not of which columns."""
     counts = [
         column.name
         for column in records.columns
@@ -131,7 +131,10 @@ def _check_for_thousands_in_remarks(frame: pd.DataFrame, records: Records, body:
 
 
 def _last_line_note(grid: Grid, records: Records) -> Note:
-    """Many editors end no last line, so only a last number that is oddly short gets a warning."""
+    """Note that the last line has no line end, and so may be cut short.
+
+    Many editors end no last line, so only a last number that is oddly short gets a warning.
+    """
     lengths = [len(cell_text(grid.rows[index][-1])) for index in records.rows]
     return Note(
         N_("The last line has no line end. If the file was cut short, “{text}” is incomplete."),

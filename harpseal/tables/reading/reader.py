@@ -48,7 +48,7 @@ AUTOMATIC = Choices()
 def read_bytes(
     content: bytes, file_name: str, choices: Choices = AUTOMATIC, needed: Collection[str] = KINDS
 ) -> list[Reading]:
-    """The tables in one file: several if a workbook or an R file holds several kinds."""
+    """Read the tables in one file: several if a workbook or an R file holds several kinds."""
     found = list(_found_in(content, quoted(file_name, 120), choices))
     return chosen(
         found, [kind_named(choices.kind).name] if choices.kind else needed, choices.preferred
@@ -60,9 +60,10 @@ def read_files(
     choices: Choices = AUTOMATIC,
     needed: Collection[str] = KINDS,
 ) -> list[Reading]:
-    """Files that belong together, as names and contents. Only ``needed`` kinds can stop the rest.
+    """Read files that belong together, given as names and contents.
 
-    Each file is recognised by itself; ``choices.kind`` then picks among the tables.
+    Only ``needed`` kinds can stop the rest. Each file is recognised by itself; ``choices.kind``
+    then picks among the tables.
     """
     found: list[Found] = []
     for name, content in files:
@@ -88,7 +89,7 @@ def read_files(
 def read_path(
     path: Path | str, choices: Choices = AUTOMATIC, needed: Collection[str] = KINDS
 ) -> list[Reading]:
-    """A file, or the data files directly inside a folder."""
+    """Read the tables in a file, or in the data files directly inside a folder."""
     path = Path(path)
     try:
         if not path.is_dir():
@@ -121,7 +122,7 @@ def _content(path: Path) -> bytes:
 
 
 def _found_in(content: bytes, file_name: str, choices: Choices) -> Iterator[Found]:
-    """One for each sheet. A fault of the whole file is raised."""
+    """Yield what came of each sheet. A fault of the whole file is raised."""
     kind = kind_named(choices.kind) if choices.kind else None
     sheets, is_empty = [], True
     for grids in sheets_in(content, file_name):

@@ -40,7 +40,7 @@ class Heading:
 
     @property
     def mapping_keys(self) -> list[str]:
-        """The headers, with "#3" for a third column whose own would not tell it apart."""
+        """List the headers, with "#3" for a third column whose own would not tell it apart."""
         keys = [words.key(header) for header in self.written]
         return [
             header
@@ -71,7 +71,10 @@ def is_ices_file(name: str, kind: Kind) -> bool:
 
 
 def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> Verdict:
-    """``below`` is the index of the first row under the headers."""
+    """Judge which kinds the headers fit.
+
+    ``below`` is the index of the first row under the headers.
+    """
     kinds = [kind] if kind else KINDS.values()
     found = [match for candidate in kinds for match in matches(headers, candidate)]
     named = kind or kind_named_by(grid.sheet, grid.file_name)
@@ -106,7 +109,7 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
 
 
 def _is_misspelt(match: Match) -> bool:
-    """An unknown header is nearly the name of a column that is lacking."""
+    """Tell whether an unknown header is nearly the name of a column that is lacking."""
     if not match.is_near:
         return False
     names = [name for column in match.missing for name in words.header_keys(column)]
@@ -115,7 +118,10 @@ def _is_misspelt(match: Match) -> bool:
 
 
 def _casts_doubt(rival: Match, best: Match, named: Kind | None, hinted: bool) -> bool:
-    """With one header misspelt, a table of one kind can look like a smaller one of another."""
+    """Tell whether a rival match casts doubt on the best one.
+
+    With one header misspelt, a table of one kind can look like a smaller one of another.
+    """
     if rival.kind is best.kind or not best.needed_positions <= set(rival.fields):
         return False
     if rival.kind is named or len(rival.fields) > len(best.fields):
@@ -134,7 +140,10 @@ def _is_hinted(kind: Kind, text: str) -> bool:
 
 
 def _starts_in_range(match: Match, grid: Grid, below: int) -> bool:
-    """Columns "Front" and "Gulf" may hold ice anomalies or pups; their size tells which."""
+    """Tell whether the first row's numbers are small enough for their columns.
+
+    Columns "Front" and "Gulf" may hold ice anomalies or pups; their size tells which.
+    """
     row = grid.rows[below] if below < len(grid.rows) else []
     return all(
         min(number.values.values()) <= found.column.high

@@ -22,7 +22,10 @@ from harpseal.tables.reading.words import is_total
 
 @dataclass(frozen=True)
 class Records:
-    """Record ``r`` is row ``r // G`` of the body and group ``r % G``. A long file has one group."""
+    """The body of a table, seen as records.
+
+    Record ``r`` is row ``r // G`` of the body and group ``r % G``. A long file has one group.
+    """
 
     heading: Heading
     rows: list[int]
@@ -64,7 +67,7 @@ class Records:
         return [row[at] if at < len(row) else None for row in rows for at in positions]
 
     def fields(self, column: Column) -> list[Field]:
-        """One for each group."""
+        """Give a column's field in each group."""
         fields = self.heading.match.fields
         return [
             fields[group[column]] if column in group else Field(column) for group in self.groups
@@ -74,12 +77,15 @@ class Records:
         return message_at(self._place(fault, self.heading.grid), self._cause(fault))
 
     def doubt(self, fault: Fault) -> Note:
-        """A warning is shown after the file's name, so its ``{cell}`` leaves that out."""
+        """Turn a fault into a warning.
+
+        A warning is shown after the file's name, so its ``{cell}`` leaves that out.
+        """
         cell = self._place(fault, replace(self.heading.grid, file_name="", sheet="")).lstrip(", ")
         return Note(fault.cause.template, {**fault.cause.values, "cell": cell}, warning=True)
 
     def telling_apart(self, first: int, second: int) -> str:
-        """The header of an unread column in which two rows of the grid differ, or ""."""
+        """Give the header of an unread column in which two rows of the grid differ, or ""."""
         heading = self.heading
         pairs = zip(
             heading.written, heading.grid.rows[first], heading.grid.rows[second], strict=False
@@ -109,12 +115,15 @@ class Records:
         return grid.place(None if fault.row is None else self.rows[row], position, header)
 
     def _is_an_error(self, position: int) -> bool:
-        """An error usually stands right after its estimate."""
+        """Tell whether a column is a standard error or CV, which usually follows its estimate."""
         found = self.heading.match.fields.get(position)
         return found is not None and found.column.name in ("se", "cv")
 
     def unused_columns(self) -> list[Note]:
-        """In a wide file, a column of numbers with a misspelt header would be a lost year."""
+        """Note the columns that were not read.
+
+        In a wide file, a column of numbers with a misspelt header would be a lost year.
+        """
         heading, match = self.heading, self.heading.match
         rows = [heading.grid.rows[index] for index in self.rows[:1000]]
         first_wide = min((at for at, found in match.fields.items() if found.label), default=None)

@@ -58,7 +58,10 @@ class _Unread:
 
 
 def rows_that_belong(heading: Heading, rows: list[int], notes: list[Note]) -> list[int]:
-    """``rows`` are indexes in the grid. A column left out by hand is not looked at."""
+    """Keep the rows that belong in the table, judging by its unread columns.
+
+    ``rows`` are indexes in the grid. A column left out by hand is not looked at.
+    """
     columns = list(_unread(heading, rows))
     for subject in (*subjects.OF_EVERY_KIND, *heading.match.kind.subjects):
         # Once names have picked the rows, a column of codes beside them has one value left.
@@ -93,7 +96,10 @@ def _unread(heading: Heading, rows: list[int]) -> Iterator[_Unread]:
 
 
 def _about(subject: Subject, columns: list[_Unread]) -> Iterator[tuple[_Unread, dict[str, str]]]:
-    """The columns that its header or its values give away, with the labels of the known values."""
+    """Yield the columns that are about a subject, with the labels of their known values.
+
+    A column's header or its values give it away.
+    """
     for column in columns:
         labels = {value: words.label_in(value, subject.column) for value in column.values}
         labels = {value: label for value, label in labels.items() if label}
@@ -109,7 +115,10 @@ def _about(subject: Subject, columns: list[_Unread]) -> Iterator[tuple[_Unread, 
 
 
 def _is_of_prey(column: _Unread) -> bool:
-    """Beside a column of prey, "species" may be their Latin names or their codes."""
+    """Tell whether a column describes the prey.
+
+    Beside a column of prey, "species" may be their Latin names or their codes.
+    """
     match, grid = column.heading.match, column.heading.grid
     position = next(
         (
@@ -129,7 +138,10 @@ def _is_of_prey(column: _Unread) -> bool:
 
 
 def _is_amount(column: _Unread) -> bool:
-    """Under "population" or "herd", numbers that are no small codes are the size of the herd."""
+    """Tell whether a column holds amounts.
+
+    Under "population" or "herd", numbers that are no small codes are the size of the herd.
+    """
     return words.key(column.header) in _SIZE_WORDS and all(
         written_number(value) and len(value) > 2 for value in column.values
     )

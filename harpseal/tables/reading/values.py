@@ -31,7 +31,7 @@ _SIGHTINGS_OF_A_FORM = 1000
 
 
 def parse(records: Records, chosen_mark: str, notes: list[Note]) -> tuple[pd.DataFrame, str]:
-    """A frame with a row for each record (empty cells are NaN), and the decimal mark."""
+    """Give a frame with a row for each record (empty cells are NaN), and the decimal mark."""
     cells = {column: records.cells(column) for column in records.columns}
     scales = {
         column: [_scale(found, group, notes) for group, found in enumerate(records.fields(column))]
@@ -65,7 +65,7 @@ def parse(records: Records, chosen_mark: str, notes: list[Note]) -> tuple[pd.Dat
 
 
 def _sightings(cells: list[Cell], column: Column, scales: list[float]) -> Iterator[Sighting]:
-    """Enough numbers of each form to settle the decimal mark, however long the column."""
+    """Yield enough numbers of each form to settle the decimal mark, however long the column."""
     seen: Counter[object] = Counter()
     for cell, record in _first_records(cells).items():
         if isinstance(cell, str) and (number := written_number(cell)):
@@ -132,7 +132,7 @@ def _labels(
 
 
 def _number(cell: Cell, mark: str) -> tuple[float, bool]:
-    """The value, and whether it carries a percent sign."""
+    """Give a cell's value, and whether it carries a percent sign."""
     if cell is None:
         return math.nan, False
     number = written_number(cell) if isinstance(cell, str) else None
@@ -148,7 +148,7 @@ def _number(cell: Cell, mark: str) -> tuple[float, bool]:
 
 
 def _ends(cells: list[Cell], column: Column, mark: str) -> dict[str, object]:
-    """Years and ages, which may be ranges or plus groups."""
+    """Read a column of years or ages, which may be ranges or plus groups."""
 
     def read(cell: Cell) -> tuple[float, float]:
         text = cell_text(cell)
@@ -245,7 +245,10 @@ def _amounts(
 
 
 def _are_percentages(positive: np.ndarray) -> bool:
-    """A slip of the hand leaves most values at or below 1; percentages leave hardly any."""
+    """Tell whether shares were written as percentages.
+
+    A slip of the hand leaves most values at or below 1; percentages leave hardly any.
+    """
     return bool(len(positive) > 1 and 10 <= positive.max() <= 100 and positive.min() >= 1)
 
 

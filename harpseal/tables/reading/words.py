@@ -43,7 +43,7 @@ _PUPS = {"pup", "pups", "yoy", "petits", "blanchons", "chiots"}
 
 @lru_cache(maxsize=50_000)
 def plain(text: str) -> str:
-    """``"Âge_12+"`` becomes ``"age 12 plus"``."""
+    """Reduce a text to plain words: ``"Âge_12+"`` becomes ``"age 12 plus"``."""
     text = re.sub(r"(?<=[^\W\d])[¹²³⁰⁴-⁹]+", "", text[:_LONGEST_HEADER])
     text = re.sub(r"^(?:≥|>=)\s*(\d+)$", r"\1+", text)
     text = re.sub(r"^>\s*(\d{1,2})$", lambda older: f"{int(older[1]) + 1}+", text)
@@ -77,7 +77,7 @@ def label_keys(column: Column) -> dict[str, str]:
 
 @lru_cache(maxsize=50_000)
 def readings(header: str) -> tuple[tuple[str, str, str], ...]:
-    """Ways to take a header, the most literal first: (name, unit, remark in brackets)."""
+    """List the ways to take a header, the most literal first: (name, unit, remark in brackets)."""
     header = header[:_LONGEST_HEADER]
     ways = [(plain(header), "", "")]
     unit = unit_in(header)
@@ -92,7 +92,7 @@ def readings(header: str) -> tuple[tuple[str, str, str], ...]:
 
 @lru_cache(maxsize=50_000)
 def halves(text: str) -> tuple[tuple[str, str], ...]:
-    """Every way to cut a text into what may be its English and its French, whatever joins them."""
+    """List every way to cut a text into a possible English and French, whatever joins them."""
     if len(text) > _LONGEST_HEADER:
         return ()
     starts = [found.start() for found in _WORD_START.finditer(text)]
@@ -101,7 +101,7 @@ def halves(text: str) -> tuple[tuple[str, str], ...]:
 
 
 def joined_halves(text: str) -> tuple[str, ...]:
-    """The two sides of a text's one plain joiner, as in "Year / Année" or "Year_Année"."""
+    """Split a text at its one plain joiner, as in "Year / Année" or "Year_Année"."""
     parts = (re.split(joiner, text) for joiner in _JOINERS)
     return next((tuple(pair) for pair in parts if len(pair) == 2 and all(map(plain, pair))), ())
 
@@ -130,7 +130,7 @@ def is_total(text: str) -> bool:
 
 
 def span(text: str, column: Column) -> tuple[float, float] | None:
-    """The first and last of ``"5-7"``, ``"1990-94"``, ``"P2"`` or ``"12+"`` (last is infinite)."""
+    """Give the ends of ``"5-7"``, ``"1990-94"``, ``"P2"`` or ``"12+"`` (whose last is infinite)."""
     text = re.sub(r"[.,]0+$", "", text.strip())
     if re.search(r"(\d|^)[.,/]\d|^[-−<≤~]|^>(?!=|\s*\d\d?$)", text):
         return None

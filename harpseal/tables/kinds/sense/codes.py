@@ -28,13 +28,16 @@ Verdicts = tuple[pd.Series, pd.Series]  # the values that are plainly codes, and
 
 
 def code_digits(value: float) -> int:
-    """0 for a number that nobody uses as a code."""
+    """Count the digits of a code for "missing", or give 0 for a number that nobody uses as one."""
     text = f"{abs(value):.10g}"
     return len(text.replace(".", "")) if _CODE.fullmatch(text) else 0
 
 
 def declared_codes(remark: str) -> set[float]:
-    """From a line such as "# missing values: -1". Other numbers in it may be years or counts."""
+    """Read the codes from a line such as "# missing values: -1".
+
+    Other numbers in it may be years or counts.
+    """
     if not _SPEAKS_OF_MISSING.search(remark):
         return set()
     numbers = map(float, _NUMBER.findall(remark.replace("−", "-")))
@@ -42,7 +45,7 @@ def declared_codes(remark: str) -> set[float]:
 
 
 def missing_codes(frame: pd.DataFrame, columns: list[Column]) -> Iterator[Fault]:
-    """Raises for a code that is plain, and yields the first that is doubtful in each column.
+    """Raise for a plain code for "missing", and yield the first doubtful one in each column.
 
     ``frame`` has the file's own columns, so that each fault points at a cell.
     """
@@ -74,7 +77,10 @@ def _digits(values: pd.Series) -> pd.Series:
 
 
 def _in_an_index(values: pd.Series) -> Verdicts:
-    """An index keeps near 0, so even a lone 9 stands out, and so does a -8."""
+    """Mark the plain and the doubtful codes in an index.
+
+    An index keeps near 0, so even a lone 9 stands out, and so does a -8.
+    """
     digits, sizes = _digits(values), values.abs()
     largest = sizes[digits == 0].max()
     is_far = sizes >= _FAR_INDEX
@@ -84,7 +90,7 @@ def _in_an_index(values: pd.Series) -> Verdicts:
 
 
 def _in_percentages(values: pd.Series) -> Verdicts:
-    """99.9 is in range, and natural where other shares come near it."""
+    """Mark doubtful codes in percentages. 99.9 is in range, and natural if others come near it."""
     is_code = _digits(values) > 2
     is_doubtful = is_code & (values > 99) & (values[~is_code].max() < 90)
     return pd.Series(False, values.index), is_doubtful
@@ -105,7 +111,10 @@ def _in_amounts(
 
 
 def _apart(values: pd.Series, others: pd.Series, series: list[pd.Series]) -> pd.Series:
-    """From the rest of its series, such as one source's landings or one age's catches."""
+    """Mark the values that lie far from the rest of their series.
+
+    A series is, for example, one source's landings or one age's catches.
+    """
     groups = others.groupby(series or np.zeros(len(others)), dropna=False)
     low, high, count = (groups.transform(each) for each in ("min", "max", "count"))
     return ~values.between(low / _APART, high * _APART) & (count >= _FEWEST_OTHERS)

@@ -23,7 +23,10 @@ _MAY_BE_PLUS = N_(
 
 
 def with_plus_groups(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
-    """Samples that end at the same age are judged together."""
+    """Make the oldest age a plus group where it seems to hold all the older seals too.
+
+    Samples that end at the same age are judged together.
+    """
     rows = frame.sort_values("first_age")
     rows = rows.assign(each=rows["seals"] / (rows["last_age"] - rows["first_age"] + 1))
     samples = rows.groupby("first_year")

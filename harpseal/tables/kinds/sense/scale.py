@@ -21,7 +21,7 @@ _HUNTS = ("landings", "catch_at_age", "catches")
 
 
 def _yearly(frame: pd.DataFrame) -> pd.Series:
-    """All the seals of a table of catches."""
+    """Total all the seals of a table of catches by year."""
     return frame.select_dtypes("number").groupby("year").sum().sum(axis=1)
 
 
@@ -60,7 +60,10 @@ def catches_are_seals(frame: pd.DataFrame) -> Note | None:
 
 
 def large_hunt(frame: pd.DataFrame) -> Note | None:
-    """For the Northwest Atlantic. Other stocks have years with next to no catch."""
+    """Warn of catches that seem to be in thousands, or in mixed units.
+
+    This is for the Northwest Atlantic. Other stocks have years with next to no catch.
+    """
     years, pups = _yearly(frame), _pups(frame)
     parts = {"": years, pups.name: pups}
     if "source" in frame:
@@ -72,7 +75,10 @@ def large_hunt(frame: pd.DataFrame) -> Note | None:
 
 
 def fractions_are_not_thousands(*columns: str) -> Check:
-    """Where small counts are natural, it takes fractions to give thousands away."""
+    """Make a check for counts that seem to be in thousands.
+
+    Where small counts are natural, it takes fractions to give thousands away.
+    """
 
     def check(frame: pd.DataFrame) -> Note | None:
         counts = frame[list(columns)]
@@ -118,7 +124,10 @@ def surveys_are_pups(frame: pd.DataFrame) -> Note | None:
 
 
 def samples_are_counts(column: str, *sample: str) -> Check:
-    """Whole percentages pass for counts, and then every sample weighs as 100 seals."""
+    """Make a check that samples are counts of seals.
+
+    Whole percentages pass for counts, and then every sample weighs as 100 seals.
+    """
 
     def check(frame: pd.DataFrame) -> Note | None:
         if not _are_all(frame.groupby(list(sample))[column].sum(), 100):
@@ -185,7 +194,10 @@ def hunt_beside_surveys(frame: pd.DataFrame, tables: Tables) -> Note | None:
 
 
 def surveys_beside_hunt(_frame: pd.DataFrame, tables: Tables) -> Note | None:
-    """A user's own table of catches makes this comparison itself."""
+    """Compare pup surveys with the shipped catches.
+
+    A user's own table of catches makes this comparison itself.
+    """
     hunts = [kind for kind in _HUNTS if kind in tables and not tables.is_users(kind)]
     return hunt_beside_surveys(tables[hunts[0]], tables) if hunts else None
 

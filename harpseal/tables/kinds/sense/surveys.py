@@ -49,7 +49,7 @@ def repeats_agree(frame: pd.DataFrame) -> Note | None:
 
 
 def of_one_area(frame: pd.DataFrame) -> Note | None:
-    """For a file with a column of areas, which the kind does not keep."""
+    """Check that rows count the whole herd, where a file has areas that the kind does not keep."""
     refuse(
         frame,
         frame.groupby("year")["area"].transform("nunique") > 1,
