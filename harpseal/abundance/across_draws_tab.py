@@ -80,7 +80,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 def _trend_notes(estimate: Stock, found: AcrossDraws) -> list[Note]:
-    """Where the last year alone points the other way from the years before it."""
+    """Give a note where the last year alone points the other way from the years before it."""
     since, trend = estimate.recent_trend
     if trend * (np.median(found.growth_rate) - 1) >= 0:
         return []

@@ -121,7 +121,7 @@ def trajectories_chart(stock: Stock) -> Chart:
 
 
 def distribution_charts(name: str, axis: Axis, draws: Floats) -> list[Chart]:
-    """How often each value was drawn, and the same summed from the left."""
+    """Chart how often each value was drawn, and the same summed from the left."""
     axis = replace(axis, from_zero=False)
     # A few wild draws would otherwise squeeze all the rest into one bin.
     ends = np.quantile(draws, _CURVE_SHARES[[0, -1]])

@@ -20,7 +20,7 @@ from harpseal.tables.table import Tables
 
 
 def _listed(values: Floats) -> list[float | None]:
-    """JSON has no NaN."""
+    """List the values with None for NaN, which JSON lacks."""
     return [value if value == value else None for value in values.tolist()]
 
 
@@ -53,7 +53,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    """A terminal shows no charts, so the surveys' effects are listed."""
+    """Give the tab with the surveys' effects listed, since a terminal shows no charts."""
     blocks = tab("population/diagnostics", scenario, tables)
     rows = [
         [str(single.year), formatting.percent(single.change, 1, signed=True)]

@@ -31,7 +31,10 @@ DRAWS = Arguments(
 
 
 def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
-    """Draws that are independent, or that do not divide evenly among chains, make one chain."""
+    """Gather the draws in an xarray dataset.
+
+    Draws that are independent, or that do not divide evenly among chains, make one chain.
+    """
     import xarray  # slow to import
 
     stock = population.draws(scenario, tables)
@@ -64,7 +67,7 @@ def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
 
 
 def as_csv(drawn: "xarray.Dataset") -> str:
-    """A row for each draw, with a column for each parameter and for each year's pups and total."""
+    """Write CSV with a row per draw, and a column for each parameter and year's pups and total."""
     yearly = [
         drawn[name].to_series().unstack("year").add_prefix(f"{name}_") for name in ("pups", "total")
     ]
@@ -72,7 +75,7 @@ def as_csv(drawn: "xarray.Dataset") -> str:
 
 
 def check_name(path: Path) -> None:
-    """Before the draws are made, which may take a minute."""
+    """Check the file's suffix before the draws are made, which may take a minute."""
     if path.suffix.lower() not in (".nc", ".csv"):
         raise InputError(_("{file} must end in .nc or .csv.").format(file=path))
 

@@ -48,7 +48,7 @@ def _blocks(scenario: Scenario, tables: Tables, draws: Stock | None) -> list[Blo
 
 
 def _ahead(scenario: Scenario, tables: Tables) -> list[Block]:
-    """Where the mortality sliders cannot refit the past, the page shows what they do instead."""
+    """Show what the mortality sliders do instead, where they cannot refit the past."""
     if scenario.adapted("mortality").applies_to(scenario.assessment):
         return []
     [future] = outcomes(scenario, tables, chosen_option(scenario))

@@ -84,7 +84,7 @@ def drawn_by(method: str, settings: DrawSettings, tables: Tables) -> Drawn:
 
 @cached(seconds=lambda settings: 0.2 + 3e-4 * settings.draws)
 def every_method(settings: DrawSettings, tables: Tables) -> dict[str, Drawn]:
-    """A short cut that does not hold for these tables and settings is left out."""
+    """Draw by every method, but for short cuts that do not hold for these tables and settings."""
     if settings.draws < _FEWEST_DRAWS:
         raise InputError(
             _("Comparing the methods takes at least {count} draws.").format(count=_FEWEST_DRAWS)
@@ -103,7 +103,7 @@ def every_method(settings: DrawSettings, tables: Tables) -> dict[str, Drawn]:
 
 
 def ridge_line(settings: DrawSettings, tables: Tables, low: float, high: float) -> Floats:
-    """(2, points) m and its best s."""
+    """Give points along the ridge, (2, points): m and its best s."""
     m = np.linspace(low, high, 40)
     return np.array([m, _best_s(settings, tables, m)])
 

@@ -133,7 +133,7 @@ def _headline(fit: Fit, stock: Stock) -> str:
 
 
 def _totals(fit: Fit, stock: Stock) -> list[Figure]:
-    """DFO's figure is the one nearest to our last year."""
+    """Set our total abundance beside DFO's figure for the year nearest to our last."""
     last, published = int(fit.stock.years[-1]), dfo_totals()
     year = min(published, key=lambda each: abs(each - last))
     theirs = published[year]

@@ -16,7 +16,7 @@ from harpseal.tables.table import Tables
 
 
 def with_error(value: float | None, error: float | None) -> str:
-    """Both are rounded to the first figure of the error, or the second if the first is 1."""
+    """Write value ± error, rounded to the error's first figure, or its second if the first is 1."""
     if not error or value is None:
         return formatting.significant(value, 4)
     decimals = -math.floor(math.log10(error / 2))

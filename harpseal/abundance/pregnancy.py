@@ -70,7 +70,7 @@ def pregnancy(settings: DrawSettings, tables: Tables) -> Pregnancy:
 
 @cached(seconds=0.3)
 def effects(settings: HorizonSettings, tables: Tables) -> dict[str, Effect | None]:
-    """For each of CHOICES; None where it does not suit the samples or no herd fits."""
+    """Refit for each of CHOICES, giving None where it does not suit the samples or no herd fits."""
 
     def effect(choice: dict[str, Any]) -> Effect | None:
         chosen = settings.changed(**choice)
@@ -84,7 +84,7 @@ def effects(settings: HorizonSettings, tables: Tables) -> dict[str, Effect | Non
 
 
 def shown_pregnancy(scenario: Scenario, tables: Tables) -> Pregnancy:
-    """From the 1995 assessment where the chosen one has no samples."""
+    """Give pregnancy rates, from the 1995 assessment where the chosen one has no samples."""
     if "pregnancy_samples" not in tables:
         scenario, tables = with_constant_mortality(scenario, tables)
     return pregnancy(scenario, tables)

@@ -37,7 +37,7 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
 
 
 def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
-    """A terminal shows no charts, so smoothed rates are listed."""
+    """Give the tab with smoothed rates listed, since a terminal shows no charts."""
     pregnancy = shown_pregnancy(scenario, tables)
     rates = pregnancy.rates
     yearly = Grid(

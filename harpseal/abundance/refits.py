@@ -41,7 +41,10 @@ class Omission:
 
 
 def attempted_fit(settings: FitSettings, seen: Tables) -> Fit | None:
-    """``seen`` are the tables as the assessment sees them, from ``population.model_tables``."""
+    """Fit the assessment, or give None if it fails or does not converge.
+
+    ``seen`` are the tables as the assessment sees them, from ``population.model_tables``.
+    """
     try:
         fit = assessment_of(settings).fit(settings, seen)
     except HarpsealError:
@@ -67,7 +70,7 @@ class _Omitting:
 
 @cached(seconds=lambda settings: 12 * assessment_of(settings).fit_seconds)
 def leave_one_out(settings: FitSettings, tables: Tables) -> list[Omission]:
-    """Compared in the last assessed year."""
+    """Refit without each survey in turn, with abundance compared in the last assessed year."""
     if not assessment_of(settings).diagnostics.omits_surveys:
         return []
     omitting = _Omitting(settings, tables)
@@ -80,7 +83,9 @@ def leave_one_out(settings: FitSettings, tables: Tables) -> list[Omission]:
 
 @cached(seconds=lambda settings: _MOST_PEELS * assessment_of(settings).fit_seconds)
 def retrospective(settings: FitSettings, tables: Tables) -> list[Omission]:
-    """Latest first. Compared in the year before the survey, when advice rested on the older ones.
+    """Run the retrospective, latest peel first.
+
+    Each is compared in the year before the survey, when advice rested on the older ones.
 
     Only surveys are peeled: the other tables keep their later years.
     """
@@ -106,7 +111,7 @@ def weightiest(omissions: list[Omission]) -> Omission | None:
 
 @dataclass(frozen=True)
 class Profile:
-    """Each array is (points,), with NaN where no herd fits."""
+    """A likelihood profile. Each array is (points,), with NaN where no herd fits."""
 
     values: Floats
     loss: Floats  # in chi-square, against the best of the points
@@ -163,7 +168,7 @@ def _over_total(fit: Fit, settings: FitSettings, tables: Tables) -> Profile:
 
 @cached(seconds=lambda settings: 0.1 + 20 * assessment_of(settings).fit_seconds)
 def profiles(settings: FitSettings, tables: Tables) -> dict[str, Profile]:
-    """Of "total", "mortality" and "pup_mortality_ratio", where the assessment can hold them."""
+    """Profile "total", "mortality" and "pup_mortality_ratio" where the assessment can hold them."""
     found = {}
     if has_constant_mortality(settings):
         found["total"] = _over_total(population.converged_fit(settings, tables), settings, tables)

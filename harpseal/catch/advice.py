@@ -25,7 +25,10 @@ _SECONDS_A_SEARCHED_YEAR = 8e-7  # for each draw
 
 @dataclass(frozen=True)
 class Advice:
-    """Catches are reported landings under the quota; ``pbr`` counts every seal killed."""
+    """The catch limits of a scenario.
+
+    Catches are reported landings under the quota; ``pbr`` counts every seal killed.
+    """
 
     pup_share: float  # of every limit for which the assessment has no standard share of its own
     replacement_yield: Limit
@@ -42,7 +45,7 @@ class RiskCurve:
 
 
 def searches(count: int) -> Callable[[HorizonSettings], float]:
-    """The cost of an analysis that makes this many."""
+    """Give the cost of an analysis that makes this many searches."""
     return lambda settings: count * settings.draws * settings.years * _SECONDS_A_SEARCHED_YEAR
 
 
@@ -132,7 +135,7 @@ def advice_by_pup_share(settings: AdviceSettings, tables: Tables) -> list[Advice
 
 @cached(seconds=searches(2))
 def risk_curve(settings: HorizonSettings, tables: Tables) -> RiskCurve:
-    """From no catch up to the one that more likely than not takes the herd below N30."""
+    """Give the risks from no catch up to one that more likely than not takes the herd below N30."""
     stock, levels = outlook.draws(settings, tables), reference.levels(settings, tables)
     pup_share = share_of_pups(settings.pup_share, stock)
     ruinous = limits.safe_catch(stock, pup_share, settings.years, min(levels.values()), 0.5)
@@ -149,7 +152,10 @@ def risk_curve(settings: HorizonSettings, tables: Tables) -> RiskCurve:
 
 @dataclass(frozen=True)
 class AcrossDraws:
-    """Each is (D,). A herd that falls even with no catch has a replacement yield of zero."""
+    """Growth and replacement figures by draw.
+
+    Each array is (D,). A herd that falls even with no catch has a replacement yield of zero.
+    """
 
     growth_rate: Floats  # the last assessed total over the one before
     replacement_yield: Floats

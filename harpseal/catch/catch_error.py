@@ -36,7 +36,10 @@ class Effect:
 
 
 def effects(settings: AdviceSettings, tables: Tables) -> dict[str, Effect]:
-    """With no error, each kind alone, and both, whether or not the user has switched them on."""
+    """Give the results with no catch error, each kind alone, and both.
+
+    All are given whether or not the user has switched them on.
+    """
     return _effects(settings.changed(vary_catches=True, method="refit"), tables)
 
 

@@ -52,7 +52,7 @@ def _rate(mortality: float) -> str:
 
 @dataclass(frozen=True)
 class Relief:
-    """On one reading of the stomachs. Mortalities are yearly rates."""
+    """What seals do to cod, on one reading of the stomachs. Mortalities are yearly rates."""
 
     reading: Reading
     tonnes: float  # of cod eaten
@@ -99,7 +99,7 @@ def _headline(answer: CodAnswer) -> str:
 
 
 def _other_readings(answer: CodAnswer) -> str:
-    """The headline's bound is itself an estimate."""
+    """Describe the other readings, since the headline's bound is itself an estimate."""
     falls = [relief.largest_fall for relief in answer.reliefs]
     text = _(
         "That upper figure needs every spared cod to live, and is itself unsure: {range} over the "
@@ -261,7 +261,7 @@ VIEW = View(
 
 
 def cod_answer(scenario: Scenario, tables: Tables) -> CodAnswer:
-    """From middle estimates, so that a reader can check each step."""
+    """Work out the effect on cod from middle estimates, so that a reader can check each step."""
     stock = cod_stock()
     year = min(int(herd_need(scenario, tables).years[-1]), stock.biomass.year)
     if COD not in sampled_diets(tables).prey:

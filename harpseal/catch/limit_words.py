@@ -179,7 +179,10 @@ def _goal_remark(scenario: Scenario, tables: Tables, limit: Limit) -> str:
 
 
 def lead(scenario: Scenario, tables: Tables) -> Lead:
-    """DFO's strategy is for today's herd, so elsewhere the user's own goal comes first."""
+    """Give the lead of the advice.
+
+    DFO's strategy is for today's herd, so elsewhere the user's own goal comes first.
+    """
     goal = goal_sentence(scenario, tables)
     if not PRESETS[scenario.assessment].is_todays_herd:
         return Lead(goal)

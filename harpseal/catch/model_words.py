@@ -29,7 +29,10 @@ def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
 
 
 def spread_line(scenario: Scenario, tables: Tables, chosen: Outcome) -> str:
-    """For beside an answer, so it starts no job, and is empty where there is nothing to compare."""
+    """Give a line on the models' spread.
+
+    It goes beside an answer, so it starts no job, and is empty where there is nothing to compare.
+    """
     try:
         found = models.outcomes(scenario, tables, known=chosen)
     except HarpsealError:  # the tab that compares them gives the reason

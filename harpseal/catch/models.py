@@ -46,7 +46,10 @@ def _standard(name: str) -> tuple[Scenario, Tables]:
 
 
 def _is_chosen(name: str, settings: HorizonSettings, tables: Tables) -> bool:
-    """A stored fit stays in the comparison as it is, beside any refit of the user's."""
+    """Say whether this model is the chosen one.
+
+    A stored fit stays in the comparison as it is, beside any refit of the user's.
+    """
     standard = _standard(name)[0]
     if standard.assessment != settings.assessment or not assessment_of(settings).is_stored:
         return standard.assessment == settings.assessment
@@ -72,7 +75,10 @@ def _models(settings: HorizonSettings, tables: Tables) -> dict[str, tuple[Horizo
 def _stocks(
     settings: HorizonSettings, tables: Tables, wait: bool
 ) -> dict[str, tuple[float, Stock]]:
-    """Without ``wait``, a model that needs a job is left out."""
+    """Give each model's abundance and draws.
+
+    Without ``wait``, a model that needs a job is left out.
+    """
     found = {}
     for name, (own, seen) in _models(settings, tables).items():
         try:
@@ -112,7 +118,10 @@ def is_refitted(settings: HorizonSettings, tables: Tables) -> bool:
 def outcomes(
     settings: CatchSettings, tables: Tables, known: Outcome | None = None
 ) -> list[ModelOutcome]:
-    """Beside the ``known`` outcome under the chosen model, no job is waited for."""
+    """Give the outcome under each model.
+
+    Beside the ``known`` outcome under the chosen model, no job is waited for.
+    """
     levels = reference.levels(settings, tables)
     pup_share = share_of_pups(settings.pup_share, population.draws(settings, tables))
     option = chosen_option(settings).model_copy(update={"pup_share": pup_share})
@@ -142,7 +151,7 @@ def safe_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimit]:
 
 
 def strategy_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimit]:
-    """For the goal that the strategy sets under the chosen model."""
+    """Give each model's catch for the goal that the strategy sets under the chosen model."""
     return safe_catches(strategy.goal(settings, tables), tables)
 
 

@@ -37,7 +37,10 @@ def headline(chosen: Outcome) -> str:
 
 
 def outcome_notes(chosen: Outcome) -> list[Note]:
-    """Silent on chances so small that a few stray draws give them with no catch at all."""
+    """Warn of a herd wiped out or a catch that runs short.
+
+    Stay silent on chances so small that a few stray draws give them with no catch at all.
+    """
     if chosen.wiped_out >= _WORTH_SAYING:
         text = _("This catch can wipe out the herd, typically by {year}. The chance is {chance}.")
         chance, year = chosen.wiped_out, chosen.wiped_out_year
@@ -123,7 +126,7 @@ def options_grid(
 
 
 def outlook_notes(scenario: Scenario, tables: Tables) -> list[Note]:
-    """Nothing for the other assessments, which have no choice of future."""
+    """Give the outlook's notes for today's herd; other assessments have no choice of future."""
     if not PRESETS[scenario.assessment].is_todays_herd:
         return []
     return [
@@ -138,7 +141,7 @@ def trend_notes(scenario: Scenario, tables: Tables) -> list[Note]:
 
 
 def beside_dfos_trend(estimate: Stock) -> list[Note]:
-    """Nothing where ours is within DFO's 95% range."""
+    """Give a note that sets our trend beside DFO's, unless ours is within DFO's 95% range."""
     ours, theirs = our_trend(estimate), dfo_trend()
     if ours is None:
         text = _(

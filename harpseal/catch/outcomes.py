@@ -22,7 +22,7 @@ _NO_SEALS = 1.0
 
 @dataclass(frozen=True)
 class Outcome:
-    """Of one catch, over D draws. The first year is the last assessed one."""
+    """The outcome of one catch, over D draws. The first year is the last assessed one."""
 
     name: str
     catch: float  # a plan's mean over the horizon
@@ -85,7 +85,7 @@ def _chance_and_year(happens: Bools, years: Ints) -> tuple[float, int | None]:
 
 
 def outcomes(settings: HorizonSettings, tables: Tables, *options: CatchOption) -> list[Outcome]:
-    """Each option on the same draws, over the settings' horizon."""
+    """Project each option on the same draws, over the settings' horizon."""
     stock, levels = outlook.draws(settings, tables), reference.levels(settings, tables)
     return [outcome(option, stock, settings.years, levels) for option in options]
 

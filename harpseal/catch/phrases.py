@@ -23,7 +23,7 @@ FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan"]), *FUTURE
 
 
 def level_name(level: str) -> str:
-    """For the middle of a sentence."""
+    """Name a reference level for the middle of a sentence."""
     return _(_LEVELS_IN_A_SENTENCE[level])
 
 
@@ -51,7 +51,7 @@ def limit_text(limit: Limit) -> str:
 
 
 def limits_caveat(settings: FitSettings) -> list[Note]:
-    """For wherever a catch limit is shown."""
+    """Give the assessment's caveat, for wherever a catch limit is shown."""
     caveat = PRESETS[settings.assessment].limits_caveat
     return [Note(_(caveat), "danger")] if caveat else []
 

@@ -19,7 +19,7 @@ from harpseal.tables.table import Tables
 
 
 def outlook_errors(settings: CatchSettings, tables: Tables) -> tuple[Summarised, Simulated]:
-    """At the chosen catch: the herd at the horizon, and its chance of being above N70."""
+    """Give Monte Carlo errors at the chosen catch, for final abundance and its chance above N70."""
     [result] = outcomes(settings, tables, chosen_option(settings))
     chance = float(result.above["n70"][-1])
     return (
@@ -43,7 +43,7 @@ def safe_catch_error(settings: AdviceSettings, tables: Tables) -> Simulated:
 
 
 def _supply_error(settings: AdviceSettings, tables: Tables) -> float | None:
-    """Likewise, from the share of herds that may run short."""
+    """Give the error of a limit that supply sets, from the share of herds that may run short."""
     stock = outlook.draws(settings, tables)
     hunt = stock, share_of_pups(settings.pup_share, stock), settings.years
     step = chance_error(MOST_OFTEN_SHORT, stock.draws)

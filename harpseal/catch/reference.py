@@ -29,5 +29,8 @@ def reference_size(settings: HorizonSettings, tables: Tables) -> float:
 
 
 def levels(settings: HorizonSettings, tables: Tables) -> dict[str, float]:
-    """N70, N50 and N30. They are the same for every draw, so a chart's lines match its chances."""
+    """Give N70, N50 and N30.
+
+    They are the same for every draw, so a chart's lines match its chances.
+    """
     return reference_levels(reference_size(settings, tables))

@@ -19,7 +19,7 @@ _LONGEST_HORIZON = LONGEST_PROJECTION // 2  # leaves room for a late first seaso
 
 @dataclass(frozen=True)
 class Status:
-    """In the last assessed year."""
+    """The herd's status in the last assessed year."""
 
     year: int
     zone: Zone  # of the best estimate
@@ -52,7 +52,7 @@ def status(settings: HorizonSettings, tables: Tables) -> Status:
 
 
 def goal(settings: AdviceSettings, tables: Tables) -> AdviceSettings:
-    """The strategy sets its own, so the user's chance, level and horizon have no part in it."""
+    """Give the strategy's own goal, in which the user's chance, level and horizon have no part."""
     years = status(settings, tables).horizon
     return settings.changed(level="n70", probability=CHANCE_REQUIRED, years=years)
 

@@ -23,7 +23,7 @@ _FEWEST_SAMPLES = 3
 
 
 def doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_PREY) -> list[Block]:
-    """About this prey's part in the year's diet, and about the herd."""
+    """Give doubts about this prey's part in the year's diet, and about the herd."""
     stock = herd(scenario, tables) if "population" in scenario.vary else None
     about_the_diet = diet_doubts(scenario, tables, year, prey)
     return [*about_the_diet, *stock_notes(scenario, tables, stock)]
@@ -40,7 +40,7 @@ def diet_doubts(scenario: Scenario, tables: Tables, year: int, prey: str = ALL_P
 
 
 def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
-    """Also whether the cod stock could supply the cod eaten."""
+    """Give the doubts on what is eaten, and on whether the cod stock could supply the cod eaten."""
     cod = consumption(scenario, tables).by_prey(year).get(COD, 0.0)
     return [*excess_notes(COD, year, float(np.median(cod))), *doubts(scenario, tables, year)]
 
@@ -92,7 +92,7 @@ def _old_stomachs(groups: list[DietGroup], year: int) -> list[Note]:
 
 
 def _ruled_prey(scenario: Scenario, tables: Tables, year: int, prey: str) -> list[Note]:
-    """Prey whose figure rests on thin groups, or on a few stomachs."""
+    """Warn of prey whose figure rests on thin groups, or on a few stomachs."""
     sampled, support = sampled_diets(tables), diet_support(scenario, tables, year)
     notable = (
         notable_prey(sampled.prey, support) if prey == ALL_PREY else [sampled.prey.index(prey)]

@@ -59,7 +59,7 @@ def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
 
 
 def labelled_rows(title: str, axis: Axis, values: Mapping[str, float]) -> Plot:
-    """For bars along the page, each under its name so that long names fit a phone.
+    """Make a plot for bars along the page, each under its name so that long names fit a phone.
 
     The names are annotations, since tick labels set inside would hide the other axis's numbers.
     """
@@ -78,7 +78,10 @@ def labelled_rows(title: str, axis: Axis, values: Mapping[str, float]) -> Plot:
 def readings_chart(
     title: str, tonnes: Mapping[str, Floats], chosen: str, most: float | None
 ) -> Chart:
-    """``tonnes`` has each reading's draws, by its name. The stock can supply ``most`` tonnes."""
+    """Chart the tonnes eaten on each reading.
+
+    ``tonnes`` has each reading's draws, by its name. The stock can supply ``most`` tonnes.
+    """
     names = list(tonnes)
     low, middle, high = np.percentile(list(tonnes.values()), [2.5, 50, 97.5], axis=1)
     axis = amount_axis(_("Tonnes"), high.max())
@@ -107,7 +110,10 @@ def histogram_chart(title: str, guide: str, tonnes: Mapping[str, Floats]) -> Cha
 
 
 def composition_chart(diets: Mapping[str, Mapping[str, Floats]], year: int) -> Chart:
-    """``diets`` has the draws of each prey's tonnes, by the diet's name."""
+    """Chart each diet's composition.
+
+    ``diets`` has the draws of each prey's tonnes, by the diet's name.
+    """
     plot = Plot(Axis(_("Prey"), categories=True), percent_axis(_("Share of the tonnes eaten")))
     for name, by_prey in diets.items():
         tonnes = np.mean(list(by_prey.values()), axis=1)
@@ -120,7 +126,10 @@ def composition_chart(diets: Mapping[str, Mapping[str, Floats]], year: int) -> C
 
 
 def stomachs_chart(counts: Mapping[str, Mapping[int, float]]) -> Chart:
-    """``counts`` has the stomachs of each year, by the name of the area and season."""
+    """Chart the stomachs sampled.
+
+    ``counts`` has the stomachs of each year, by the name of the area and season.
+    """
     years = Axis(_("Year"), categories=True)
     every = [year for by_year in counts.values() for year in by_year]
     span = range(min(every), max(every) + 1)
@@ -165,7 +174,7 @@ def relief_chart(falls: Mapping[str, float], share: float, scale: Mapping[str, f
 def ranked_chart(
     title: str, guide: str, axis: Axis, labels: Sequence[str], series: Mapping[str, ArrayLike]
 ) -> Chart:
-    """Bars along the page, the longest of the first series on top."""
+    """Chart bars along the page, the longest of the first series on top."""
     order = np.argsort(-np.asarray(next(iter(series.values()))), kind="stable")
     plot = Plot(Axis(title, categories=True), axis)
     for name, values in series.items():
@@ -176,7 +185,7 @@ def ranked_chart(
 def long_ranked_chart(
     title: str, guide: str, axis: Axis, labels: Sequence[str], values: Sequence[float]
 ) -> Chart:
-    """The same for one series with long names, which go over pale bars so as to fit a phone."""
+    """Rank one series with long names, which go over pale bars so as to fit a phone."""
     order = np.argsort(-np.asarray(values), kind="stable")
     plot = labelled_rows(title, axis, dict(zip(labels, values, strict=True)))
     plot.bars(title, np.array(labels)[order], np.asarray(values)[order], opacity=0.35)

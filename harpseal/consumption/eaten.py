@@ -56,26 +56,26 @@ class Consumption:
         return self.diets[self.diet_of_year[year - self.years[0]]]
 
     def tonnes(self, year: int) -> Floats:
-        """(1 or D, P)."""
+        """Give the tonnes of each prey eaten in a year, (1 or D, P)."""
         return self.kcal[:, [year - self.years[0]]] * self.diet(year).tonnes_per_kcal
 
     def by_prey(self, year: int) -> dict[str, Floats]:
         return dict(zip(self.prey, self.tonnes(year).T, strict=True))
 
     def trajectory(self, prey: str) -> Floats:
-        """(1 or D, Y)."""
+        """Give the tonnes of one prey eaten in each year, (1 or D, Y)."""
         column = self.prey.index(prey)
         by_diet = np.column_stack([diet.tonnes_per_kcal[:, column] for diet in self.diets])
         return self.kcal * by_diet[:, self.diet_of_year]
 
     def eaten_by(self, numbers: Floats, prey: str) -> Floats:
-        """Tonnes (D,) for a herd (D, A) of the same draws, on the latest diet."""
+        """Give the tonnes (D,) eaten by a herd (D, A) of the same draws, on the latest diet."""
         kcal = (numbers * self.kcal_per_seal).sum(axis=1)
         return kcal * self.diets[-1].tonnes_per_kcal[:, self.prey.index(prey)]
 
 
 def consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
-    """The herd's need and its diet are cached apart, so a control redraws only one of them."""
+    """Estimate consumption. Need and diet are cached apart, so a control redraws only one."""
     need, sampled = herd_need(settings, tables), sampled_diets(tables)
     diets: list[Diet] = []
     diet_of_year = np.empty(len(need.years), np.int64)
@@ -118,13 +118,13 @@ def _need(settings: ConsumptionSettings, tables: Tables) -> Need:
 
 
 def herd(settings: ConsumptionSettings, tables: Tables) -> Stock:
-    """Its draws where its size counts as uncertain, and otherwise its best estimate."""
+    """Give the herd's draws where its abundance counts as uncertain, and else its best estimate."""
     varied = "population" in settings.vary
     return (population.draws if varied else population.estimate)(settings, tables)
 
 
 def herd_kcal(stock: Stock, per_seal: Floats) -> Floats:
-    """(1 or D, Y), from FIRST_YEAR on."""
+    """Give the herd's energy need in kcal, (1 or D, Y) from FIRST_YEAR on."""
     first = np.searchsorted(stock.years, FIRST_YEAR)
     return np.einsum("...ya,...a->...y", stock.numbers[:, first:], per_seal)
 
@@ -140,14 +140,14 @@ class _DietChoice(Settings):
 
 
 def resolved_estimator(settings: ConsumptionSettings, tables: Tables, year: int) -> str:
-    """The chosen one, or pooled if no group has shares by stomach."""
+    """The chosen estimator, or pooled if no group has shares by stomach."""
     groups = sampled_diets(tables).groups(settings.diet, year)
     has_shares = any(group.mean_share is not None for group in groups)
     return settings.diet_estimator if has_shares else POOLED
 
 
 def drawn_diet(settings: ConsumptionSettings, tables: Tables, year: int, draws: int) -> Diet:
-    """``draws`` is fewer than the setting's where some herds found no fit."""
+    """Draw the year's diet. ``draws`` is fewer than the setting's where some herds found no fit."""
     sampled = sampled_diets(tables)
     groups = sampled.groups(settings.diet, year)
     choice = _DietChoice.model_construct(
@@ -188,7 +188,7 @@ class Reading:
 
     @property
     def name(self) -> str:
-        """The same in every language."""
+        """Give a name that is the same in every language."""
         return f"{self.estimator} {self.diet}" + (f" {LAST_PAPER_YEAR}" if self.is_old else "")
 
     def middle(self, prey: str) -> float:
@@ -196,7 +196,10 @@ class Reading:
 
 
 def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
-    """Diets A, B and the chosen one by each estimator, and then the old diet if it is another.
+    """Give consumption on each reading of the stomachs.
+
+    These are diets A, B and the chosen one by each estimator, and then the old diet if it is
+    another.
 
     Those that a user's tables cannot give are left out.
     """
@@ -225,7 +228,9 @@ def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
 def change_in_need(
     settings: ConsumptionSettings, tables: Tables, numbers: Floats, baseline_numbers: Floats
 ) -> Floats:
-    """(D,) from two herds (D, A) of the same draws: -0.1 is a tenth less than the baseline's.
+    """Give the change in energy need (D,) from two herds (D, A) of the same draws.
+
+    A value of -0.1 is a tenth less than the baseline's.
 
     Activity and residency scale both herds alike, so only the masses at age count, and they are
     taken at their means. A draw whose baseline has no seals has no change.

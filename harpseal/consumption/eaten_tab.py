@@ -44,7 +44,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 def _comparison(eaten: Consumption, year: int, alike: list[Reading]) -> list[Block]:
-    """Diets A and B by the chosen estimator, and the chosen diet if it is neither."""
+    """Compare diets A and B by the chosen estimator, and the chosen diet if it is neither."""
     diets = {_(SHORT_DIET_NAMES[reading.diet]): reading.tonnes for reading in alike}
     histograms = [
         charts.histogram_chart(
@@ -85,7 +85,10 @@ VIEW = View(
 
 
 def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
-    """The estimate never goes without the span of the readings, since it is the one quoted."""
+    """Give the headline.
+
+    The estimate never goes without the span of the readings, since it is the one quoted.
+    """
     prey = main_prey(eaten.prey)[0]
     middles = [reading.middle(prey) for reading in readings]
     chosen = float(np.median(eaten.by_prey(year)[prey]))
@@ -136,7 +139,7 @@ def prey_grid(eaten: Consumption, year: int) -> Grid:
 
 
 def diets_grid(diets: dict[str, dict[str, Floats]], prey: list[str], year: int) -> Grid:
-    """``diets`` holds each diet's draws of tonnes, by prey."""
+    """Tabulate the tonnes eaten. ``diets`` holds each diet's draws of tonnes, by prey."""
     return Grid(
         _("Tonnes eaten in {year}").format(year=year),
         [_("Prey"), *diets],

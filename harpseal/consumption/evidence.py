@@ -24,7 +24,10 @@ def _support(tables: Tables, scheme: str, estimator: str, era: int) -> Support:
 
 
 def stomach_influence(settings: ConsumptionSettings, tables: Tables, year: int) -> Influence | None:
-    """Rows follow the records of ``sampled_diets``. None if this diet uses none of them."""
+    """Give each stomach's influence, or None if this diet uses no records.
+
+    Rows follow the records of ``sampled_diets``.
+    """
     sampled = sampled_diets(tables)
     groups = sampled.groups(settings.diet, year)
     if all(part.records is None for group in groups for part in group.parts):
@@ -36,7 +39,10 @@ def stomach_influence(settings: ConsumptionSettings, tables: Tables, year: int) 
 def stomachs_by_year(
     settings: ConsumptionSettings, tables: Tables, year: int
 ) -> dict[tuple[str, str], dict[int, float]]:
-    """By area and season. A summary of several years has its stomachs spread evenly over them."""
+    """Count each year's stomachs by area and season.
+
+    A summary of several years has its stomachs spread evenly over them.
+    """
     sampled = sampled_diets(tables)
     counts: dict[tuple[str, str], dict[int, float]] = {}
     for group in {group.name: group for group in sampled.groups(settings.diet, year)}.values():

@@ -71,7 +71,10 @@ def notable_prey(prey: list[str], support: Support) -> list[int]:
 
 
 def with_error(share: float | None, se: float | None, decimals: int = 1) -> str:
-    """In percent, without the sign. The error is rounded up, so that it never looks like none."""
+    """Write a share and its error in percent, without the sign.
+
+    The error is rounded up, so that it never looks like none.
+    """
     if share is None or se is None:
         return formatting.MISSING
     error = math.ceil(100 * se * 10**decimals) / 10**decimals

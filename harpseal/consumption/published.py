@@ -27,12 +27,15 @@ class CodStock:
         return abs(year - self.biomass.year) <= _NEAR_YEARS
 
     def mortality_from(self, tonnes_eaten: float) -> float:
-        """Rough: as if the stock kept its size through the year, and seals ate all ages alike."""
+        """Give the mortality that these tonnes cause.
+
+        It is rough: as if the stock kept its size through the year, and seals ate all ages alike.
+        """
         return tonnes_eaten / self.biomass.estimate
 
     @property
     def most_eaten(self) -> float:
-        """Tonnes a year, if seals caused every natural death."""
+        """Give the tonnes a year, if seals caused every natural death."""
         return self.natural_mortality.estimate * self.biomass.estimate
 
 

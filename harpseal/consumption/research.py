@@ -46,7 +46,7 @@ class Split:
 
 @dataclass(frozen=True)
 class Option:
-    """Arrays are (P,)."""
+    """One option for research, with its cost and gain. Arrays are (P,)."""
 
     kind: Kind
     target: str | None  # the input studied, or the group sampled
@@ -72,7 +72,10 @@ class Plan:
     placeholders: list[str]  # the costs in use that are still at their defaults
 
     def ranked(self, prey: int) -> list[Option]:
-        """Best first. A spread that buys nothing, or goes to one group, would only repeat."""
+        """Rank the distinct options, best first.
+
+        A spread that buys nothing, or goes to one group, would only repeat.
+        """
         distinct = [
             option
             for option in self.options
@@ -82,7 +85,7 @@ class Plan:
         return sorted(distinct, key=lambda option: -option.gain_per_dollar[prey])
 
     def best_stomachs(self) -> Option | None:
-        """The one group in which they narrow the chosen prey's range most, whatever they cost."""
+        """The one group where more stomachs narrow the chosen prey's range most, at any cost."""
         useful = [o for o in self.options if o.kind == "stomachs" and o.gain.value[self.prey] > 0]
         return max(useful, key=lambda option: option.gain.value[self.prey], default=None)
 
@@ -143,7 +146,10 @@ def variance_split(settings: ConsumptionSettings, tables: Tables) -> Split:
 
 
 def research_plan(settings: ResearchSettings, tables: Tables) -> Plan:
-    """Quick, given the split, so a change of cost needs no new simulation."""
+    """Cost the options for research.
+
+    This is quick, given the split, so a change of cost needs no new simulation.
+    """
     split = variance_split(settings, tables)
     check_eaten(settings.prey, split.prey)
     prey = split.prey.index(settings.prey)

@@ -110,7 +110,10 @@ def check_uncertain(cv: float | None) -> None:
 
 
 def spread(tonnes: Floats) -> Spread:
-    """Of draws (D,). The CV's error is by the delta method, and assumes no shape for them."""
+    """Summarise draws (D,).
+
+    The CV's error is by the delta method, and assumes no shape for them.
+    """
     summary = summarise(tonnes)
     errors = summary_errors(tonnes, summary)
     if not summary["sd"]:
@@ -123,7 +126,7 @@ def spread(tonnes: Floats) -> Spread:
 
 @cached(seconds=lambda settings: 0.1 + settings.draws * 1e-4)
 def source_table(settings: ConsumptionSettings, tables: Tables) -> SourceTable:
-    """For every prey, on the paper's three diets or else on the user's own."""
+    """Tabulate every prey's uncertainty, on the paper's three diets or else on the user's own."""
     year, runs = checked_year(settings, tables), _runs(settings.vary)
     diets = _PAPER_DIETS if settings.diet in _PAPER_DIETS else (settings.diet,)
     place = year - herd_need(settings.changed(vary=()), tables).years[0]
@@ -145,7 +148,7 @@ def source_table(settings: ConsumptionSettings, tables: Tables) -> SourceTable:
 
 
 def prey_table(settings: PreySettings, tables: Tables) -> SourceTable:
-    """The same table, once it is clear that the chosen prey has something to show in it."""
+    """The table of sources, once it is clear that the chosen prey has something to show in it."""
     table = source_table(settings, tables)
     eaten = [prey for prey, runs in table.spreads[settings.diet].items() if runs[0].cv is not None]
     check_eaten(settings.prey, eaten)
@@ -194,7 +197,10 @@ def _runs(sources: tuple[str, ...]) -> list[Run]:
 
 
 def _kcal_by_run(settings: ConsumptionSettings, tables: Tables, runs: list[Run]) -> list[Floats]:
-    """All runs share their random numbers, so that they differ only in what they vary."""
+    """Give the energy need of each run.
+
+    All runs share their random numbers, so that they differ only in what they vary.
+    """
     drawn, best = herd(settings, tables), population.estimate(settings, tables)
     kcal = []
     for run in runs:
@@ -211,7 +217,7 @@ def _kcal_by_run(settings: ConsumptionSettings, tables: Tables, runs: list[Run])
 def _eaten_by_run(
     settings: ConsumptionSettings, tables: Tables, runs: list[Run], kcal: list[Floats]
 ) -> Iterator[Consumption]:
-    """What ``consumption`` gives for each run, without drawing the stomachs again for each."""
+    """Yield what ``consumption`` gives for each run, without redrawing the stomachs for each."""
     for run, energy in zip(runs, kcal, strict=True):
         eaten = consumption(settings.changed(vary={"diet"} & {*run.varied}), tables)
         # Herds whose refit failed are missing, so there may be fewer of them than of diets.

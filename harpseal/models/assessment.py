@@ -34,7 +34,7 @@ class Scaling:
 
 @dataclass(frozen=True)
 class RidgeChecks(Generic[OwnFit]):
-    """For a model of two parameters, m and s, whose best values lie along a ridge."""
+    """Checks for a model of two parameters, m and s, whose best values lie along a ridge."""
 
     pose: Callable[[FitSettings, Tables], Problem]
     best_s: Callable[[Model, OwnFit, Floats], Floats]  # at each m
@@ -63,7 +63,7 @@ class PupSurvival(Generic[OwnStock]):
 
 @dataclass(frozen=True)
 class Diagnostics(Generic[OwnFit, OwnStock]):
-    """Tables are given as the assessment sees them."""
+    """The diagnostics that an assessment offers. Tables are given as the assessment sees them."""
 
     omits_surveys: bool = True  # it is quick enough to be fitted again without each survey
     ridge: RidgeChecks[OwnFit] | None = None
@@ -79,7 +79,7 @@ class Diagnostics(Generic[OwnFit, OwnStock]):
 
 @dataclass(frozen=True)
 class DeltaAdvice(Generic[OwnFit]):
-    """For an assessment whose standard N70 catch and PBR rest on the delta method, not on draws."""
+    """Advice whose standard N70 catch and PBR rest on the delta method, not on draws."""
 
     sigma_points: Callable[[OwnFit], Stock]
     n70_probability: float
@@ -110,6 +110,6 @@ class Assessment(Generic[OwnFit, OwnStock]):
 
 
 def assessment_of(settings: FitSettings) -> Assessment[Any, Any]:
-    """From the module of its name, so that a command loads no model but its own."""
+    """Load the assessment from the module of its name, so that a command loads only its own."""
     module = settings.assessment.replace("-", "_")
     return import_module(f"{__package__}.{module}.assessment").ASSESSMENT

@@ -78,7 +78,10 @@ def constant_assessment(
     pose: Callable[[FitSettings, Tables], Problem],
     printed_ridge: PrintedRidge = lambda _settings, _tables: None,
 ) -> Assessment[ConstantFit, Stock]:
-    """``pose`` builds the model, its pregnancy rates and its surveys from the user's choices."""
+    """Build an assessment with constant mortality.
+
+    ``pose`` builds the model, its pregnancy rates and its surveys from the user's choices.
+    """
 
     def fit(settings: FitSettings, tables: Tables) -> ConstantFit:
         model, pregnancy, surveys = pose(settings, tables)
@@ -122,7 +125,7 @@ def constant_assessment(
 def chosen_rates(
     settings: PregnancySettings, samples: pd.DataFrame, years: Ints, usual: str = "smoothed"
 ) -> PregnancyRates:
-    """``usual`` is the assessment's own method."""
+    """Estimate pregnancy rates by the chosen method. ``usual`` is the assessment's own method."""
     method = usual if settings.pregnancy_method == "usual" else settings.pregnancy_method
     if method == "smoothed":
         rates = smoothed_rates(samples, years, settings.pregnancy_smoothing)

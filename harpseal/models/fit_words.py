@@ -38,7 +38,7 @@ def parameters_grid(scenario: Scenario, fit: Fit) -> Grid:
 
 
 def _digits(value: Parameter) -> int:
-    """As far as the second figure of its error."""
+    """Count the digits that show a value as far as the second figure of its error."""
     if not value.se or not value.estimate:
         return 3
     sizes = (math.floor(math.log10(abs(each))) for each in (value.estimate, value.se))

@@ -86,7 +86,7 @@ def _fixed_mortality_note(settings: FitSettings, tables: Tables, fitted: Fit) ->
 
 
 def second_opinion_notes(scenario: Scenario) -> list[Note]:
-    """For a command that was given no assessment."""
+    """Say that this is the second opinion, for a command that was given no assessment."""
     text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
     return (
         [] if "assessment" in scenario.model_fields_set else [Note(text.format(name=TINKER_2023))]
@@ -94,7 +94,10 @@ def second_opinion_notes(scenario: Scenario) -> list[Note]:
 
 
 def method_notes(settings: FitSettings, stock: Stock) -> list[Note]:
-    """Nothing for the default, which is to refit with all the data redrawn."""
+    """Give notes on the method of drawing.
+
+    There are none for the default, which is to refit with all the data redrawn.
+    """
     texts = []
     if isinstance(settings, DrawSettings):
         applies = settings.declaration("method").applies_to(settings.assessment)

@@ -27,7 +27,7 @@ def _sampled(settings: DrawSettings, tables: Tables) -> Fit:
 
 
 def fit(settings: FitSettings, tables: Tables) -> Fit:
-    """Given whether it converged or not. Whatever builds on it uses ``converged_fit``."""
+    """Give the fit, whether it converged or not. Whatever builds on it uses ``converged_fit``."""
     if assessment_of(settings).is_stored and isinstance(settings, DrawSettings):
         return _sampled(settings, tables)
     return _fitted(settings, tables)
@@ -40,7 +40,10 @@ def is_stored(settings: FitSettings, tables: Tables) -> bool:
 
 
 def converged_fit(settings: FitSettings, tables: Tables) -> Fit:
-    """An unsettled MCMC run still has draws, so it is given, and every page warns of it."""
+    """Give the fit, or raise FitError if it did not converge.
+
+    An unsettled MCMC run still has draws, so it is given, and every page warns of it.
+    """
     fitted = fit(settings, tables)
     if not fitted.converged and not fitted.sampler:
         raise FitError(
@@ -76,7 +79,7 @@ def _with_future(stock: Stock, settings: StockSettings, tables: Tables) -> Stock
 
 @cached(seconds=0.1)
 def herd_errors(settings: StockSettings, tables: Tables) -> dict[str, Summarised]:
-    """Of each parameter, and of the last year's "pups" and "total"."""
+    """Give the Monte Carlo errors of each parameter, and of the last year's "pups" and "total"."""
     stock = draws(settings, tables)
     return {
         name: with_errors(values, settings.seed, in_chains=stock.chains > 1)

@@ -54,7 +54,7 @@ class Section:
 
 @dataclass(frozen=True)
 class FirstPage:
-    """Enough to decide from."""
+    """The briefing's first page, which holds enough to decide from."""
 
     what_ifs: str  # the user's own assumptions and tables, which every figure rests on
     status: list[str]
@@ -94,7 +94,10 @@ def briefing(scenario: Scenario, tables: Tables) -> Briefing:
 
 
 def _without_repeats(parts: Sequence[Section]) -> list[Section]:
-    """Notes are listed apart, and a chart that two tabs show is printed with the first."""
+    """Give the sections without repeats.
+
+    Notes are listed apart, and a chart that two tabs show is printed with the first.
+    """
     sections: list[Section] = []
     for part in parts:
         shown = {b.title for each in sections for b in each.blocks if isinstance(b, Chart)}
@@ -104,7 +107,10 @@ def _without_repeats(parts: Sequence[Section]) -> list[Section]:
 
 
 def _first_caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
-    """Notes on the user's tables may push out every standing caution but the first."""
+    """Choose the first page's cautions.
+
+    Notes on the user's tables may push out every standing caution but the first.
+    """
     first = _caveats(scenario, tables, blocks)[:_FIRST_CAUTIONS]
     dangers = [
         block.text for block in blocks if isinstance(block, Note) and block.level == "danger"
@@ -115,7 +121,7 @@ def _first_caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) 
 
 
 def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
-    """The gravest first, after the one that says what the assessment is."""
+    """List the caveats, the gravest first, after the one that says what the assessment is."""
     notes = [
         *(block for block in blocks if isinstance(block, Note)),
         *(Note(text, "warning") for text in (*cautions(scenario, tables), *map(_, _STANDING))),

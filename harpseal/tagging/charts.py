@@ -27,7 +27,10 @@ def release_name(cohort: int, area: str | None) -> str:
 def loss_chart(
     title: str, guide: str, series: Mapping[str, Mapping[str, Estimate]], shown: Sequence[float]
 ) -> Chart:
-    """``series`` gives each period's estimates by release. The scale holds all of ``shown``."""
+    """Chart tag loss.
+
+    ``series`` gives each period's estimates by release. The scale holds all of ``shown``.
+    """
     limits = (100 * min(0, *shown) - _LOSS_MARGIN, 100 * max(0, *shown) + _LOSS_MARGIN)
     plot = Plot(
         Axis(_("Pups tagged"), categories=True),
@@ -42,7 +45,10 @@ def loss_chart(
 
 
 def returns_chart(returns: pd.DataFrame, areas: Sequence[str]) -> Chart:
-    """Of one cohort and area of tagging. ``areas`` fixes the colours from chart to chart."""
+    """Chart the returns of one cohort and area of tagging.
+
+    ``areas`` fixes the colours from chart to chart.
+    """
     counts = crossed(returns, "year", "recaptured_in")
     counts = counts[counts.any(axis=1)]
     totals = counts.sum(axis=1)
@@ -64,7 +70,10 @@ def returns_chart(returns: pd.DataFrame, areas: Sequence[str]) -> Chart:
 
 
 def published_chart(series: Mapping[str, pd.DataFrame]) -> Chart:
-    """Each table has a year, pups and se, which is NaN where none was printed."""
+    """Chart the published estimates.
+
+    Each table has a year, pups and se, which is NaN where none was printed.
+    """
     largest = max(table["pups"].max() for table in series.values())
     plot = Plot(
         Axis(_("Year of birth"), categories=True),

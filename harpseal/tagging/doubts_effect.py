@@ -49,7 +49,7 @@ class Effect:
 
 @dataclass(frozen=True)
 class WhatIf:
-    """All three results are None where the doubt leaves no fit."""
+    """The effect of one doubt. All three results are None where it leaves no fit."""
 
     setting: str
     value: Any
@@ -63,7 +63,10 @@ def undoubted(settings: AdviceSettings) -> AdviceSettings:
 
 
 def refittable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
-    """The second opinion stands in for a stored fit, on the same shipped tables."""
+    """Give inputs that can be refitted.
+
+    The second opinion stands in for a stored fit, on the same shipped tables.
+    """
     if population.is_stored(undoubted(scenario), tables):
         return scenario.second_opinion(), tables
     return scenario, tables

@@ -126,7 +126,7 @@ def headline(effect: Effect) -> str:
 
 
 def _results(found: Consequences) -> dict[str, tuple[str, str]]:
-    """Key -> label and value."""
+    """Map each result's key to its label and value."""
     herd = _("Herd in {year}").format(year=found.fit.stock.years[-1])
     limits = found.advice
     return {

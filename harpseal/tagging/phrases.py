@@ -18,7 +18,7 @@ _SMALLEST_P = 0.001
 
 
 def share_with_error(share: Estimate | None) -> list[str]:
-    """Two cells."""
+    """Write a share and its standard error as two cells."""
     values = (share.value, share.se) if share else (None, None)
     return [formatting.percent(value, 1) for value in values]
 

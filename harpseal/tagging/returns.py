@@ -32,7 +32,7 @@ class Losses:
 
     @property
     def clearest(self) -> list[tag_loss.RateLoss]:
-        """Each period of the release whose loss lies the most standard errors above zero."""
+        """Give each period of the release whose loss lies the most standard errors above zero."""
         scores = [
             (row.loss.value / (row.loss.se or 1.0), (row.cohort, row.tagged_in))
             for row in self.by_rates
@@ -61,7 +61,7 @@ def study(tables: Tables) -> Study:
 
 
 def borrowed_kinds(tables: Tables) -> list[str]:
-    """Shipped tables of rates that stand beside the user's own tag returns."""
+    """Name the shipped tables of rates that stand beside the user's own tag returns."""
     if not tables.is_users("recaptures"):
         return []
     return [kind for kind in _RATE_KINDS if kind in tables and not tables.is_users(kind)]
@@ -83,7 +83,10 @@ def mixing(_settings: Settings, tables: Tables) -> tuple[MixingTest, ...]:
 
 @cached()
 def estimates(settings: TaggingSettings, tables: Tables) -> tuple[CohortEstimate, ...]:
-    """From the catches typed in, or else from catches_examined. None without either."""
+    """Estimate pups from the catches typed in, or else catches_examined.
+
+    Give none without either.
+    """
     if settings.examined_gulf or settings.examined_front:
         tables = tables.replaced([_typed_catches(settings, study(tables))])
     return pup_estimates(study(tables), lambda cohort: _corrections(settings, tables, cohort))
@@ -109,7 +112,10 @@ def _typed_catches(settings: TaggingSettings, tagged: Study) -> Table:
 
 
 def _corrections(settings: TaggingSettings, tables: Tables, cohort: int) -> Corrections:
-    """A value that the user sets counts as exact. With no value and no table, none is made."""
+    """Give a cohort's corrections.
+
+    A value that the user sets counts as exact. With no value and no table, none is made.
+    """
     reporting, loss = Estimate(1.0), Estimate(0.0)
     if settings.tag_reporting is not None:
         reporting = Estimate(settings.tag_reporting)
@@ -124,7 +130,7 @@ def _corrections(settings: TaggingSettings, tables: Tables, cohort: int) -> Corr
 
 @cached(seconds=1.5)
 def mixing_trials(_settings: Settings, _tables: Tables) -> list[MixingTrial]:
-    """An illustration, so always on the same simulated studies."""
+    """Try the estimators under poor mixing, always on the same simulated studies, to illustrate."""
 
     def trial(moved: float) -> MixingTrial:
         design = simulation.two_areas(moved)

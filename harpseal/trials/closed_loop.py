@@ -48,17 +48,23 @@ class Stage:
 
 
 def keeps_past(settings: FitSettings) -> bool:
-    """A past that was sampled by MCMC is stored, or takes half a minute, so no trial refits it."""
+    """Say whether trials keep the fitted past.
+
+    A past that was sampled by MCMC is stored, or takes half a minute, so no trial refits it.
+    """
     return assessment_of(settings).is_stored is not None
 
 
 def believed_inputs(settings: Group) -> Group:
-    """Those of the manager's assessment."""
+    """Give the settings of the manager's assessment."""
     return settings if keeps_past(settings) else case_of(settings).believed(settings)
 
 
 def true_inputs(settings: Group, tables: Tables) -> tuple[Group | Scenario, Tables]:
-    """Those of the true herd: the scenario's errors mended, where the past can be fitted again."""
+    """Give the operating model's inputs.
+
+    The scenario's errors are mended where the past can be fitted again.
+    """
     case = case_of(settings)
     if case.true_model != SAME_MODEL:
         standard = build_scenario(COMPARED[case.true_model].settings)
@@ -85,7 +91,10 @@ def _belief(settings: HorizonSettings, tables: Tables) -> Belief:
 
 
 def stage_of(settings: LoopSettings, tables: Tables) -> Stage:
-    """The user's what-ifs about the future are known to the manager; the scenario's are not."""
+    """Set the stage for a trial.
+
+    The user's what-ifs about the future are known to the manager; the scenario's are not.
+    """
     settings = settings.changed(years=settings.trial_years)
     case, believed = case_of(settings), believed_inputs(settings)
     belief, known = _belief(believed, tables), outlook.draws(believed, tables)
@@ -115,7 +124,10 @@ def stage_of(settings: LoopSettings, tables: Tables) -> Stage:
 
 
 def _with_losses(hunt: Hunt, counted: Losses, wanted: Losses, last_year: int) -> Hunt:
-    """By the ratio of the losses, which holds even for an assessment that counts none."""
+    """Rescale the hunt's removals by the ratio of the losses.
+
+    That holds even for an assessment that counts none.
+    """
     pups, older = np.divide(
         wanted.removals_per_landing(QUOTA_SOURCE, last_year + 1),
         counted.removals_per_landing(QUOTA_SOURCE, last_year + 1),
@@ -201,7 +213,10 @@ def try_rules(settings: LoopSettings, tables: Tables, rules: Sequence[str]) -> l
 
 
 def cod_eaten(settings: Scenario, tables: Tables, trial: RuleTrial) -> float | None:
-    """Tonnes in the mean year of the mean run, with the diet and its other inputs held fixed."""
+    """Give the tonnes of cod eaten in the mean year of the mean run.
+
+    The diet and its other inputs are held fixed.
+    """
     if not has_consumption(settings):
         return None
     if trial.true_model != SAME_MODEL:  # whose ages are its own

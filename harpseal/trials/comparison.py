@@ -52,7 +52,10 @@ def compared_scenarios(settings: ComparisonSettings) -> list[str]:
 
 
 def compare_rules(settings: TrialSettings, tables: Tables) -> list[Verdict]:
-    """The rules that pass come first, by falling catch; then the rest, by worst and mean risk."""
+    """Compare the rules.
+
+    The rules that pass come first, by falling catch; then the rest, by worst and mean risk.
+    """
     # What does not change the trials stays out of their key.
     added = settings.trial_scenario not in compared_scenarios(
         settings.changed(trial_scenario=NO_BIAS)
@@ -90,7 +93,10 @@ def compare_rules(settings: TrialSettings, tables: Tables) -> list[Verdict]:
 
 
 def _landings_error(trials: list[RuleTrial]) -> float | None:
-    """A run meets the same luck in every scenario, so its landings are averaged first."""
+    """Give the standard error of mean landings.
+
+    A run meets the same luck in every scenario, so its landings are averaged first.
+    """
     by_run = np.mean([trial.performance.landings_by_run for trial in trials], axis=0)
     return mean_error(by_run, trials[0].performance.herds)
 

@@ -30,7 +30,10 @@ PAPER = ASSESSMENT.name
 
 
 def on_papers_assessment(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
-    """Another assessment's model settings mean something else, and its tables may do so too."""
+    """Move the scenario to the paper's assessment.
+
+    Another assessment's model settings mean something else, and its tables may do so too.
+    """
     if scenario.assessment == PAPER:
         return scenario, tables
     own = ExperimentSettings.model_fields.keys() - DrawSettings.model_fields.keys()
@@ -68,7 +71,10 @@ def _account(settings: FitSettings, tables: Tables) -> Account:
 
 @dataclass(frozen=True)
 class Tabled:
-    """Sizes are shares of the true or the estimated maximum. Keys are years of assessment."""
+    """The figures that the paper tabulates.
+
+    Sizes are shares of the true or the estimated maximum. Keys are years of assessment.
+    """
 
     true_max: float
     estimated_max: dict[str, float]
@@ -132,7 +138,7 @@ def published(scenario: str) -> Tabled:
 
 
 def published_if_comparable(settings: ExperimentSettings) -> Tabled | None:
-    """None where the user has set up a scenario that the paper did not run."""
+    """Give the paper's results, or None where the user's scenario is one that it did not run."""
     same = (
         case_of(settings) == paper_scenarios().get(settings.trial_scenario)
         and monitoring_of(settings) == Monitoring()

@@ -60,7 +60,7 @@ def assessment_notes(chosen: Scenario) -> list[Block]:
 
 
 def experiment_notes(scenario: Scenario, tables: Tables, results: list[Experiment]) -> list[Block]:
-    """Counts are over all of ``results``."""
+    """Give notes on the experiment, whose counts are over all of ``results``."""
     runs = sum(result.runs for result in results)
     notes = phrases.collapse_notes(sum(result.collapsed for result in results), runs)
     true = sum(result.true.failed for result in results)

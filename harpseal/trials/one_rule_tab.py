@@ -130,7 +130,7 @@ VIEW = View(
 
 
 def trial_and_baseline(scenario: Scenario, tables: Tables) -> tuple[RuleTrial, RuleTrial]:
-    """The baseline shows the risk that no rule can avoid."""
+    """Run the trial and its baseline, which shows the risk that no rule can avoid."""
     return rule_trial(scenario, tables), rule_trial(scenario.changed(rule="closed"), tables)
 
 
@@ -163,7 +163,7 @@ def headline(scenario: Scenario, trial: RuleTrial, unhunted: RuleTrial) -> str:
 
 
 def kept_past(scenario: Scenario) -> str:
-    """A line for beside the answer."""
+    """Give a line for beside the answer, if the trial keeps the fitted past."""
     text = _("This trial keeps the fitted past, and applies the scenario's errors from today on.")
     return text if keeps_past(scenario) else ""
 
@@ -176,7 +176,7 @@ def slow_manager() -> str:
 
 
 def _setting_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Note]:
-    """How the trials were set up, where a reader would expect otherwise."""
+    """Note how the trials were set up, where a reader would expect otherwise."""
     texts = []
     if keeps_past(scenario):
         why = (
@@ -212,7 +212,7 @@ def _other_model_notes(
 
 
 def trial_notes(scenario: Scenario, tables: Tables, trials: Sequence[RuleTrial]) -> list[Block]:
-    """Counts are over all of ``trials``."""
+    """Give notes on the trials, whose counts are over all of ``trials``."""
     believed = believed_inputs(scenario)
     stock = population.draws(believed, tables)
     runs = sum(trial.performance.runs for trial in trials)

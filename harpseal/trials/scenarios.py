@@ -63,7 +63,7 @@ class Case:
         return settings.changed(pups_lost=self.assumed_pups_lost, reporting=self.assumed_reporting)
 
     def true_tables(self, tables: Tables) -> Tables:
-        """With the bias taken out of the past aerial surveys."""
+        """Give the tables with the bias taken out of the past aerial surveys."""
         if self.survey_bias == 1:
             return tables
         surveys = tables["pup_surveys"]
@@ -103,7 +103,7 @@ def case_of(settings: ExperimentSettings) -> Case:
 
 
 def _other_model(settings: ExperimentSettings) -> str:
-    """DFO's model with the fewest ages, which has the smallest herd; for that one, the largest."""
+    """Choose DFO's model with the fewest ages and smallest herd; for that one, the largest."""
     if not PRESETS[settings.assessment].is_todays_herd:
         raise NotApplicableError(
             _(
@@ -140,5 +140,5 @@ def monitoring_of(settings: ExperimentSettings) -> Monitoring:
 
 
 def is_aerial(surveys: pd.DataFrame) -> Bools:
-    """A survey counts as aerial unless it is known to be from tags."""
+    """Say which surveys count as aerial: all but those known to be from tags."""
     return ~from_tags(surveys, published_tagging()).to_numpy()

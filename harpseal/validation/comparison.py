@@ -28,7 +28,10 @@ _SOURCES = {
 
 @dataclass(frozen=True)
 class Check:
-    """Texts are catalogue keys. ``values`` fills the gaps in ``quantity``."""
+    """One published figure beside ours.
+
+    Texts are catalogue keys. ``values`` fills the gaps in ``quantity``.
+    """
 
     quantity: str
     published: float
@@ -48,7 +51,10 @@ class Check:
 
 @dataclass(frozen=True)
 class Comparison:
-    """Always on the shipped tables and the paper's own settings, whatever the user has chosen."""
+    """A comparison with a paper.
+
+    It is always on the shipped tables and the paper's own settings, whatever the user has chosen.
+    """
 
     key: str
     order: int
@@ -87,7 +93,10 @@ def compared(scenario: Scenario) -> list[tuple[Comparison, list[Check]]]:
 
 
 def _gap(check: Check) -> float:
-    """As a share of the published figure. Infinite where nothing could be computed."""
+    """Give the gap as a share of the published figure.
+
+    It is infinite where nothing could be computed.
+    """
     gap = abs(check.computed - check.published) / (abs(check.published) or 1.0)
     return float(np.nan_to_num(gap, nan=np.inf))
 
@@ -97,6 +106,6 @@ def typical_gap(checks: list[Check]) -> float:
 
 
 def furthest(checks: list[Check], count: int) -> list[Check]:
-    """Those that differ most, in their own order."""
+    """Give the checks that differ most, in their own order."""
     ranked = sorted(checks, key=lambda check: (check.agrees, -_gap(check)))[:count]
     return [check for check in checks if check in ranked]

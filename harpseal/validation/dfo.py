@@ -170,7 +170,10 @@ STORED_FITS = Comparison(
 
 
 def _check(theirs: PublishedTonnes, estimator: str, ours: float) -> Check:
-    """Agreement means lying within DFO's own 95% range, or within its rounding if it gave none."""
+    """Check our figure against DFO's.
+
+    Agreement means lying within DFO's own 95% range, or within its rounding if it gave none.
+    """
     limit = theirs.upper_95 if ours > theirs.tonnes else theirs.lower_95
     rounding = 50_000 if theirs.tonnes >= 1e6 else 500
     reason = _LATER_STOMACHS if theirs.prey == COD else _ONLY_ABSTRACTS

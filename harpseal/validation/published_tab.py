@@ -86,7 +86,7 @@ def inputs_label(comparison: Comparison) -> str:
 
 
 def _summary(results: Compared) -> Grid:
-    """A line for each paper, so that it fits a terminal's first screen."""
+    """Summarise with a line for each paper, so that it fits a terminal's first screen."""
     by_source: dict[str, list[Check]] = {}
     for comparison, checks in results:
         by_source.setdefault(_(comparison.source), []).extend(checks)
@@ -139,7 +139,10 @@ def _meaning() -> Text:
 
 
 def _numbers(check: Check) -> list[str]:
-    """With three figures of the published value, or two of the tolerance if that takes more."""
+    """Write a check's numbers to three figures of the published value.
+
+    Use two of the tolerance if that takes more.
+    """
     sizes = ((abs(check.published), 2), (check.tolerance, 1))
     needed = [more - math.floor(math.log10(size)) for size, more in sizes if size > 0]
     decimals = min(max([0, *needed]), _MOST_DECIMALS)

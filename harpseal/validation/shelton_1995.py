@@ -160,7 +160,7 @@ TABLE_4 = Comparison(
 
 
 def split_evenly(stock: Stock) -> Stock:
-    """With half of every age's mortality before the hunt, from the last assessed year on."""
+    """Put half of every age's mortality before the hunt, from the last assessed year on."""
     half = (stock.rates.hazard_before_hunt + stock.rates.hazard_after_hunt) / 2
     rates = replace(stock.rates, hazard_before_hunt=half, hazard_after_hunt=half)
     return stock.ahead(rates, stock.hunt)

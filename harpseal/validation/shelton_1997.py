@@ -83,7 +83,10 @@ FIXED = Comparison(
 
 
 def _table_1_checks(seed: int) -> list[Check]:
-    """Two figures agree where they are within two standard errors of the two simulations."""
+    """Check Table 1.
+
+    Two figures agree where they are within two standard errors of the two simulations.
+    """
     scenario = build_scenario({"assessment": "shelton-1995", "draws": _DRAWS, "seed": seed})
     table = source_table(scenario, scenario_tables(scenario))
     published = published_results("shelton_1997_table_1").to_dict("records")

@@ -78,7 +78,10 @@ def _computed() -> Iterator[tuple[str, float]]:
 
 
 def _checks(_seed: int) -> list[Check]:
-    """Two figures agree where the computed one rounds to the printed one."""
+    """Check the paper's figures.
+
+    Two figures agree where the computed one rounds to the printed one.
+    """
     computed = dict(_computed())
     checks = []
     for figure, printed, decimals in published_results("warren_1991_figures").to_numpy():

@@ -56,7 +56,7 @@ _STATISTICS: dict[str, tuple[str, Callable[[Floats, Floats], Any]]] = {
 
 
 def printed_rows(method: str, *, simulated: bool) -> list[dict[str, Any]]:
-    """A statistic that names no quantities is one of m and s."""
+    """Give a method's printed rows. A statistic that names no quantities is one of m and s."""
     rows = published_results("warren_1997").fillna({"first": "m", "second": "s"})
     return rows[(rows["method"] == method) & (rows["draws"].notna() == simulated)].to_dict(
         "records"

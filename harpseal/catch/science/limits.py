@@ -67,7 +67,10 @@ def largest_catch(
 
 
 def _search(passes: Test, stock: Stock, needed: int, open_: Ints, *, prune: bool) -> float | None:
-    """Double, then halve. A draw is settled once it passes too large a catch or fails a lesser."""
+    """Search for the largest catch by doubling, then halving.
+
+    A draw is settled once it passes too large a catch or fails a lesser.
+    """
     herd = float(stock.abundance[:, -1].max())
     # Small steps up, since a herd that is hunted to nothing can look level again.
     low, high, tried = 0, None, max(int(stock.abundance[:, -1].mean() / 50), 1)
@@ -119,7 +122,7 @@ def safe_catch(
 def normal_safe_catch(
     sigma_points: Stock, pup_share: float, years: int, level: float, probability: float
 ) -> Limit:
-    """As ``safe_catch``, taking the final total as normal with its delta-method SD."""
+    """Find ``safe_catch``, but taking the final total as normal with its delta-method SD."""
 
     def ends_above(catch: float, _draws: Ints) -> Bools:
         total, sd = estimate_and_sd(project(sigma_points, catch, pup_share, years).abundance[:, -1])
@@ -141,7 +144,7 @@ def replacement_yield(stock: Stock, pup_share: float, years: int, goal: Replacem
 def replacement_by_draw(
     stock: Stock, pup_share: float, years: int, goal: Replacement
 ) -> tuple[Floats, Floats]:
-    """(D,) each draw's own replacement yield, and the total that it holds level."""
+    """Give each draw's own replacement yield (D,), and the total that it holds level."""
     start = stock.hunt.years_waited + goal.from_year
     none, one = (
         planned_removals(stock, catch, pup_share, goal.seasons(years)) for catch in (0.0, 1.0)
@@ -177,14 +180,20 @@ def nearest_goal(stock: Stock, years: int, level: float, probability: float) -> 
 
 
 def log_normal_minimum_size(sigma_points: Stock) -> float:
-    """Wade's (1998) 20th percentile. The SDs of pups and older seals are added, as in rSPAMM."""
+    """Give Wade's (1998) 20th percentile.
+
+    The SDs of pups and older seals are added, as in rSPAMM.
+    """
     pups, total = sigma_points.pups[:, -1], sigma_points.abundance[:, -1]
     cv = float(estimate_and_sd(pups)[1] + estimate_and_sd(total - pups)[1]) / total[0]
     return float(total[0] * np.exp(ndtri(0.2) * np.sqrt(np.log1p(cv**2))))
 
 
 def potential_biological_removal(minimum_size: float, recovery_factor: float) -> float:
-    """A limit on all seals killed by people. The minimum size is the total's 20th percentile."""
+    """Give PBR, a limit on all seals killed by people.
+
+    The minimum size is the total's 20th percentile.
+    """
     return minimum_size * MAXIMUM_GROWTH_RATE / 2 * recovery_factor
 
 

@@ -67,6 +67,6 @@ def horizon(zone: Zone, generation: float) -> int:
 
 
 def breeding_age(stock: Stock) -> int:
-    """The first at which seals bear half as many pups as they will in their prime."""
+    """The first age at which seals bear half as many pups as they will in their prime."""
     births = stock.rates.births_per_seal[:, 0].mean(axis=0)
     return int(np.argmax(births >= births.max() / 2))

@@ -25,7 +25,7 @@ class Budget:
     sources: dict[str, tuple[str, ...]]  # source -> its inputs
 
     def tonnes(self) -> Moments:
-        """(P, R, 1). The same sum as ``kcal_per_seal`` times the herd and the diet."""
+        """Give the moments of tonnes (P, R, 1), summed as ``kcal_per_seal`` times herd and diet."""
         inputs = self.inputs
         ages = np.eye(inputs["mass"].mean.shape[-1], inputs["population"].mean.shape[-1])
         resting = inputs["population"].mapped(ages) * inputs["mass"] * inputs["growth_premium"]
@@ -43,7 +43,7 @@ class Budget:
         return replace(self, inputs={**self.inputs, **inputs})
 
     def knowing(self, names: Collection[str]) -> "Budget":
-        """With these inputs held at their means."""
+        """Give the budget with these inputs held at their means."""
         return self.changed({name: self.inputs[name].narrowed(0.0) for name in names})
 
     def is_uncertain(self, name: str) -> bool:
@@ -53,7 +53,9 @@ class Budget:
 def make_budget(
     numbers: Floats, recent_pups: Floats, inputs: Inputs, diet: Mapping[str, Floats]
 ) -> Budget:
-    """From draws of numbers (D, A), pups (D, years) and each diet group's tonnes per kcal (D, P).
+    """Build the variance budget from draws.
+
+    They are of numbers (D, A), pups (D, years) and each diet group's tonnes per kcal (D, P).
 
     The inputs are independent, so each may have its own number of draws.
     """
@@ -75,14 +77,14 @@ def make_budget(
 
 @dataclass(frozen=True)
 class Sobol:
-    """Shares of the variance, each (P,)."""
+    """Sobol indices, as shares of the variance, each (P,)."""
 
     first_order: Estimate  # from these inputs alone
     total: Estimate  # with all that they add by multiplying other inputs' errors
 
 
 def sobol_indices(budget: Budget, names: Collection[str]) -> Sobol:
-    """Of the named inputs taken together."""
+    """Give the Sobol indices of the named inputs taken together."""
     variance = budget.tonnes().variance
     alone = budget.knowing(budget.inputs.keys() - set(names)).tonnes().variance
     without = budget.knowing(names).tonnes().variance

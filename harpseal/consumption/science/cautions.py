@@ -14,7 +14,7 @@ from harpseal.tables.table import Tables
 
 
 def diet_cautions(diets: Diets, scheme: str, kind: str, tables: Tables) -> list[Note]:
-    """About the user's table of this kind, under this scheme."""
+    """Give cautions about the user's table of this kind, under this scheme."""
     if scheme == "own":
         groups = diets.groups(scheme, LAST_PAPER_YEAR)  # the same in every year
     else:
@@ -114,7 +114,7 @@ def _listing(template: str, groups: list[DietGroup]) -> list[Note]:
 
 
 def _year_list(years: Iterable[int]) -> str:
-    """Such as "1987-1989, 1994"."""
+    """Write years as runs, such as "1987-1989, 1994"."""
     runs = groupby(enumerate(sorted(years)), lambda pair: pair[1] - pair[0])
     spans = ([year for _place, year in run] for _start, run in runs)
     return ", ".join(f"{span[0]}-{span[-1]}" if span[1:] else str(span[0]) for span in spans)

@@ -26,7 +26,7 @@ class Nutrition:
         return cls(prey["kcal_per_g"].to_numpy(float), digested * urinary_retention)
 
     def tonnes_per_kcal(self, contents: Floats) -> Floats:
-        """(..., P) on a diet in these proportions (..., P)."""
+        """Give tonnes per kcal (..., P) on a diet in these proportions (..., P)."""
         shares = as_shares(contents)
         kcal_per_gram = (shares @ self.kcal_per_gram) * (shares @ self.assimilation)
         return shares / (kcal_per_gram * _GRAMS_PER_TONNE)[..., None]
@@ -42,7 +42,7 @@ def tonnes_per_kcal(
     *,
     draw_years: bool = True,
 ) -> Floats:
-    """(draws, P), or (1, P) at the groups' means where ``draws`` is None.
+    """Give tonnes per kcal, (draws, P), or (1, P) at the groups' means where ``draws`` is None.
 
     Without ``draw_years`` only the stomachs are drawn, as if every year's diet were the same.
     """
@@ -65,7 +65,7 @@ def tonnes_per_kcal(
 
 
 def fixed_part(part: DietGroup, nutrition: Nutrition, estimator: str) -> Floats:
-    """(P,) what one of a group's ``parts`` adds to the diet's tonnes per kcal."""
+    """Give what one of a group's ``parts`` adds to the diet's tonnes per kcal, (P,)."""
     return part.weight * nutrition.tonnes_per_kcal(part.contents(estimator)[0])
 
 
@@ -77,7 +77,10 @@ def _by_year(
     rng: np.random.Generator,
     draw_years: bool,
 ) -> Floats:
-    """(draws, P). Years are resampled, and then the stomachs afresh each time a year is picked."""
+    """Draw tonnes per kcal (draws, P).
+
+    Years are resampled, and then the stomachs afresh each time a year is picked.
+    """
     count = len(group.samples)
     picked = np.ones((draws, count), np.int64)
     if draw_years:
@@ -95,7 +98,7 @@ def _by_year(
 def draw_contents(
     sample: DietGroup, estimator: str, draws: int, rng: np.random.Generator
 ) -> Floats:
-    """(draws, P) mean grams or mean shares, as another sample of this size might have found.
+    """Draw mean grams or shares (draws, P), as another sample of this size might have found.
 
     Single stomachs are resampled. A summary gives each prey a gamma with its mean and error.
     """

@@ -52,11 +52,11 @@ class Diets:
         self.starts = sorted({g.first_year for g in self.periods if g.first_year > LAST_PAPER_YEAR})
 
     def era(self, year: int) -> int:
-        """Years of the same era have the same groups."""
+        """Give the first year of this year's era. Years of the same era have the same groups."""
         return max((start for start in self.starts if start <= year), default=LAST_PAPER_YEAR)
 
     def groups(self, scheme: str, year: int) -> list[DietGroup]:
-        """For scheme A, B, B-equal or own, with weights that sum to one."""
+        """Give the diet groups for scheme A, B, B-equal or own, with weights that sum to one."""
         key = scheme, LAST_PAPER_YEAR if scheme == "own" else self.era(year)
         if key not in self._groups:
             self._groups[key] = self._own_groups() if scheme == "own" else self._weighted(*key)
@@ -125,7 +125,7 @@ class Diets:
         return groups
 
     def _from_summaries(self, area: str, season: str, first: int, last: int) -> DietGroup | None:
-        """Whole periods, and the single samples of years that those leave out."""
+        """Build a group from whole periods and the single samples of years that they leave out."""
         periods = within(self.periods, area, season, first, last)
         others = [
             sample
@@ -138,7 +138,10 @@ class Diets:
         return _joined(periods + others)
 
     def _from_records(self, area: str, season: str, first: int, last: int) -> DietGroup | None:
-        """Its years are those that have stomachs, which may be fewer than were asked for."""
+        """Build a group from records.
+
+        Its years are those that have stomachs, which may be fewer than were asked for.
+        """
         if self.records.empty or not (inside := self.inside(area, season, first, last)).any():
             return None
         years = self.records.index.get_level_values("year").to_numpy(np.int64)
@@ -165,7 +168,10 @@ class Diets:
         ]
 
     def _by_prey(self, kind: str, value: str, keys: list[str]) -> pd.DataFrame:
-        """A column for each prey. A prey that a row does not list was not found in it."""
+        """Give a table with a column for each prey.
+
+        A prey that a row does not list was not found in it.
+        """
         if kind not in self._tables:
             return pd.DataFrame()
         table = self._tables[kind]
@@ -183,7 +189,7 @@ class Diets:
 def within(
     groups: Iterable[DietGroup], area: str, season: str, first: int, last: int
 ) -> list[DietGroup]:
-    """Those that lie wholly inside these years, the earliest first."""
+    """Give the groups that lie wholly inside these years, the earliest first."""
     inside = (
         group
         for group in groups
@@ -194,7 +200,7 @@ def within(
 
 
 def _joined(groups: list[DietGroup]) -> DietGroup | None:
-    """One group, which remembers its years if it reaches past those of the papers."""
+    """Join the groups into one, which remembers its years if it reaches past the papers' years."""
     if not groups:
         return None
     whole = pooled(groups)

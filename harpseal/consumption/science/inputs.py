@@ -32,7 +32,10 @@ _KLEIBER_KCAL = 70.0  # a day, per kg ** 0.75
 
 @dataclass(frozen=True)
 class Assumptions:
-    """Dates are days from 1 January, so an autumn arrival is negative."""
+    """The assumptions about residency and activity.
+
+    Dates are days from 1 January, so an autumn arrival is negative.
+    """
 
     arrival: Range = (-78, -31)
     departure: Range = (151, 195)
@@ -45,7 +48,7 @@ class Assumptions:
 def draw_inputs(
     assumptions: Assumptions, seals: pd.DataFrame, vary: Collection[str], draws: int, seed: int
 ) -> Inputs:
-    """Inputs of the sources named in ``vary`` are drawn; the others have one fixed row."""
+    """Draw the inputs of the sources named in ``vary``; the others have one fixed row."""
     inputs: Inputs = {}
     for name, place in _FIXED_PLACE.items():
         low, high = getattr(assumptions, name)
@@ -67,13 +70,13 @@ def draw_inputs(
 
 
 def days_in_area(inputs: Inputs) -> Floats:
-    """Days a year that the average seal spends in 2J3KL, (1 or D,)."""
+    """Give the days a year that the average seal spends in 2J3KL, (1 or D,)."""
     stay, gulf = inputs["departure"] - inputs["arrival"], inputs["gulf_share"]
     return (1 - inputs["arctic_share"]) * ((1 - gulf) * stay + gulf * inputs["gulf_transit"])
 
 
 def resting_kcal(mass_kg: Floats) -> Floats:
-    """A day, by Kleiber's law."""
+    """Give the resting metabolism in kcal a day, by Kleiber's law."""
     return _KLEIBER_KCAL * mass_kg**0.75
 
 
@@ -83,12 +86,12 @@ def rows_of_ages(ages: int, rows: int) -> Ints:
 
 
 def kcal_per_day(inputs: Inputs, ages: int) -> Floats:
-    """Energy that a seal assimilates, (1 or D, ages)."""
+    """Give the energy that a seal assimilates in a day, (1 or D, ages)."""
     resting = resting_kcal(inputs["mass"]) * inputs["growth_premium"]
     daily = resting * inputs["activity_factor"][:, None]
     return daily[:, rows_of_ages(ages, daily.shape[1])]
 
 
 def kcal_per_seal(inputs: Inputs, ages: int) -> Floats:
-    """Energy that a seal assimilates in the area in a year, (1 or D, ages)."""
+    """Give the energy that a seal assimilates in the area in a year, (1 or D, ages)."""
     return kcal_per_day(inputs, ages) * days_in_area(inputs)[:, None]

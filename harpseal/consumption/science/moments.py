@@ -18,7 +18,9 @@ _KEPT = np.vstack([np.ones(BATCHES), 1 - np.eye(BATCHES)])  # (R, BATCHES)
 
 @dataclass(frozen=True)
 class Moments:
-    """Of a vector of K values. Leading axes, such as prey, hold separate quantities.
+    """The mean and covariance of a vector of K values.
+
+    Leading axes, such as prey, hold separate quantities.
 
     The two sides of an operator must be independent. One with K = 1 acts on every element.
     """
@@ -28,7 +30,7 @@ class Moments:
 
     @classmethod
     def of(cls, draws: Floats) -> Self:
-        """From (..., D, K). A single draw is a value known exactly."""
+        """Estimate the moments from (..., D, K). A single draw is a value known exactly."""
         if draws.shape[-2] == 1:
             draws = np.repeat(draws, BATCHES, axis=-2)
         # Measured from a draw, so that a constant has a covariance of exactly zero.
@@ -47,7 +49,7 @@ class Moments:
         return Moments(self.mean * other.mean, covariance + _outer(self.mean) * other.covariance)
 
     def mapped(self, weights: ArrayLike) -> "Moments":
-        """Of ``weights @ vector``, for weights (J, K)."""
+        """Give the moments of ``weights @ vector``, for weights (J, K)."""
         matrix = np.asarray(weights, float)
         return Moments(self.mean @ matrix.T, matrix @ self.covariance @ matrix.T)
 
@@ -55,13 +57,17 @@ class Moments:
         return self.mapped(np.ones((1, self.mean.shape[-1])))
 
     def narrowed(self, variance_kept: ArrayLike) -> "Moments":
-        """Drawn in towards the mean. ``variance_kept`` is one share, or one per leading index."""
+        """Shrink the variance about the mean.
+
+        ``variance_kept`` is one share, or one per leading index.
+        """
         return Moments(
             self.mean, self.covariance * np.asarray(variance_kept)[..., None, None, None]
         )
 
     def after_observing(self, count: int, cv: float) -> "Moments":
-        """What is left, on average, once the last ``count`` elements are measured with this CV.
+        """Give the moments left, on average, after measuring the last ``count`` elements at this
+        CV.
 
         This is the error of the best straight-line update. It does not depend on what the
         measurements turn out to be, so it can be known before they are paid for.
@@ -74,12 +80,12 @@ class Moments:
 
     @property
     def variance(self) -> Floats:
-        """(..., R) of a single value."""
+        """Give the variance (..., R) of a single value."""
         return self.covariance[..., 0, 0]
 
     @property
     def cv(self) -> Floats:
-        """(..., R) of a single value."""
+        """Give the CV (..., R) of a single value."""
         return np.sqrt(self.variance) / self.mean[..., 0]
 
 
@@ -90,7 +96,7 @@ class Estimate:
 
     @classmethod
     def of(cls, replicates: Floats) -> Self:
-        """From (..., R)."""
+        """Give a value and its jackknife standard error from replicates (..., R)."""
         return cls(replicates[..., 0], replicates[..., 1:].std(axis=-1) * np.sqrt(BATCHES - 1))
 
 

@@ -37,13 +37,16 @@ class DietGroup:
 
     @property
     def parts(self) -> list["DietGroup"]:
-        """Those that each have a diet of their own, with their weights."""
+        """Give the parts that each have a diet of their own, with their weights."""
         if not self.apart:
             return [self]
         return [replace(part, weight=self.weight / len(self.samples)) for part in self.samples]
 
     def by_stomach(self, estimator: str) -> bool:
-        """Where the shares by stomach are not known, the pooled ones stand in."""
+        """Say whether shares by stomach are used.
+
+        Where the shares by stomach are not known, the pooled ones stand in.
+        """
         return estimator == PER_STOMACH and self.mean_share is not None
 
     def contents(self, estimator: str) -> tuple[Floats, Floats]:
@@ -56,7 +59,7 @@ class DietGroup:
         return self.mean_share, self.sd_share
 
     def each_stomach(self, estimator: str) -> Floats | None:
-        """The same for every record, (stomachs, P)."""
+        """Give what the estimator averages for every record, (stomachs, P)."""
         if self.records is None or estimator == POOLED:
             return self.records
         return as_shares(self.records)
@@ -71,7 +74,7 @@ def as_shares(contents: Floats) -> Floats:
 
 
 def of_records(area: str, season: str, years: Ints, grams: Floats, rows: Ints) -> DietGroup:
-    """One sample, from these rows of all the records' years (S,) and grams (S, P)."""
+    """Make one sample from these rows of all the records' years (S,) and grams (S, P)."""
     records, ddof = grams[rows], min(1, len(rows) - 1)
     shares = as_shares(records)
     return DietGroup(
@@ -90,7 +93,7 @@ def of_records(area: str, season: str, years: Ints, grams: Floats, rows: Ints) -
 
 
 def pooled(groups: Sequence[DietGroup]) -> DietGroup:
-    """As if all their stomachs were one sample."""
+    """Pool the groups as if all their stomachs were one sample."""
     counts = np.array([[group.stomachs] for group in groups], float)
 
     def together(estimator: str) -> tuple[Floats, Floats]:
@@ -118,7 +121,7 @@ def pooled(groups: Sequence[DietGroup]) -> DietGroup:
 
 
 def in_years(groups: Sequence[DietGroup]) -> tuple[DietGroup, ...]:
-    """Samples to draw as wholes, or none if there would be only one.
+    """Give the samples to draw as wholes, or none if there would be only one.
 
     A year with too few stomachs is joined to the next, or at the end to the one before.
     """

@@ -15,7 +15,7 @@ FEW_STOMACHS = 100  # effective ones; with fewer, their luck alone moves a figur
 
 @dataclass(frozen=True)
 class Support:
-    """Of a diet at its means, over G groups and P prey."""
+    """The evidence in support of a diet at its means, over G groups and P prey."""
 
     stomachs: Ints  # (G,)
     weights: Floats  # (G,)
@@ -24,23 +24,23 @@ class Support:
 
     @property
     def thin(self) -> Bools:
-        """(G,)."""
+        """Say which groups have few stomachs for their weight, (G,)."""
         return self.weights >= THIN * self.stomachs / self.stomachs.sum()
 
     @property
     def prey_shares(self) -> Floats:
-        """(P,) of all the tonnes eaten."""
+        """Give each prey's share (P,) of all the tonnes eaten."""
         return self.tonnes.sum(axis=0) / self.tonnes.sum()
 
     @property
     def group_shares(self) -> Floats:
-        """(G, P) of each prey's tonnes."""
+        """Give each group's share (G, P) of each prey's tonnes."""
         total = self.tonnes.sum(axis=0)
         return np.divide(self.tonnes, total, np.zeros_like(self.tonnes), where=total > 0)
 
     @property
     def from_thin_groups(self) -> Floats:
-        """(P,) the share of each prey's tonnes."""
+        """Give the share (P,) of each prey's tonnes that comes from thin groups."""
         return self.group_shares[self.thin].sum(axis=0)
 
     @property
@@ -53,7 +53,10 @@ class Support:
 
 
 def support(groups: list[DietGroup], nutrition: Nutrition, estimator: str) -> Support:
-    """The effective number is Kish's, which needs only each sample's mean and SD."""
+    """Measure a diet's support.
+
+    The effective number is Kish's, which needs only each sample's mean and SD.
+    """
     tonnes = np.zeros((len(groups), len(nutrition.kcal_per_gram)))
     squares = np.zeros(tonnes.shape[1])  # of the tonnes that each single stomach stands for
     for place, group in enumerate(groups):
@@ -72,13 +75,19 @@ def support(groups: list[DietGroup], nutrition: Nutrition, estimator: str) -> Su
 
 @dataclass(frozen=True)
 class Influence:
-    """Of each of S records on P prey, as shares of the prey's tonnes. Unused records have none."""
+    """The influence of each of S records on P prey, as shares of the prey's tonnes.
+
+    Unused records have none.
+    """
 
     carried: Floats  # (S, P) the part that it stands for
     without: Floats  # (S, P) the change if it is left out
 
     def fewest_carrying(self, prey: int, share: float) -> int | None:
-        """How many records carry this share. None if they all do not, as summaries hold more."""
+        """Count the fewest records that carry this share.
+
+        Give None if they all do not, as summaries hold more.
+        """
         running = np.sort(self.carried[:, prey])[::-1].cumsum()
         return int(np.searchsorted(running, share)) + 1 if running[-1] >= share else None
 
@@ -86,7 +95,10 @@ class Influence:
 def influence(
     groups: list[DietGroup], records: int, nutrition: Nutrition, estimator: str
 ) -> Influence:
-    """Exact. The only stomach of a sample cannot be left out, and shows no change."""
+    """Give each record's exact influence.
+
+    The only stomach of a sample cannot be left out, and shows no change.
+    """
     total = np.zeros(len(nutrition.kcal_per_gram))
     carried, without = np.zeros((2, records, len(total)))
     for part in (part for group in groups for part in group.parts):

@@ -11,22 +11,25 @@ from harpseal.numerics import Floats, Ints
 
 
 def after_study(budget: Budget, name: str, cut: float) -> Budget:
-    """The input's standard deviation falls by the share ``cut``."""
+    """Give the budget after the input's standard deviation falls by the share ``cut``."""
     return budget.changed({name: budget.inputs[name].narrowed((1 - cut) ** 2)})
 
 
 def after_surveys(budget: Budget, surveys: int, cv: float) -> Budget:
-    """One more pup survey in each of the latest years."""
+    """Give the budget after one more pup survey in each of the latest years."""
     return budget.changed({"population": budget.inputs["population"].after_observing(surveys, cv)})
 
 
 def after_years(budget: Budget, name: str, sampled: int, added: int) -> Budget:
-    """A group's whole variance goes as one over its years, if each has the usual stomachs."""
+    """Give the budget after more years of samples.
+
+    A group's whole variance goes as one over its years, if each has the usual stomachs.
+    """
     return budget.changed({name: budget.inputs[name].narrowed(sampled / (sampled + added))})
 
 
 def variance_from_stomachs(whole: Moments, stomachs_alone: Moments, years: int) -> Floats:
-    """(P, R) the part of a group's variance that more stomachs from the same years would shrink.
+    """Give the part (P, R) of a group's variance that more stomachs from the same years shrink.
 
     It is more than drawing the stomachs alone gives, because their luck also makes the years seem
     to differ, and so enters again when years are resampled.
@@ -40,7 +43,9 @@ def after_stomachs(
     added: Mapping[str, ArrayLike],
     from_stomachs: Mapping[str, Floats] | None = None,
 ) -> Budget:
-    """The variance from a group's stomachs goes as one over their number.
+    """Give the budget after more stomachs.
+
+    The variance from a group's stomachs goes as one over their number.
 
     ``added`` has one count, or one a prey. Groups not in ``from_stomachs`` have no other variance.
     """
@@ -59,7 +64,7 @@ def best_spread(
     stomachs: int,
     from_stomachs: Mapping[str, Floats] | None = None,
 ) -> Ints:
-    """(P, G) stomachs for each group, where each in turn goes where it buys most per dollar.
+    """Allot stomachs (P, G) to groups so that each in turn goes where it buys most per dollar.
 
     A further stomach always buys less than the one before, so no other spread buys more with the
     same money. With equal prices this is Neyman's allocation, given the stomachs in hand.

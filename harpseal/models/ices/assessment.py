@@ -39,7 +39,7 @@ def _draw(settings: DrawSettings, _tables: Tables, fitted: IcesFit) -> Stock:
 
 
 def compile_kernels() -> None:
-    """No stock is shipped, so a two-year one stands in."""
+    """Compile the kernels. No stock is shipped, so a two-year one stands in."""
     years, means = np.array([2000, 2001]), np.array([5000, 0.1, 0.3])
     surveys = Surveys(years[1:], np.array([1000.0]), np.array([100.0]))
     births = np.full((2, OLDEST_AGE + 1), 0.2)

@@ -26,7 +26,10 @@ LAST_PREGNANCY_YEAR = 1999
 
 
 def leaper_hazard(pup_ratio: ArrayLike, old_ratio: ArrayLike, timing: CatchTiming) -> Floats:
-    """A mid-year catch halves the hazard of every age, pups too (the paper's equation 4)."""
+    """Give the hazard pattern.
+
+    A mid-year catch halves the hazard of every age, pups too (the paper's equation 4).
+    """
     after_a_hunt_at_the_start = hazard_pattern(pup_ratio, old_ratio, "start")
     if timing == "start":
         return after_a_hunt_at_the_start
@@ -34,7 +37,10 @@ def leaper_hazard(pup_ratio: ArrayLike, old_ratio: ArrayLike, timing: CatchTimin
 
 
 def modelled_years(landings: pd.DataFrame) -> Ints:
-    """At least one earlier year of landings is needed to set the starting herd."""
+    """Give the years to model.
+
+    At least one earlier year of landings is needed to set the starting herd.
+    """
     first, last = landings["year"].min(), landings["year"].max()
     if first >= LAST_PREGNANCY_YEAR or last < LAST_YEAR:
         raise InputError(
@@ -55,7 +61,7 @@ def held_flat(pregnancy: PregnancyRates, years: Ints) -> PregnancyRates:
 
 
 def catch_at_age(removals: Floats) -> Floats:
-    """From pups and older seals (..., 2) to (..., AGES).
+    """Spread pups and older seals (..., 2) over the ages (..., AGES).
 
     These ages count only before the first year. From then on the catch follows numbers at age.
     """
@@ -70,7 +76,7 @@ def leaper_model(
     hazard: Floats,
     poor_ice_years: pd.DataFrame | None,
 ) -> Model:
-    """Runs over the years of ``pregnancy``."""
+    """Build Leaper's model, which runs over the years of ``pregnancy``."""
     years = pregnancy.years
     landings = landings[landings["year"] <= years[-1]]
     landed_in, removals = yearly_removals(landings, losses)

@@ -8,6 +8,6 @@ SIGMA_STEP = 1e-4  # in standard errors: short enough to be a derivative, long e
 
 
 def estimate_and_sd(values: Floats) -> tuple[Floats, Floats]:
-    """Of any smooth quantity whose first axis runs over the sigma points."""
+    """Give the estimate and SD of any smooth quantity with the sigma points on its first axis."""
     up, down = np.split(values[1:], 2)
     return values[0], np.sqrt(np.sum((up - down) ** 2, axis=0)) / (2 * SIGMA_STEP)

@@ -19,7 +19,10 @@ OwnFit = TypeVar("OwnFit", bound=Fit)
 
 
 def with_absurd_values_named(fit: OwnFit, ranges: Mapping[str, tuple[float, float]]) -> OwnFit:
-    """A value that the user fixed has no error, and is not judged."""
+    """Add a caution for each absurd parameter.
+
+    A value that the user fixed has no error, and is not judged.
+    """
     absurd: list[dict[str, float | str]] = [
         {"name": name, "value": _rounded(value.estimate), "low": low, "high": high}
         for name, (low, high) in ranges.items()

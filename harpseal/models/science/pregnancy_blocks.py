@@ -33,7 +33,10 @@ Test = Callable[[Ints, Ints], float]
 
 
 def published_breaks(samples: pd.DataFrame) -> dict[int, tuple[int, ...]]:
-    """For ages counted when the female is sampled (3 to 7) or when her pup is born (4 to 8)."""
+    """Give the published breaks.
+
+    They are for ages counted when the female is sampled (3 to 7) or when her pup is born (4 to 8).
+    """
     ages = np.unique(with_periods(samples)["age"]).tolist()
     if ages not in ([3, 4, 5, 6, 7], [4, 5, 6, 7, 8]):
         raise InputError(
@@ -46,7 +49,7 @@ def published_breaks(samples: pd.DataFrame) -> dict[int, tuple[int, ...]]:
 
 
 def pooled_blocks(samples: pd.DataFrame, breaks: Mapping[int, Sequence[int]]) -> list[Block]:
-    """Pool each age's samples between its breaks. In order of age, then of year."""
+    """Pool each age's samples between its breaks. Blocks come in order of age, then of year."""
     columns = ["age", "first_year", "last_year", "examined", "pregnant"]
     runs = defaultdict(list)
     for age, first_year, *rest in with_periods(samples)[columns].to_numpy(int).tolist():
@@ -59,7 +62,10 @@ def pooled_blocks(samples: pd.DataFrame, breaks: Mapping[int, Sequence[int]]) ->
 
 
 def rates_from_blocks(blocks: Sequence[Block], years: Ints) -> PregnancyRates:
-    """A gap between blocks takes their mean; years beyond the samples take the nearest block."""
+    """Give yearly rates from blocks.
+
+    A gap between blocks takes their mean; years beyond the samples take the nearest block.
+    """
     ages = np.array(sorted({block.age for block in blocks}))
     weights = np.zeros((len(blocks), len(years), len(ages)))
     for column, age in enumerate(ages):
@@ -84,7 +90,10 @@ def chi_square_p(first: Ints, second: Ints) -> float:
 
 
 def fisher_p(first: Ints, second: Ints) -> float:
-    """Two-sided. SciPy's own would add its slowest import to every start, for hundreds of calls."""
+    """Give the two-sided p-value of Fisher's exact test.
+
+    SciPy's own would add its slowest import to every start, for hundreds of calls.
+    """
     pregnant = first[0] + second[0]
     own = np.arange(max(0, pregnant - second[1]), min(pregnant, first[1]) + 1)
     cells = np.array([own, first[1] - own, pregnant - own, second[1] - pregnant + own])
@@ -121,7 +130,7 @@ def _score(counts: Ints, breaks: list[int]) -> float:
 def without_lone_years(
     counts: Ints, breaks: list[int], one_year: Bools, test: Test, agreed: set[int]
 ) -> list[int]:
-    """A year on its own joins the likelier of its neighbours.
+    """Join each year that is on its own to the likelier of its neighbours.
 
     It joins both if it is a blip: both directions set it apart, and its neighbours are alike.
     """
@@ -137,7 +146,7 @@ def without_lone_years(
 
 
 def reconciled(counts: Ints, forward: list[int], backward: list[int]) -> list[int]:
-    """Keeps the breaks that both directions found, and between those the likelier direction's."""
+    """Keep the breaks that both directions found, and between those the likelier direction's."""
     agreed = sorted(set(forward) & set(backward))
     settled = agreed
     for start, end in pairwise([0, *agreed, len(counts)]):
@@ -150,7 +159,7 @@ def reconciled(counts: Ints, forward: list[int], backward: list[int]) -> list[in
 
 
 def tested_breaks(samples: pd.DataFrame, test: str) -> dict[int, dict[str, list[int]]]:
-    """Age -> "forward", "backward" and "settled" -> first years of the later blocks."""
+    """Map each age, then "forward", "backward" and "settled", to the later blocks' first years."""
     found = {}
     for age, rows in with_periods(samples).groupby("age"):
         counts = rows[["pregnant", "examined"]].to_numpy(np.int64)
@@ -173,7 +182,9 @@ def tested_breaks(samples: pd.DataFrame, test: str) -> dict[int, dict[str, list[
 @dataclass(frozen=True)
 class SmoothedRates(PregnancyRates):
     def draw(self, rng: np.random.Generator, draws: int) -> Floats:
-        """The samples' errors are smoothed on the arcsine scale, and only then turned into rates.
+        """Draw smoothed rates.
+
+        The samples' errors are smoothed on the arcsine scale, and only then turned into rates.
 
         Redrawing each sample's own rate would pull every sample of a few females towards a half.
         """
@@ -183,7 +194,10 @@ class SmoothedRates(PregnancyRates):
 
 
 def smoothed_rates(samples: pd.DataFrame, years: Ints, sd_years: float = 5.0) -> PregnancyRates:
-    """Weights each female by a Gaussian kernel in time. Flat beyond an age's sampled years."""
+    """Smooth the rates, weighting each female by a Gaussian kernel in time.
+
+    They are flat beyond an age's sampled years.
+    """
     samples = with_periods(samples)
     ages = np.unique(samples["age"])
     weights = np.zeros((len(samples), len(years), len(ages)))
@@ -202,6 +216,9 @@ def smoothed_rates(samples: pd.DataFrame, years: Ints, sd_years: float = 5.0) ->
 
 
 def _log_kernel(at: Ints, first_year: int, last_year: int, sd_years: float) -> Floats:
-    """The females of a pooled period are taken to be spread evenly over its years."""
+    """Give the log of the smoothing kernel.
+
+    The females of a pooled period are taken to be spread evenly over its years.
+    """
     period = np.arange(first_year, last_year + 1)
     return logsumexp(-0.5 * ((at[:, None] - period) / sd_years) ** 2, axis=1, b=1 / len(period))

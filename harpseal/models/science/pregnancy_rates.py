@@ -12,7 +12,7 @@ from harpseal.numerics import Floats, Ints
 
 
 def with_periods(samples: pd.DataFrame) -> pd.DataFrame:
-    """Samples that examined something, each with a first and last year, by age and then year."""
+    """Give the samples that examined something, with first and last years, by age and then year."""
     if "year" in samples:
         samples = samples.assign(first_year=samples["year"], last_year=samples["year"])
     used = samples[samples["examined"] > 0]
@@ -31,7 +31,7 @@ def with_periods(samples: pd.DataFrame) -> pd.DataFrame:
 
 
 def with_intervals(samples: pd.DataFrame) -> pd.DataFrame:
-    """Adds each sample's rate and its exact 95% interval (Clopper and Pearson 1934)."""
+    """Add each sample's rate and its exact 95% interval (Clopper and Pearson 1934)."""
     pregnant, barren = samples["pregnant"], samples["examined"] - samples["pregnant"]
     return samples.assign(
         rate=pregnant / samples["examined"],
@@ -70,7 +70,10 @@ class PregnancyRates:
     cautions: tuple[tuple[str, dict[str, float | str]], ...] = ()
 
     def draw(self, rng: np.random.Generator, draws: int) -> Floats:
-        """(draws, Y, G). Each sample is redrawn on the arcsine scale (Warren et al. 1997)."""
+        """Draw rates (draws, Y, G).
+
+        Each sample is redrawn on the arcsine scale (Warren et al. 1997).
+        """
         noise = rng.standard_normal((draws, len(self.sample_sizes)))
         angle = np.arcsin(np.sqrt(self.sample_rates)) + noise / (2 * np.sqrt(self.sample_sizes))
         change = np.tensordot(np.sin(angle) ** 2 - self.sample_rates, self.weights, axes=1)

@@ -33,7 +33,7 @@ class Prior:
         return text.format(prior=family, low=plain(self.low), high=plain(self.high))
 
     def density(self, values: Floats) -> Floats:
-        """It integrates to one within the bounds, and is zero outside them."""
+        """Give the density, which integrates to one within the bounds and is zero outside them."""
         whole = self._unbounded()
         inside = (self.low <= values) & (values <= self.high)
         return np.where(inside, whole.pdf(values), 0) / (whole.cdf(self.high) - whole.cdf(self.low))

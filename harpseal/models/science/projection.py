@@ -21,7 +21,7 @@ _WORTH_A_THREAD = 5000  # years of one herd; these take some 2 ms, and a thread 
 
 @dataclass(frozen=True)
 class Projection:
-    """D draws over H steps. Column 0 is the year it starts from."""
+    """A projection of d draws over H steps. Column 0 is the year it starts from."""
 
     abundance: Floats  # (D, H + 1)
     pups: Floats  # (D, H + 1)
@@ -30,7 +30,10 @@ class Projection:
 
     @property
     def short(self) -> Bools:
-        """(D, H - 1) a year's catch could not be taken in full. The first step's is history."""
+        """Say where a year's catch could not be taken in full, (D, H - 1).
+
+        The first step's is history.
+        """
         return self.unmet[:, 1:] > _SHORT_BY
 
 
@@ -105,7 +108,7 @@ def _apply_density_dependence(
 
 @summing_kernel
 def _age(numbers: Floats) -> float:
-    """In place, leaving no pups. Gives the seals that are left."""
+    """Age the herd by a year in place, leaving no pups, and give the seals that are left."""
     alive = younger = 0.0
     for age in range(len(numbers)):
         alive += numbers[age]
@@ -187,7 +190,10 @@ def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_
 
 
 def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
-    """Always read-only, as cached rates are: one kernel then serves, and nothing is copied."""
+    """Give a frozen view of the values.
+
+    It is always read-only, as cached rates are: one kernel then serves, and nothing is copied.
+    """
     array = np.empty((0,) * dimensions) if values is None else np.ascontiguousarray(values, float)
     view = array.view()
     view.flags.writeable = False
@@ -197,7 +203,7 @@ def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
 def advance(
     numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0, rows: Ints | None = None
 ) -> Projection:
-    """From ``numbers`` (D, A), with ``removals`` (1 or D, H, 2) of pups and older seals.
+    """Project from ``numbers`` (D, A), with ``removals`` (1 or D, H, 2) of pups and older seals.
 
     ``first_step`` is the place on the rates' future axis at which to begin. ``rows`` (D,)
     picks the draw of the rates for each herd, where they do not go one to one.
@@ -246,14 +252,20 @@ def advance(
 
 
 def yearly_catches(stock: Stock, catch: Catch, years: int) -> Floats:
-    """Reported, in each year after the last assessed one: those waited, then ``years`` of this."""
+    """Give the reported catch in each year after the last assessed one.
+
+    First come those waited, then ``years`` of this.
+    """
     plan = np.array(catch, float, ndmin=1)
     planned = plan[np.minimum(np.arange(years), len(plan) - 1)]
     return np.r_[np.full(stock.hunt.years_waited, sum(stock.recent_landings)), planned]
 
 
 def planned_removals(stock: Stock, catch: Catch, pup_share: float, years: int) -> Floats:
-    """(1, H, 2) from the last assessed year's on. The final season's come after the last count."""
+    """Give the removals (1, H, 2) from the last assessed year's on.
+
+    The final season's come after the last count.
+    """
     hunt, (pups, older) = stock.hunt, stock.recent_landings
     catches = yearly_catches(stock, catch, years)[:-1].tolist()
     shares = [pups / (pups + older or 1.0)] * hunt.years_waited + [pup_share] * (years - 1)
@@ -263,7 +275,7 @@ def planned_removals(stock: Stock, catch: Catch, pup_share: float, years: int) -
 def project(
     stock: Stock, catch: Catch, pup_share: float, years: int, draws: Ints | None = None
 ) -> Projection:
-    """To the count in the last of ``years`` seasons of this catch, for all draws or for some."""
+    """Project all or some draws to the count in the last of ``years`` seasons of this catch."""
     removals = planned_removals(stock, catch, pup_share, years)
     numbers = stock.numbers[slice(None) if draws is None else draws, -1]
     return advance(numbers, stock.rates, removals, rows=draws)
@@ -272,7 +284,10 @@ def project(
 def short_seasons(
     stock: Stock, future: Projection, last_catch: float, pup_share: float, draws: Ints | None = None
 ) -> Bools:
-    """(D, H) ``future.short``, and the same for the final season, which follows its last count."""
+    """Say which seasons ran short, (D, H).
+
+    That is ``future.short``, and the same for the final season, which follows its last count.
+    """
     removals = np.array([[stock.hunt.removals(last_catch, pup_share)]])
     last = advance(future.final_numbers, stock.rates, removals, future.unmet.shape[1], draws)
     return np.hstack([future.short, last.unmet > _SHORT_BY])
@@ -296,6 +311,6 @@ class Replacement:
         return self.to_year or self.from_year + horizon
 
     def growth(self, future: Projection, start: int) -> Floats:
-        """Less one seal, so that an extinct herd does not count as a level one."""
+        """Give the growth less one seal, so that an extinct herd does not count as a level one."""
         total = future.abundance - future.pups if self.older_only else future.abundance
         return total[:, -1] - total[:, start] - 1.0

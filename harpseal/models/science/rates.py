@@ -79,7 +79,7 @@ class Rates:
         return self.with_arrays({name: value[draws] for name, value in self.by_draw.items()})
 
     def scaled(self, older: float, pups: float) -> "Rates":
-        """With every natural hazard of older seals, and of pups, this many times as large."""
+        """Multiply every natural hazard of older seals, and of pups, by these factors."""
         of_age = np.r_[pups, np.full(self.hazard_before_hunt.shape[1] - 1, older)]
         return replace(
             self,
@@ -90,7 +90,7 @@ class Rates:
         )
 
     def births(self, older: Floats) -> Floats:
-        """(D, F, A) pups per seal in each future year, among this many older seals (D,)."""
+        """Give pups per seal (D, F, A) in each future year, among this many older seals (D,)."""
         if self.birth_density_dependence is None:
             return self.births_per_seal
         assert self.birth_odds_factor is not None
@@ -100,7 +100,7 @@ class Rates:
         return usual * odds / (1 + usual / self.most_births * (odds - 1))
 
     def steady(self, older: Floats) -> "Rates":
-        """After the first step, every year is each draw's mean one, at these older seals (D,).
+        """Make every year after the first step each draw's mean one, at these older seals (D,).
 
         Survival and births are averaged, not hazards and odds, so that growth stays as it was.
         """
@@ -134,5 +134,5 @@ def _excess(older: Floats, power: Floats | None) -> Floats:
 
 
 def _mean_hazard(hazards: Floats) -> Floats:
-    """(D, 1) the one that gives the mean survival of (D, F)."""
+    """Give the hazard (D, 1) that yields the mean survival of the hazards (D, F)."""
     return -np.log(np.exp(-hazards).mean(axis=1, keepdims=True))

@@ -24,7 +24,7 @@ class Losses:
     reporting: float = 1.0  # Front and Gulf; the other sources count as fully reported
 
     def removals_per_landing(self, source: str, year: int) -> tuple[float, float]:
-        """For pups, and for older seals."""
+        """Give the removals per seal landed, for pups, and for older seals."""
         if source == "bycatch":
             return 1.0, 1.0
         if source != QUOTA_SOURCE:
@@ -89,7 +89,10 @@ class CatchFactors:
 
 @dataclass(frozen=True)
 class CatchError:
-    """Both parts are log-normal with a mean of one, so the records are right on average."""
+    """Error in the catch records.
+
+    Both parts are log-normal with a mean of one, so the records are right on average.
+    """
 
     yearly_cv: float
     bias_cv: float

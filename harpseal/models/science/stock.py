@@ -79,7 +79,7 @@ class Stock:
 
     @cached_property
     def abundance_bands(self) -> Floats:
-        """(5, Y) at BAND_PERCENTILES."""
+        """Give total abundance (5, Y) at BAND_PERCENTILES."""
         return np.percentile(self.abundance, BAND_PERCENTILES, axis=0)
 
     @property
@@ -96,7 +96,7 @@ class Stock:
 
     @property
     def first_season(self) -> int:
-        """Of a what-if catch."""
+        """Give the first season of a what-if catch."""
         return int(self.years[-1]) + 1 + self.hunt.years_waited
 
     def ahead(self, rates: Rates, hunt: Hunt) -> Self:
@@ -143,7 +143,7 @@ class Fit:
 
     @property
     def survey_residuals(self) -> Floats:
-        """Survey less model, in standard errors."""
+        """Give the residuals: survey less model, in standard errors."""
         fitted = self.stock.pups[0, self.surveys.years - self.stock.years[0]]
         return (self.surveys.pups - fitted) / self.surveys.se
 
@@ -162,6 +162,9 @@ def died_out(stock: Stock) -> int:
 
 
 def last_year(stock: Stock) -> dict[str, Floats]:
-    """Copies, so that keeping them does not keep the whole stock."""
+    """Give the parameters and the last year's pups and total.
+
+    They are copies, so that keeping them does not keep the whole stock.
+    """
     drawn = {**stock.parameters, "pups": stock.pups[:, -1], "total": stock.abundance[:, -1]}
     return {name: values.copy() for name, values in drawn.items()}

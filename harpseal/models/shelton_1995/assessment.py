@@ -53,7 +53,10 @@ def _pregnancy(settings: FitSettings, tables: Tables) -> PregnancyRates:
 
 
 def _from_samples(settings: FitSettings, tables: Tables) -> PregnancyRates:
-    """Over the years of the table of rates, and on as far as both samples and catches reach."""
+    """Estimate pregnancy rates from the samples.
+
+    They run over the years of the table of rates, and on as far as both samples and catches reach.
+    """
     samples, tabled = with_periods(tables["pregnancy_samples"]), tables["pregnancy_rates"]["year"]
     reach = min(samples["last_year"].max(), tables["catch_at_age"]["year"].max() + 1)
     years = np.arange(tabled.min(), max(tabled.max(), reach) + 1)
@@ -69,7 +72,10 @@ def _pose(settings: FitSettings, tables: Tables) -> Problem:
 
 
 def _printed_ridge(settings: FitSettings, tables: Tables) -> Ridge | None:
-    """Judged by the numbers that reach the model, whichever setting or table they came from."""
+    """Give the printed ridge if the inputs are the paper's.
+
+    That is judged by the numbers that reach the model, whichever setting or table they came from.
+    """
 
     def inputs(problem: Problem) -> tuple:
         model, _pregnancy, surveys = problem

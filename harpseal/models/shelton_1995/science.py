@@ -40,7 +40,10 @@ def tabled_pregnancy(tables: Tables) -> PregnancyRates:
 
 
 def shelton_model(catch_at_age: pd.DataFrame, pregnancy: PregnancyRates, pup_ratio: float) -> Model:
-    """Runs over the years of ``pregnancy``. Earlier catches set the starting herd."""
+    """Build Shelton's model, which runs over the years of ``pregnancy``.
+
+    Earlier catches set the starting herd.
+    """
     catch = catch_at_age.set_index("year").astype(float)
     first, last = pregnancy.years[[0, -1]]
     if catch.index.min() >= first or catch.index.max() < last - 1:

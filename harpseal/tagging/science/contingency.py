@@ -29,12 +29,12 @@ class Homogeneity:
 
     @property
     def p(self) -> float:
-        """Of the test that suits the counts."""
+        """Give the p-value of the test that suits the counts."""
         return self.chi_square.p if self.exact_p is None else self.exact_p
 
 
 def homogeneity(counts: Ints) -> Homogeneity | None:
-    """Empty rows and columns are left out. None unless two of each remain."""
+    """Test homogeneity without empty rows and columns. Give None unless two of each remain."""
     counts = counts[counts.any(axis=1)][:, counts.any(axis=0)]
     if min(counts.shape) < 2:
         return None
@@ -78,7 +78,10 @@ def _exact(counts: Ints) -> tuple[float, bool]:
 
 
 def _every_rarity(rows: Ints, columns: Ints) -> np.ndarray | None:
-    """Of all tables with these margins, filled cell by cell. None where there are too many."""
+    """Give the rarity of all tables with these margins, filled cell by cell.
+
+    Give None where there are too many.
+    """
     room, rarity = rows[None], np.zeros(1)  # what each row of each table has yet to hold
     for total in columns[:-1]:
         left = np.full(len(room), total)

@@ -34,7 +34,10 @@ class Published:
 
 
 def from_tags(surveys: pd.DataFrame, published: Published) -> pd.Series:
-    """Which surveys are mark-recapture. Without a method, those that are a published estimate."""
+    """Say which surveys are mark-recapture.
+
+    Without a method, they are those that are a published estimate.
+    """
     method = surveys.get("method", pd.Series("unknown", surveys.index))
     known = surveys["year"].map(published.corrections.set_index("year")["pups"])
     recognised = (surveys["pups"] / known - 1).abs() < _SAME_ESTIMATE

@@ -51,7 +51,7 @@ class Estimate:
 
     @property
     def interval(self) -> tuple[float, float]:
-        """95%, log-normal, since an estimate of numbers is skewed to the right."""
+        """Give the 95% interval, log-normal since an estimate of numbers is skewed to the right."""
         factor = math.exp(Z_95 * math.sqrt(math.log1p(self.cv**2)))
         return self.value / factor, self.value * factor
 

@@ -24,12 +24,15 @@ class Corrections:
     unreported_kill: float = 0.0  # share of the seals killed that the statistics miss
 
     def traceable(self, tagged: Floats) -> Floats:
-        """Of seals with one tag and with two (..., 2), those whose recapture would be known."""
+        """Count the seals with one tag and with two (..., 2) whose recapture would be known."""
         loss = self.tag_loss.value
         return self.reporting_rate.value * (tagged @ np.array([1 - loss, 1 - loss**2]))
 
     def variance(self, pups: float, weighted_tagged: Floats) -> float:
-        """What the errors of both rates add. Each release is weighted by its pups per tag (2,)."""
+        """Give the variance that the errors of both rates add.
+
+        Each release is weighted by its pups per tag (2,).
+        """
         per_loss = self.reporting_rate.value * (weighted_tagged @ [1, 2 * self.tag_loss.value])
         return float((pups * self.reporting_rate.cv) ** 2 + (per_loss * self.tag_loss.se) ** 2)
 
@@ -45,7 +48,10 @@ class Returns:
 
 
 def chapman(returns: Returns, corrections: Corrections) -> Estimate:
-    """All areas pooled: right only if tagged seals are the same share of every catch."""
+    """Estimate pups with all areas pooled.
+
+    This is right only if tagged seals are the same share of every catch.
+    """
     tagged, back = returns.tagged.sum(axis=0), float(returns.recaptures.to_numpy().sum())
     if not back:
         raise NoEstimateError("no_recaptures")
@@ -64,7 +70,7 @@ def chapman(returns: Returns, corrections: Corrections) -> Estimate:
 
 
 def darroch(returns: Returns, corrections: Corrections) -> Estimate:
-    """Stratified by area: seals need mix only within areas.
+    """Estimate pups stratified by area, so that seals need mix only within areas.
 
     With as many areas of catch as of tagging this is examined' recaptures^-1 marked (Darroch
     1961). Otherwise the equations are solved by least squares, weighted by 1 / returns.

@@ -47,7 +47,7 @@ _Posed = tuple[Question, int, str | None, int | None, Period, pd.DataFrame]
 
 
 def mixing_tests(study: Study) -> tuple[MixingTest, ...]:
-    """Every test that the returns allow, by cohort."""
+    """Run every test that the returns allow, by cohort."""
     posed = [*_within_releases(study), *_between_origins(study), *_between_catches(study)]
     tests = progress.tracked(posed, _run)
     return tuple(sorted((test for test in tests if test), key=lambda test: test.cohort))
@@ -81,7 +81,10 @@ def _within_releases(study: Study) -> Iterator[_Posed]:
 
 
 def _between_origins(study: Study) -> Iterator[_Posed]:
-    """Only where and when returns of every origin were recorded: a gap is not a zero."""
+    """Pose tests between origins.
+
+    They cover only where and when returns of every origin were recorded: a gap is not a zero.
+    """
     for cohort, returns in study.recaptures.groupby("cohort"):
         origins = returns.groupby("tagged_in")
         listed = set.intersection(*(set(rows["recaptured_in"]) for _origin, rows in origins))
@@ -104,7 +107,7 @@ def _between_catches(study: Study) -> Iterator[_Posed]:
 
 
 def _in_main_areas(returns: pd.DataFrame) -> pd.DataFrame:
-    """Areas that count in the year of tagging or afterwards, and always the two largest."""
+    """Keep the areas that count in the year of tagging or later, and always the two largest."""
     by_area = returns.groupby("recaptured_in")["recaptures"].sum()
     main = set(by_area.nlargest(2).index)
     for period in TERMS:

@@ -27,7 +27,7 @@ class CohortEstimate:
 
 
 def tagged_by_area(releases: pd.DataFrame) -> pd.DataFrame:
-    """A row for each area in which pups were tagged, with columns for one tag and for two."""
+    """Give a row for each area in which pups were tagged, with columns for one tag and for two."""
     tagged = releases.groupby(["tagged_in", "tags"])["tagged"].sum().unstack(fill_value=0)
     return tagged.reindex(columns=[1, 2], fill_value=0)[tagged.any(axis=1)]
 
@@ -35,7 +35,10 @@ def tagged_by_area(releases: pd.DataFrame) -> pd.DataFrame:
 def pup_estimates(
     study: Study, corrections_for: Callable[[int], Corrections]
 ) -> tuple[CohortEstimate, ...]:
-    """None without the catches examined. ``corrections_for`` is given the cohort."""
+    """Estimate each cohort's pups, or none without the catches examined.
+
+    ``corrections_for`` is given the cohort.
+    """
     if study.examined is None:
         return ()
     estimates = []

@@ -18,7 +18,7 @@ _CAUGHT = np.array([0.2, 0.08])  # of the seals in each area
 
 @dataclass(frozen=True)
 class Design:
-    """Of about the size of the Northwest Atlantic studies. Rows are the areas of birth."""
+    """A study about as large as the Northwest Atlantic studies. Rows are the areas of birth."""
 
     chances: Floats  # (S, T) that a pup is caught in each area
     pups: tuple[int, ...] = (150_000, 350_000)
@@ -29,7 +29,10 @@ class Design:
 
 @dataclass(frozen=True)
 class Performance:
-    """Over the studies that gave an estimate. None where fewer than half did."""
+    """An estimator's performance over the studies that gave an estimate.
+
+    Bias and coverage are None where fewer than half did.
+    """
 
     bias: float | None  # of the mean, as a share of the truth
     coverage: float | None  # of the 95% interval
@@ -37,12 +40,18 @@ class Performance:
 
 
 def two_areas(moved: float) -> Design:
-    """This share of each area's pups moves to the other before the hunt. A half mixes them."""
+    """Design a study in which this share of each area's pups moves to the other before the hunt.
+
+    A half mixes them.
+    """
     return Design(np.array([[1 - moved, moved], [moved, 1 - moved]]) * _CAUGHT)
 
 
 def simulate(design: Design, rng: np.random.Generator) -> tuple[Returns, Corrections]:
-    """The kill, the reporting rate and tag loss are each known only with error."""
+    """Simulate a study.
+
+    The kill, the reporting rate and tag loss are each known only with error.
+    """
     fates = np.column_stack([design.chances, 1 - design.chances.sum(axis=1)])
     tagged = np.array(design.tagged)
     single, double, untagged = (

@@ -39,7 +39,10 @@ class DoubleTagLoss:
 
 
 def loss_from_double_tags(kept_one: int, kept_both: int) -> Estimate | None:
-    """m1 / (m1 + 2 m2), if tags fall off independently. Poor mixing does not affect it."""
+    """Estimate tag loss as m1 / (m1 + 2 m2), if tags fall off independently.
+
+    Poor mixing does not affect it.
+    """
     if not kept_both:
         return None
     loss = kept_one / (kept_one + 2 * kept_both)
@@ -49,7 +52,10 @@ def loss_from_double_tags(kept_one: int, kept_both: int) -> Estimate | None:
 def loss_from_rates(
     single_tagged: int, single_recaptured: int, double_tagged: int, double_recaptured: int
 ) -> Estimate | None:
-    """1 - single rate / double rate. Chance or poor mixing can make it negative."""
+    """Estimate tag loss as 1 - single rate / double rate.
+
+    Chance or poor mixing can make it negative.
+    """
     if not (single_recaptured and double_recaptured):
         return None
     single, double = single_recaptured / single_tagged, double_recaptured / double_tagged
@@ -58,7 +64,7 @@ def loss_from_rates(
 
 
 def rate_losses(study: Study) -> tuple[RateLoss, ...]:
-    """For every cohort and area in which some pups got one tag and some two."""
+    """Estimate tag loss for every cohort and area in which some pups got one tag and some two."""
     keys = ["cohort", "tagged_in", "tags"]
     tagged = study.releases.groupby(keys)["tagged"].sum().to_dict()
     returned = {
@@ -88,7 +94,7 @@ def double_tag_losses(double_tags: pd.DataFrame) -> tuple[DoubleTagLoss, ...]:
 
 
 def loss_of_cohort(double_tags: pd.DataFrame, cohort: int) -> Estimate | None:
-    """From the rows that cover this cohort, or from all of them where none does."""
+    """Estimate tag loss from the rows that cover this cohort, or from all where none does."""
     own = (double_tags["first_cohort"] <= cohort) & (cohort <= double_tags["last_cohort"])
     rows = double_tags[own] if own.any() else double_tags
     return loss_from_double_tags(int(rows["kept_one"].sum()), int(rows["kept_both"].sum()))

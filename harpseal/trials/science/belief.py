@@ -75,7 +75,7 @@ class Belief:
         return self.luck[np.minimum(years, len(self.luck) - 1)]
 
     def rates_at(self, scores: Floats) -> Rates:
-        """For herds that lie ``scores`` (N, DIRECTIONS) standard deviations from the mean."""
+        """Give the rates of herds ``scores`` (N, DIRECTIONS) standard deviations from the mean."""
         moved = {}
         for name, slopes in self.directions.items():
             typical = getattr(self.rates, name)
@@ -84,7 +84,7 @@ class Belief:
 
 
 def _main_differences(numbers: Floats, rates: Rates) -> Floats:
-    """(DIRECTIONS, D) weights, which turn a value of each draw into its change along a direction.
+    """Give weights (DIRECTIONS, D) that turn each draw's value into its change along a direction.
 
     The directions are the principal components of the draws' futures with no hunt.
     """
@@ -98,7 +98,7 @@ def _main_differences(numbers: Floats, rates: Rates) -> Floats:
 
 
 def _usual_years(rates: Rates, older: Floats) -> Rates:
-    """Every year alike, since a manager cannot foresee which will be good.
+    """Make every year alike, since a manager cannot foresee which will be good.
 
     Where luck multiplies density dependence, good years blunt it. A usual year at today's herd
     alone would then forecast a herd that levels off a tenth too low.
@@ -140,6 +140,6 @@ def _luck(stock: Stock, usual: Rates) -> Floats:
 
 
 def _poorest(pups: Floats) -> float:
-    """From each draw's births in each future year, (D, F)."""
+    """Give how far log births fall in the poorest years, from each draw's future births (D, F)."""
     shares = (pups + 1) / (pups.mean(axis=1, keepdims=True) + 1)
     return float(-np.log(np.quantile(shares, 0.001)))

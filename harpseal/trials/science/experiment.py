@@ -76,7 +76,7 @@ class Experiment:
     collapsed: int  # true herds, by the last assessment
 
     def share(self, trajectory: Trajectory, statistic: str, year: int) -> float:
-        """Of the trajectory's own maximum, as in the paper's Table 4."""
+        """Give a statistic over the trajectory's own maximum, as in the paper's Table 4."""
         return float(getattr(trajectory, statistic)[year - self.years[0]] / trajectory.maximum)
 
 
@@ -130,7 +130,7 @@ def _draw(belief: Account, design: Design, runs: int, future_years: int, seed: i
 def _run_batch(
     truth: Account, belief: Account, design: Design, draws: _Draws, rows: Ints, survey_years: Ints
 ) -> list[Floats]:
-    """Totals by run and year: the true ones, and then those of each assessment."""
+    """Give totals by run and year: the true ones, and then those of each assessment."""
     past = belief.fit.surveys
     bias = np.where(design.aerial, design.world.survey_bias, 1.0)
     model = replace(truth.model, hazard=draws.true_hazard[rows])
@@ -163,7 +163,7 @@ def _run_batch(
 def _refitted(
     model: Model, fit: ConstantFit, start: Floats, years: Ints, pups: Floats, se: Floats
 ) -> tuple[Floats, Floats, Bools]:
-    """Estimates (R, 2), numbers (R, Y, AGES), and whether each fit succeeded."""
+    """Refit, and give estimates (R, 2), numbers (R, Y, AGES), and whether each fit succeeded."""
     found = refit(model, years, pups, se, start, free_m=fit.parameters["m"].se is not None)
     numbers = model.numbers(found.estimates)[0]
     alive = numbers[:, LAST_YEAR - model.years[0]].any(axis=1)
@@ -171,7 +171,9 @@ def _refitted(
 
 
 def _future_removals(design: Design, losses: Losses, greenland: Floats) -> Floats:
-    """(R, future years, 2). The Arctic, bycatch and Greenland's share of pups stay as of late.
+    """Give the removals (R, future years, 2).
+
+    The Arctic, bycatch and Greenland's share of pups stay as of late.
 
     That is a mean of five years, because bycatch can change severalfold from one to the next.
     """
@@ -191,7 +193,7 @@ def _future_removals(design: Design, losses: Losses, greenland: Floats) -> Float
 
 
 def _extended(model: Model, removals: Floats) -> Model:
-    """With further years of removals (R, years, 2), in which nothing else changes."""
+    """Extend the model by more years of removals (R, years, 2), in which nothing else changes."""
     runs, more = removals.shape[:2]
     ice = model.ice_survival
     return replace(

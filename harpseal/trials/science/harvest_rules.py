@@ -51,7 +51,10 @@ def replacement_yield(manager: Manager, policy: Policy) -> Floats:
 
 
 def potential_biological_removal(manager: Manager, policy: Policy) -> Floats:
-    """PBR limits all deaths, so other hunts, bycatch and losses come off it first."""
+    """Set the quota by PBR.
+
+    PBR limits all deaths, so other hunts, bycatch and losses come off it first.
+    """
     per_seal = limits.potential_biological_removal(1, policy.recovery_factor)
     limit = manager.size(_LOWER_BOUND) * per_seal
     others, with_one = removals_of(manager.hunt, np.arange(2.0), manager.pup_share).sum(axis=1)
@@ -77,7 +80,10 @@ def objective_based(manager: Manager, policy: Policy) -> Floats:
 
 
 def zone_strategy(manager: Manager, _policy: Policy) -> Floats:
-    """That of the Catch options page: be above N70 at the zone's horizon, and close below N30."""
+    """Follow the strategy of the Catch options page.
+
+    Be above N70 at the zone's horizon, and close below N30.
+    """
     zones = np.array([reference_points.zone_of(size, manager.levels) for size in manager.size()])
 
     def goal(ahead: Forecast) -> Floats:

@@ -30,7 +30,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Runs:
-    """Column 0 is the first season, in which the rule sets its first quota."""
+    """The runs of a trial. Column 0 is the first season, when the rule sets its first quota."""
 
     true: Floats  # (R, H + 1) all seals
     estimated: Floats  # (R, H + 1) as the manager thought at the time
@@ -134,7 +134,10 @@ def _advice(rule: Rule, manager: Manager, policy: Policy) -> Floats:
 
 
 def _limited(advised: Floats, standing: Floats, manager: Manager, policy: Policy) -> Floats:
-    """The limit gives way when the herd is thought to be below N50, and to reopen a closed hunt."""
+    """Limit the change in quota.
+
+    The limit gives way when the herd is thought to be below N50, and to reopen a closed hunt.
+    """
     if policy.largest_change is None:
         return advised
     room = standing * policy.largest_change

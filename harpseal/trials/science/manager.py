@@ -43,7 +43,7 @@ class Manager:
         self._first_estimate = self.size()
 
     def of(self, runs: Bools | Ints) -> "Manager":
-        """Only these runs, for a rule that has no need to forecast the rest."""
+        """Give the manager of only these runs, for a rule that has no need to forecast the rest."""
         some = copy(self)
         for name in ("_numbers", "_scores", "_rows", "_first_total", "_first_estimate"):
             setattr(some, name, getattr(self, name)[runs])
@@ -51,11 +51,11 @@ class Manager:
 
     @property
     def all_alike(self) -> bool:
-        """As they are until the first survey."""
+        """Say whether all runs are alike, as they are until the first survey."""
         return all(np.all(known == known[0]) for known in (self._numbers, self._scores))
 
     def size(self, probability: float = 0.5) -> Floats:
-        """(R,) the total that the herd reaches this year with this probability."""
+        """Give the abundance (R,) that the herd reaches this year with this probability."""
         return _assured(self._numbers.sum(axis=2), probability, self._belief.luck_after(self._step))
 
     @property
@@ -64,11 +64,11 @@ class Manager:
 
     @property
     def share_of_start(self) -> Floats:
-        """(R,) the herd against the first year's, as estimated then or now, whichever is larger."""
+        """Give abundance (R,) over the first year's: the larger of its estimates then and now."""
         return self.size() / np.maximum(self._first_total[:, 0, 0], self._first_estimate)
 
     def forecast(self, catch: Floats, years: int) -> "Forecast":
-        """With each run's reported ``catch`` (R,) taken every year."""
+        """Forecast abundance with each run's reported ``catch`` (R,) taken every year."""
         removals = removals_of(self.hunt, catch, self.pup_share).repeat(_HERDS, axis=0)
         each = removals[:, None].repeat(years, 1)
         total = advance(self._herds, self._rates, each, self._step, self._rows.ravel()).abundance
@@ -109,7 +109,7 @@ class Manager:
 
 @dataclass(frozen=True)
 class Forecast:
-    """Each method gives (R, years), from next year on."""
+    """The manager's forecast, in which each method gives (R, years), from next year on."""
 
     _totals: Floats  # (R, M, years + 1)
     _luck_in_size: Floats  # (years,)
@@ -120,19 +120,22 @@ class Forecast:
         return _assured(self._totals[:, :, 1:], probability, self._luck_in_size)
 
     def growth(self, probability: float) -> Floats:
-        """The same for the change from this year."""
+        """The change from this year that the herd reaches with this probability."""
         change = self._totals[:, :, 1:] - self._totals[:, :, :1]
         return _assured(change, probability, self._luck_in_growth)
 
 
 def removals_of(hunt: Hunt, catch: Floats, pup_share: float) -> Floats:
-    """(R, 2) pups and older seals removed, for reported catches (R,)."""
+    """Give the pups and older seals removed (R, 2), for reported catches (R,)."""
     others = np.array(hunt.removals(0.0, pup_share))
     return others + catch[:, None] * (np.array(hunt.removals(1.0, pup_share)) - others)
 
 
 def _assured(values: Floats, probability: float, luck: Floats) -> Floats:
-    """From a value for each of the M herds, on axis 1, taking its error to be normal."""
+    """Give the value reached with this probability, taking its error to be normal.
+
+    Axis 1 of ``values`` has a value for each of the M herds.
+    """
     sd = np.hypot(np.linalg.norm(values[:, 1:] - values[:, :1], axis=1), luck)
     return values[:, 0] - ndtri(probability) * sd
 

@@ -90,7 +90,7 @@ class TrueHerd:
         return self.numbers[:, 0] * self._world.survey_bias
 
     def survey(self, cv: float) -> Floats:
-        """Log-normal errors with a mean of one, so that no survey is negative."""
+        """Simulate a survey, with log-normal errors of mean one so that none is negative."""
         sd = np.sqrt(np.log1p(cv**2))
         return self.surveyed_pups * np.exp(sd * self._luck.survey_error[:, self._step] - sd**2 / 2)
 
@@ -116,7 +116,10 @@ class TrueHerd:
 
 
 def _changed(rates: Rates, world: World) -> Rates:
-    """Deaths that density or ice add to a hazard stay as they were; those multiplied do not."""
+    """Give the rates as this world changes them.
+
+    Deaths that density or ice add to a hazard stay as they were; those multiplied do not.
+    """
     multiplier = np.full(rates.hazard_after_hunt.shape[1], world.mortality_multiplier)
     multiplier[0] *= world.pup_mortality_multiplier
     return replace(

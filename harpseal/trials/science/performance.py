@@ -53,7 +53,7 @@ class Performance:
 
 
 def measure(runs: Runs, levels: dict[str, float]) -> Performance:
-    """``levels`` are the true ones, which the manager may have wrong."""
+    """Measure performance. ``levels`` are the true ones, which the manager may have wrong."""
     lowest = runs.true.min(axis=1)
     before, after = runs.quota[:, :-1], runs.quota[:, 1:]
     cuts = np.divide(before - after, before, out=np.zeros_like(before), where=before >= _CLOSED)
@@ -118,7 +118,7 @@ def _noticing(runs: Runs) -> tuple[Bools, float | None, float | None]:
 
 
 def dominated(catch: Floats, risks: Floats) -> Bools:
-    """Rules that another matches on catch and on every risk (scenarios, rules), and beats on one.
+    """Flag rules that another matches on catch and all risks (scenarios, rules) and beats on one.
 
     The worst risk alone would not do: one hopeless scenario would make all rules look alike.
     """

@@ -66,7 +66,7 @@ def retrospective(tables: Tables, losses: Losses, assumptions: Assumptions) -> R
 def without_each_source(
     tables: Tables, losses: Losses, assumptions: Assumptions
 ) -> dict[str, Refit | None]:
-    """Refits without ``pup_surveys``, the ``last_survey``, and each of SOURCES that is loaded."""
+    """Refit without ``pup_surveys``, the ``last_survey``, and each of SOURCES that is loaded."""
     last_survey = int(observe(tables, losses, assumptions).surveys.years[-1])
     cases = {
         # The surveys still centre the vague prior on the herd's size, but carry no weight.
@@ -85,7 +85,7 @@ def _with_middle_year(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def pregnancy_by_period(fitted: CurrentFit, *, adults: bool) -> pd.DataFrame:
-    """``year``, ``observed``, ``fitted`` and ``se``, with the younger ages taken together."""
+    """Tabulate ``year``, ``observed``, ``fitted`` and ``se``, with the younger ages pooled."""
     rows = fitted.comparisons["pregnancy_samples"]
     rows = rows[(rows["age"] == ADULT_AGE) == adults]
     weight = rows["worth"] / rows.groupby(PERIOD)["worth"].transform("sum")
@@ -99,7 +99,10 @@ def pregnancy_by_period(fitted: CurrentFit, *, adults: bool) -> pd.DataFrame:
 
 
 def age_groups(fitted: CurrentFit) -> list[pd.DataFrame]:
-    """For up to three broad groups: ``year``, ``first_age``, ``last_age`` and the two shares."""
+    """Tabulate up to three broad age groups.
+
+    Each has ``year``, ``first_age``, ``last_age`` and the two shares.
+    """
     rows = fitted.comparisons["age_samples"]
     return [
         _with_middle_year(

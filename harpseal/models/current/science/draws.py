@@ -24,7 +24,10 @@ def draw_herds(
     seed: int,
     catch_error: CatchError | None = None,
 ) -> CurrentStock:
-    """Each draw has its recent mean ahead. ``future.with_future`` adds good and bad years."""
+    """Draw the herd's histories.
+
+    Each draw has its recent mean ahead. ``future.with_future`` adds good and bad years.
+    """
     model, best = solve(tables, losses, assumptions)
     if not best.converged:
         raise FitError(

@@ -73,7 +73,10 @@ def _forward(life: Life, known: Known, size: float, years: int) -> Floats:
 
 @kernel
 def run(life: Life, known: Known) -> Floats:
-    """Numbers (Y, A) at each pupping season. All NaN if no first herd leads to the anchor."""
+    """Give the numbers (Y, A) at each pupping season.
+
+    They are NaN if no first herd leads to the anchor.
+    """
     size = life.anchor_herd / life.first_ages.sum()
     low, low_miss, high, high_miss, last_miss = 0.0, -1.0, np.inf, 0.0, 0.0
     for _ in range(_ANCHOR_STEPS):  # false position, by the Illinois rule
@@ -138,7 +141,7 @@ def _backward(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> 
 
 @kernel
 def run_back(life: Life, known: Known, numbers: Floats, by_numbers: Floats) -> Life:
-    """Derivatives of a quantity by ``life``, from its direct ones by ``numbers`` (overwritten).
+    """Give a quantity's derivatives by ``life``, from direct ones by ``numbers`` (overwritten).
 
     The anchor is a constraint, and its Lagrange multiplier is the derivative by the anchor herd.
     """

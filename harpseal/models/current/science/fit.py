@@ -42,8 +42,8 @@ class CurrentFit(Fit):
     stock: CurrentStock
     abundance_se: Floats  # (Y,) by the delta method
     comparisons: dict[str, pd.DataFrame]  # see ``residuals.comparisons``
-    deviance: float  # twice the negative log posterior, up to a parameter
-    # The log marginal likelihood (Laplace), up to a parameter. It compares priors on the same data.
+    deviance: float  # twice the negative log posterior, up to a constant
+    # The log marginal likelihood (Laplace), up to a constant. It compares priors on the same data.
     log_evidence: float
 
     @property
@@ -129,7 +129,10 @@ def _doubts(compared: dict[str, pd.DataFrame]) -> Iterator[Caution]:
 
 
 def _overhunting(model: Model, optimum: Optimum) -> Iterator[Caution]:
-    """Where the hunt took nearly all, it is that one landing that sets the herd's size."""
+    """Warn of overhunting.
+
+    Where the hunt took nearly all, it is that one landing that sets the herd's size.
+    """
     shares = shares_hunted(model, optimum.scores).max(axis=1)
     if shares.max() > LARGEST_LIKELY_SHARE:
         year = model.observations.years[shares.argmax()]
@@ -137,7 +140,7 @@ def _overhunting(model: Model, optimum: Optimum) -> Iterator[Caution]:
 
 
 def comparisons(model: Model, scores: Floats) -> dict[str, pd.DataFrame]:
-    """By kind of table: the rows used, with ``observed``, ``fitted``, ``se`` and ``residual``.
+    """Give each kind of table's used rows, with ``observed``, ``fitted``, ``se`` and ``residual``.
 
     The residual is observed less fitted, in the standard errors that the fit gave the row.
     """

@@ -31,7 +31,7 @@ class CurrentStock(Stock):
     past_pregnancy: Floats  # (D, Y, 5) at ages 4 to 7, and of adults
 
     def pup_hazard(self, older: Floats) -> Floats:
-        """(D, N) in a usual year, with these numbers of older seals (D, N)."""
+        """Give the pup hazard (D, N) in a usual year, with these numbers of older seals (D, N)."""
         density_effect = (
             self.rates.pup_density_dependence[:, None] * (older / DENSITY_SCALE) ** DENSITY_POWER
         )
@@ -39,7 +39,7 @@ class CurrentStock(Stock):
 
     @property
     def pup_survival(self) -> Floats:
-        """(D, Y) the share of the pups spared by the hunt that reach age 1."""
+        """Give the share (D, Y) of the pups spared by the hunt that reach age 1."""
         return np.exp(-self.pup_hazard(self.abundance - self.pups) * self.past_pup_factor)
 
 
@@ -83,7 +83,7 @@ def _years_like(future: Future, years: Ints) -> slice:
 
 
 def _relived_years(draws: int, span: int, seed: int) -> Ints:
-    """(D, F) places in the span: a circular block bootstrap, so each year is as likely."""
+    """Draw places (D, F) in the span by circular block bootstrap, so all are as likely."""
     steps = np.arange(LONGEST_PROJECTION)
     block, place = np.divmod(steps, RECENT_YEARS)
     starts = (stream(seed, "future years").random((draws, block[-1] + 1)) * span).astype(np.int64)
@@ -91,7 +91,7 @@ def _relived_years(draws: int, span: int, seed: int) -> Ints:
 
 
 def _births(pregnancy: Floats) -> Floats:
-    """From (..., 5) pregnancy rates to (..., A) pups per seal of either sex."""
+    """Turn pregnancy rates (..., 5) into pups per seal of either sex (..., A)."""
     births = np.zeros((*pregnancy.shape[:-1], AGES))
     births[..., FIRST_BREEDING_AGE:ADULT_AGE] = pregnancy[..., :-1] / 2
     births[..., ADULT_AGE:] = pregnancy[..., -1:] / 2
@@ -99,7 +99,7 @@ def _births(pregnancy: Floats) -> Floats:
 
 
 def carrying_capacity(stock: CurrentStock) -> Floats:
-    """(D,) the total at which an unhunted herd levels off in the long-term mean conditions.
+    """Give the abundance (D,) at which an unhunted herd levels off in long-term mean conditions.
 
     Zero where the herd could not replace itself even without density dependence.
     """

@@ -16,7 +16,7 @@ from harpseal.numerics import Floats
 
 
 def shares_hunted(model: Model, scores: Floats) -> Floats:
-    """(Y, 2) of the pups, and of the older seals."""
+    """Give the shares hunted (Y, 2) of the pups, and of the older seals."""
     numbers = model.history(model.values(scores))[1]
     return model.known.removals / np.column_stack([numbers[:, 0], numbers[:, 1:].sum(axis=1)])
 
@@ -33,7 +33,7 @@ def with_catches(model: Model, catches: CatchFactors | None, draw: int) -> Model
 def stock_from(
     model: Model, draws: Iterable[Floats], failed: int = 0, catches: CatchFactors | None = None
 ) -> CurrentStock:
-    """One history for each set of scores, with the mean of the recent years ahead."""
+    """Build one history for each set of scores, with the mean of the recent years ahead."""
     values = np.array([model.values(scores) for scores in draws])
     models = [with_catches(model, catches, draw) for draw in range(len(values))]
     lives, histories = zip(*map(Model.history, models, values), strict=True)

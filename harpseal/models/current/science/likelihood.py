@@ -17,7 +17,7 @@ _SHARE_SD = 0.02
 def surveys(
     numbers: Floats, years: Ints, log_pups: Floats, sd: Floats, by_numbers: Floats
 ) -> float:
-    """Log-normal."""
+    """Give the log-normal misfit of the pup surveys, and add its derivatives to ``by_numbers``."""
     misfit = 0.0
     for row in range(len(years)):
         pups = numbers[years[row], 0]
@@ -42,7 +42,10 @@ def first_herd(
 
 @kernel
 def overhunting(numbers: Floats, removals: Floats, by_numbers: Floats) -> float:
-    """The landings are data too: the seals that were taken must have been there."""
+    """Penalise overhunting.
+
+    The landings are data too: the seals that were taken must have been there.
+    """
     misfit = 0.0
     for year in range(len(numbers)):
         for group, (first, end) in enumerate(((0, 1), (1, numbers.shape[1]))):
@@ -60,7 +63,7 @@ def overhunting(numbers: Floats, removals: Floats, by_numbers: Floats) -> float:
 
 @kernel
 def pregnancy_rates(births: Floats, cells: Ints) -> Floats:
-    """For rows of (first year, last year, age): the mean of the years' rates."""
+    """Give the mean of the years' pregnancy rates for rows of (first year, last year, age)."""
     rates = np.zeros(len(cells))
     for row in range(len(cells)):
         first, last, age = cells[row, 0], cells[row, 1], cells[row, 2]
@@ -73,7 +76,7 @@ def pregnancy_rates(births: Floats, cells: Ints) -> Floats:
 def pregnancy(
     births: Floats, cells: Ints, pregnant: Floats, not_pregnant: Floats, by_births: Floats
 ) -> float:
-    """Binomial."""
+    """Give the pregnancy samples' binomial misfit, and add its derivatives to ``by_births``."""
     misfit, rates = 0.0, pregnancy_rates(births, cells)
     for row in range(len(cells)):
         first, last, age, rate = cells[row, 0], cells[row, 1], cells[row, 2], rates[row]
@@ -92,7 +95,7 @@ def _immaturity(age: int) -> float:
 
 @kernel
 def sampling_chances(young_sampling: Floats, slope: float, ages: int) -> Floats:
-    """Each seal's relative chance (Y, A) of ending up in an age sample."""
+    """Give the selectivity (Y, A): each seal's relative chance of ending up in an age sample."""
     chances = np.empty((len(young_sampling), ages))
     for age in range(ages):
         usual = np.exp(slope * age)
@@ -124,7 +127,7 @@ def band_sums(weighted: Floats, cells: Ints) -> Floats:
 def ages(
     numbers: Floats, young_sampling: Floats, slope: float, cells: Ints, aged: Floats
 ) -> tuple[float, Floats, Floats, float]:
-    """Multinomial. Gives the misfit and its derivatives by the first three arguments."""
+    """Give the multinomial misfit of the ages, and its derivatives by the first three arguments."""
     chances = sampling_chances(young_sampling, slope, numbers.shape[1])
     sums = band_sums(numbers * chances, cells)
     misfit, by_numbers, by_sampling = 0.0, np.zeros(numbers.shape), np.zeros(len(numbers))

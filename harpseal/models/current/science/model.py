@@ -38,7 +38,10 @@ class Targets:
 
 
 class Model:
-    """Without ``anchored``, the unknown size is the first year's herd itself."""
+    """The population model.
+
+    Without ``anchored``, the unknown size is the first year's herd itself.
+    """
 
     def __init__(
         self, observations: Observations, assumptions: Assumptions, *, anchored: bool = True
@@ -77,7 +80,7 @@ class Model:
         return cells
 
     def with_removals(self, factors: Floats) -> "Model":
-        """With each year's removals this many times the recorded ones, (Y,)."""
+        """Give the model with each year's removals this many times the recorded ones, (Y,)."""
         changed = copy(self)
         changed.known = self.known._replace(removals=self.known.removals * factors[:, None])
         return changed
@@ -91,7 +94,7 @@ class Model:
         return life, run(life, self.known)
 
     def misfit(self, scores: Floats, targets: Targets) -> tuple[float, Floats]:
-        """The negative log posterior, up to a parameter, and its gradient by the scores."""
+        """The negative log posterior, up to a constant, and its gradient by the scores."""
         values = self.values(scores)
         series = series_of(values)
         life, numbers = self.history(values)
@@ -123,7 +126,7 @@ class Model:
         return misfit + float(distance @ distance) / 2, by_values @ self.root + distance
 
     def perturbed(self, generator: np.random.Generator) -> Targets:
-        """Data and priors as they might as well have been.
+        """Draw data and priors as they might as well have been.
 
         Counts become gamma variates, which gives each rate and share its own sampling error
         and keeps it between 0 and 1 (the weighted likelihood bootstrap).

@@ -89,7 +89,10 @@ class _Reader:
 
 
 def observe(tables: Tables, losses: Losses, assumptions: Assumptions) -> Observations:
-    """The assessment spans the landings: without a year's catch, its herd cannot be worked out."""
+    """Gather the observations.
+
+    The assessment spans the landings: without a year's catch, its herd cannot be worked out.
+    """
     landings = tables["landings"]
     years, removals = yearly_removals(landings, losses)
     _require_every_year(years)

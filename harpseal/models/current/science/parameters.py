@@ -89,13 +89,13 @@ def _series_root(variation: Variation, years: int) -> Floats:
 
 
 def series_of(values: Floats) -> Floats:
-    """A view (4, Y), in the order of SERIES."""
+    """Give a view of the series (4, Y), in the order of SERIES."""
     return values[len(PARAMETERS) :].reshape(len(SERIES), -1)
 
 
 @kernel
 def _youth(age: int, pup_ratio: float) -> float:
-    """Hazard over m. A pup's excess halves with each year of age."""
+    """Give a young seal's hazard over m. A pup's excess halves with each year of age."""
     return 1 + (pup_ratio - 1) * 0.5**age
 
 

@@ -67,7 +67,10 @@ def descend(
 
 
 def search(model: Model, targets: Targets, start: Floats, tolerance: float) -> Optimum:
-    """Converged means a minimum: no slope beyond the tolerance, and upward curvature all round."""
+    """Search for the best scores.
+
+    Converged means a minimum: no slope beyond the tolerance, and upward curvature all round.
+    """
     found = descend(model, targets, start, np.eye(len(start)) / 10, tolerance)
     for _ in range(_ROUNDS):
         with np.errstate(all="ignore"):

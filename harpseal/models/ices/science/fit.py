@@ -114,7 +114,7 @@ def _cautions(fit: IcesFit) -> Iterator[tuple[str, dict[str, float | str]]]:
 
 
 def _best_minimum(objective: Objective, starts: Floats) -> tuple[bool, Floats]:
-    """Tries starts until two of them settle on the lowest value seen, or none is left."""
+    """Try starts until two of them settle on the lowest value seen, or none is left."""
     found: list[tuple[float, bool, Floats]] = []
     for start in starts:
         found.append(objective.minimum(start, objective.targets))
@@ -144,7 +144,7 @@ def _check_survives(stock: Stock) -> None:
 
 
 def refit_draws(fit: IcesFit, draws: int, seed: int) -> Stock:
-    """Fecundity, maturity and catches count as known, as they do for ICES."""
+    """Draw by refitting. Fecundity, maturity and catches count as known, as they do for ICES."""
     surveys = fit.surveys
     noise = stream(seed, "surveys").standard_normal((draws, len(surveys.pups)))
     targets = np.hstack([surveys.pups + surveys.se * noise, _prior_means(fit, draws, seed)])
@@ -168,7 +168,7 @@ def refit_draws(fit: IcesFit, draws: int, seed: int) -> Stock:
 
 
 def _prior_means(fit: IcesFit, draws: int, seed: int) -> Floats:
-    """(draws, 3) from the priors, cut off at zero so that draws do not pile up on that bound."""
+    """Draw means (draws, 3) from the priors, cut off at zero so that none pile up on that bound."""
     means, sds = fit.model.prior_means, fit.model.prior_sds
     above = 1 - stream(seed, "priors").random((draws, 3))
     return means - sds * ndtri(above * ndtr(means / sds))

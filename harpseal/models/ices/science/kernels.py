@@ -16,7 +16,7 @@ _MOST_DAMPING = 1e12
 
 @kernel
 def _multiply(jets: Floats, by: Floats) -> None:
-    """Each column of ``jets`` (JET, N), in place."""
+    """Multiply each column of ``jets`` (JET, N) by a jet, in place."""
     count = jets.shape[1]
     for i in range(3):
         for j in range(3):
@@ -62,7 +62,7 @@ def _older_survival(older: Floats, catch: float, mortality: float, jet: Floats) 
 
 @kernel
 def trajectory(point: Floats, catches: Floats, births: Floats, numbers: Floats) -> Floats:
-    """Jets of the pups born (Y, JET). Fills in ``numbers`` (Y, A).
+    """Give jets of the pups born (Y, JET), and fill in ``numbers`` (Y, A).
 
     A catch takes at most the seals that are there. Once no older seal is left, all is zero.
     """

@@ -32,7 +32,7 @@ class IcesModel:
     last_catch_assumed: bool  # the last year has a survey but no catch yet, so repeats the last
 
     def stock(self, parameters: Floats, failed: int = 0) -> Stock:
-        """One draw for each row of K, M and M0 (D, 3)."""
+        """Build a stock with one draw for each row of K, M and M0 (D, 3)."""
         draws, ages = len(parameters), OLDEST_AGE + 1
         numbers = np.empty((draws, *self.births.shape))
         catches, births = dense(self.catches), dense(self.births)
@@ -52,7 +52,7 @@ class IcesModel:
 
 
 def as_points(parameters: Floats) -> Floats:
-    """Rows of K, M and M0 as the kernels take them, with K on the log scale."""
+    """Give rows of K, M and M0 as the kernels take them, with K on the log scale."""
     return dense(np.column_stack([np.log(parameters[:, 0]), parameters[:, 1:]]))
 
 
@@ -61,7 +61,10 @@ def as_parameters(points: Floats) -> Floats:
 
 
 def ices_model(tables: Tables) -> IcesModel:
-    """The tables are taken as the reader leaves them: complete, and in order of year and age."""
+    """Build the ICES model.
+
+    The tables are taken as the reader leaves them: complete, and in order of year and age.
+    """
     has_start = "initial_values" in tables
     needed = KINDS if has_start else NEEDED_KINDS
     frames = {kind: tables.table(kind).frame for kind in needed}  # only read, so not copied
@@ -95,7 +98,7 @@ def _by_parameter(table: pd.DataFrame, column: str) -> Floats:
 
 
 def _maturity(maturity: pd.DataFrame, periods: pd.DataFrame, years: Ints) -> Floats:
-    """(Y, A): constant within a period, linear between two, and flat outside them all."""
+    """Give maturity (Y, A): constant within a period, linear between two, and flat outside all."""
     period, age, mature = (maturity[name].to_numpy() for name in ("period", "age", "mature"))
     if len(set(period)) != len(periods):
         raise InputError(

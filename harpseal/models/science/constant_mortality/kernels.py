@@ -150,7 +150,7 @@ def _settle_s(m: float, s: float, herd: tuple, data: tuple, work: Floats, pups: 
 def fit(
     model: tuple, index: Ints, observed: Floats, se: Floats, start: Floats, free_m: bool
 ) -> tuple[Floats, Floats, Bools]:
-    """Walk along the ridge from ``start`` (D, 2). Gives m and s, chi-square, and convergence."""
+    """Walk along the ridge from ``start`` (D, 2). Give m and s, chi-square, and convergence."""
     draws = len(observed)
     estimates, chi_square = np.empty((draws, 2)), np.empty(draws)
     converged = np.zeros(draws, np.bool_)
@@ -183,7 +183,7 @@ def fit(
 
 @kernel
 def pups_and_slopes(model: tuple, m: float, s: float) -> Floats:
-    """For the first draw: (Y, 3) pups born, and their slopes in m and s."""
+    """Give the first draw's pups born and their slopes in m and s, (Y, 3)."""
     herd = _herd(model, 0)
     pups = np.zeros((len(herd[4]), 3))
     _run(m, s, herd, _work_array(model), pups)

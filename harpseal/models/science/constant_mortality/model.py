@@ -25,7 +25,7 @@ CatchTiming = Literal["mid-year", "start"]
 def hazard_pattern(
     pup_ratio: ArrayLike, old_ratio: ArrayLike = 1.0, timing: CatchTiming = "mid-year"
 ) -> Floats:
-    """Multiples of m that act before and after the hunt, (1 or D, 2, AGES).
+    """Give the multiples of m that act before and after the hunt, (1 or D, 2, AGES).
 
     With a mid-year catch the pups' extra mortality all falls after the hunt. Shelton et al. do
     not print that line, but it is the form that gives their Table 4.
@@ -45,7 +45,9 @@ def falling_shares(ages: int) -> Floats:
 
 
 def start_catches(early_catch: Floats) -> Floats:
-    """(START_AGES years, START_AGES ages), from the catch (years, AGES) before the first year.
+    """Give the starting catches, (START_AGES years, START_AGES ages).
+
+    They come from the catch (years, AGES) before the first year.
 
     Years before the first known catch repeat it.
     """
@@ -56,7 +58,10 @@ def start_catches(early_catch: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Model:
-    """A leading axis marked 1|D has one row for all draws, or a row for each."""
+    """The constant-mortality model.
+
+    A leading axis marked 1|D has one row for all draws, or a row for each.
+    """
 
     years: Ints  # (Y,)
     start_catch: Floats  # from ``start_catches``
@@ -82,7 +87,7 @@ class Model:
         )
 
     def numbers(self, estimates: Floats) -> tuple[Floats, Floats]:
-        """For rows of (m, s): numbers (D, Y, AGES), and the share overdrawn (D,).
+        """Give numbers (D, Y, AGES) and the share overdrawn (D,) for rows of (m, s).
 
         That share is zero in most herds, and one in a herd that died out: see the kernel.
         """
@@ -90,7 +95,10 @@ class Model:
         return numbers, kernels.numbers_at_age(self.arrays, dense(estimates), numbers)
 
     def stock(self, estimates: Floats, numbers: Floats, failed: int = 0) -> Stock:
-        """The last year's births and age shares of the catch carry on into the future."""
+        """Build the stock.
+
+        The last year's births and age shares of the catch carry on into the future.
+        """
         draws = len(estimates)
         hazard = estimates[:, :1, None] * self.hazard
         catch = self.catch.mean(axis=0)

@@ -23,7 +23,7 @@ _NEWTON_STEPS = 4  # the total is linear in s, or nearly so where the catch foll
 
 @dataclass(frozen=True)
 class Ridge:
-    """m is normal, and s is normal about a polynomial in m."""
+    """A ridge on which m is normal, and s is normal about a polynomial in m."""
 
     m_mean: float
     m_sd: float
@@ -34,7 +34,7 @@ class Ridge:
         return Polynomial(self.coefficients)(m)
 
     def draw(self, draws: int, seed: int) -> Floats:
-        """(draws, 2) m and s."""
+        """Draw m and s, (draws, 2)."""
         noise = stream(seed, "parameters").standard_normal((draws, 2))
         m = self.m_mean + self.m_sd * noise[:, 0]
         return np.column_stack([m, self.s_at(m) + self.s_sd * noise[:, 1]])
@@ -49,7 +49,10 @@ def degrees_of_freedom(fit: ConstantFit) -> int:
 
 
 def residual_mean_square(fit: ConstantFit) -> float:
-    """Near one where surveys scatter about the model as much as their stated errors imply."""
+    """Give the residual mean square.
+
+    It is near one where surveys scatter about the model as much as their stated errors imply.
+    """
     if degrees_of_freedom(fit) < 1:
         raise InputError(
             _("The scaled method needs more pup surveys than parameters. Choose another method.")
@@ -92,12 +95,12 @@ def anderson_darling(values: Floats) -> float:
 
 
 def skewness(values: Floats) -> float:
-    """Negative for a long low tail."""
+    """Give the skewness, which is negative for a long low tail."""
     return float(np.mean((values - values.mean()) ** 3) / values.std() ** 3)
 
 
 def curvature_f(m: Floats, s: Floats) -> float:
-    """F, on 1 and n - 3 degrees of freedom, for a quadratic in m against a straight line."""
+    """Give F, on 1 and n - 3 degrees of freedom, for a quadratic in m against a straight line."""
     line, curve = (fitted_ridge(m, s, degree).s_sd ** 2 for degree in (1, 2))
     return (len(m) - 2) * line / curve - (len(m) - 3)
 
