@@ -1,4 +1,4 @@
-"""A sub-command for each analysis."""
+"""Run an analysis as a sub-command, and give its result as text or JSON."""
 
 import json
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""``harpseal data check`` and ``harpseal data download``."""
+"""``harpseal data`` checks a user's tables, or downloads DFO's."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""``harpseal draws``."""
+"""``harpseal draws`` prints or saves every draw of an assessment."""
 
 import sys
 import warnings

@@ -1,4 +1,4 @@
-"""The flags of an analysis, made from its settings' declarations."""
+"""Make the flags of an analysis from its settings' declarations."""
 
 from argparse import SUPPRESS, ArgumentParser, Namespace, _ArgumentGroup
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _MAIN = N_("Main settings")
 
 
 def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
-    """Its own settings come first in its help. Gives the last group, which is of files."""
+    """Add a command's flags, with its own first, and give the last group, which is of files."""
     parser.usage = "%(prog)s [--FLAG ...]"
     defaults = build_scenario({"assessment": command.assessment})
     arguments = {name: argument for argument, name in command.arguments.items()}
@@ -48,7 +48,7 @@ def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
 
 
 def _sections(command: Arguments) -> dict[str, list[str]]:
-    """What many commands share goes under the titles that the dashboard folds it under."""
+    """Group a command's settings, putting shared ones under the titles of the dashboard's folds."""
     declared = [
         name
         for group in command.groups
@@ -69,7 +69,7 @@ def _sections(command: Arguments) -> dict[str, list[str]]:
 
 @contextmanager
 def prepared(command: Arguments, options: Namespace) -> Iterator[tuple[Scenario, Tables]]:
-    """The scenario and tables that the flags ask for, with their language and cache in force."""
+    """Give the scenario and tables of the flags, with their language and cache in force."""
     given = {name: getattr(options, name) for name in command.arguments if name in options}
     with using_language("fr" if given.get("language") == "fr" else "en"):
         scenario, tables = command.prepare(given, options.data, options.scenario_file)

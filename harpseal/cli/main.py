@@ -1,4 +1,4 @@
-"""``harpseal``: bad input exits 2 with one line, and an estimate that cannot be made exits 1."""
+"""Run ``harpseal``. Bad input exits 2 with one line, and an impossible estimate exits 1."""
 
 import atexit
 import gc
@@ -58,7 +58,7 @@ def build_parser(chosen: str) -> Parser:
 
 
 def run() -> NoReturn:
-    """The program. Python would spend a tenth of a short command on taking its libraries apart."""
+    """Run the program and skip Python's teardown, which takes a tenth of a short command."""
     status = None
 
     @atexit.register  # before the libraries' own, so that it runs after them
@@ -107,7 +107,7 @@ def _loading() -> Iterator[None]:
 
 
 def _language_asked(arguments: Sequence[str]) -> str:
-    """Read before the other flags, so that their help is in that language too."""
+    """Read the language before the other flags, so that their help is in it too."""
     parser = ArgumentParser(allow_abbrev=False, add_help=False)
     parser.add_argument("--language", nargs="?")
     return "fr" if parser.parse_known_args(arguments)[0].language == "fr" else "en"

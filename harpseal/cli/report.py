@@ -1,4 +1,4 @@
-"""``harpseal report``."""
+"""``harpseal report`` writes the briefing report or its workbook."""
 
 import sys
 from argparse import ArgumentParser, Namespace

@@ -1,4 +1,4 @@
-"""``harpseal serve``."""
+"""``harpseal serve`` runs the dashboard."""
 
 from argparse import ArgumentParser, Namespace
 

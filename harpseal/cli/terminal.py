@@ -1,4 +1,4 @@
-"""Blocks as plain text, and progress on standard error."""
+"""Show blocks as plain text, and progress on standard error."""
 
 import signal
 import sys
@@ -16,7 +16,7 @@ _WIDTH = 100
 
 
 def as_text(blocks: Sequence[Block]) -> str:
-    """Charts are left out."""
+    """Write blocks as plain text, leaving out charts."""
     return "\n\n".join(filter(None, map(_block_text, flattened(blocks))))
 
 
@@ -53,7 +53,7 @@ def _grid_lines(grid: Grid) -> Iterator[str]:
 
 @contextmanager
 def progress_line() -> Iterator[Listener]:
-    """Silent for the first second. A terminal gets one line that changes; a log, a few lines."""
+    """Show progress after a second, as one changing line in a terminal or a few in a log."""
     interactive = sys.stderr.isatty()
     due, shown = time.monotonic() + 1, False
 

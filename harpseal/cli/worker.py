@@ -1,4 +1,4 @@
-"""``harpseal worker``."""
+"""``harpseal worker`` runs the dashboard's jobs from a Redis queue."""
 
 from argparse import ArgumentParser
 

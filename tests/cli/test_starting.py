@@ -1,4 +1,4 @@
-"""What a command loads, lists and says before its work."""
+"""These tests check what a command loads, lists and says before its work."""
 
 import os
 import re

@@ -1,4 +1,4 @@
-"""An installed copy, run from another folder by an ordinary user, with no network.
+"""An installed copy is run from another folder by an ordinary user, with no network.
 
 Installing and compiling take minutes, so there is one such copy, made by the Dockerfile's steps.
 The other ways to install are shown to give the same files.
