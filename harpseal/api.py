@@ -1,4 +1,4 @@
-"""The Python API. Each analysis gives what ``harpseal COMMAND --json`` prints, as a dict.
+"""In the Python API, each analysis gives what ``harpseal COMMAND --json`` prints, as a dict.
 
     >>> from harpseal import api
     >>> api.project(catch=200_000, years=15)["probability_above"]["n70"]
@@ -6,11 +6,13 @@
 Keyword arguments are the command's flags, with underscores for dashes. All take ``assessment``,
 ``draws``, ``seed``, ``language``, ``scenario_file``, ``cache`` (True or False), and ``data``: one
 or more files or folders whose tables replace those of the same kind. Bad input raises
-``InputError``; an estimate that cannot be made raises ``FitError``.
+``InputError``; an estimate that cannot be made raises ``FitError``. The defaults that ``help``
+shows are those of the function's default assessment.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import cached_property, wraps
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -19,63 +21,82 @@ from harpseal.discovery import command_named
 from harpseal.i18n import using_language
 
 if TYPE_CHECKING:
+    from inspect import Signature
+
     import xarray
 
-__all__ = [
-    "advice",
-    "compare",
-    "consumption",
-    "diagnostics",
-    "draws",
-    "fit",
-    "pregnancy",
-    "project",
-    "report",
-    "research",
-    "rules",
-    "serve",
-    "sources",
-    "tagging",
-    "trial",
-    "uncertainty",
-    "validate",
-]
+__all__ = ["serve"]  # _with_settings adds the others
 
 PathName = str | PathLike[str]
 
 
+class _LazySignature:
+    """Tells ``inspect`` a function's arguments only when asked, since that loads the science."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.__wrapped__ = function
+
+    def __call__(self, *arguments: Any, **settings: Any) -> Any:
+        return self.__wrapped__(*arguments, **settings)
+
+    @cached_property
+    def __signature__(self) -> "Signature":
+        from harpseal.signatures import full_signature
+
+        return full_signature(self.__wrapped__)
+
+
+def _with_settings(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Export a function, and let ``help`` show the settings of the command of the same name."""
+
+    @wraps(function)
+    def exported(*arguments: Any, **settings: Any) -> Any:
+        return function(*arguments, **settings)
+
+    exported.__wrapped__ = _LazySignature(function)
+    __all__.append(function.__name__)
+    return exported
+
+
+@_with_settings
 def fit(**settings: Any) -> dict[str, Any]:
-    """The best estimate: parameters with their errors, and pups and total by year."""
+    """Give the best estimate: parameters with their errors, and pups and total by year."""
     return _run("fit", **settings)
 
 
+@_with_settings
 def uncertainty(**settings: Any) -> dict[str, Any]:
-    """Summaries of the drawn parameters, and of the last year's pups and total."""
+    """Summarise the drawn parameters, and the last year's pups and total."""
     return _run("uncertainty", **settings)
 
 
+@_with_settings
 def consumption(**settings: Any) -> dict[str, Any]:
-    """Summaries of the tonnes of each prey eaten in a year."""
+    """Summarise the tonnes of each prey eaten in a year."""
     return _run("consumption", **settings)
 
 
+@_with_settings
 def project(**settings: Any) -> dict[str, Any]:
-    """The herd under a ``catch`` or a ``catch_plan``, and its chance of being above each level."""
+    """Project the herd under a ``catch`` or ``catch_plan``, with its chance above each level."""
     return _run("project", **settings)
 
 
+@_with_settings
 def advice(**settings: Any) -> dict[str, Any]:
-    """The largest catch by each yardstick; None where no catch meets it."""
+    """Find the largest catch by each yardstick, or None where no catch meets it."""
     return _run("advice", **settings)
 
 
+@_with_settings
 def compare(**settings: Any) -> dict[str, Any]:
-    """One catch under each model of today's herd, and the largest that is safe under all."""
+    """Try a catch under each model of today's herd, and find the largest that is safe in all."""
     return _run("compare", **settings)
 
 
+@_with_settings
 def draws(output: PathName | None = None, **settings: Any) -> "xarray.Dataset":
-    """Parameters, ``pups`` and ``total`` by chain, draw and year; also saved, as .nc or .csv."""
+    """Give each draw of parameters, ``pups`` and ``total``; ``output`` saves .nc or .csv."""
     from harpseal.abundance import draws_command as export
 
     with _prepared(export.DRAWS, **settings) as (scenario, tables):
@@ -87,46 +108,55 @@ def draws(output: PathName | None = None, **settings: Any) -> "xarray.Dataset":
         return drawn
 
 
+@_with_settings
 def sources(**settings: Any) -> dict[str, Any]:
-    """How unsure consumption is with each source alone, with all, and with all but each."""
+    """Say how unsure consumption is with each source alone, with all, and with all but each."""
     return _run("sources", **settings)
 
 
+@_with_settings
 def research(**settings: Any) -> dict[str, Any]:
-    """Each input's share of the variance of consumption, and research ranked by cost."""
+    """Give each input's share of the variance of consumption, and rank research by cost."""
     return _run("research", **settings)
 
 
+@_with_settings
 def diagnostics(**settings: Any) -> dict[str, Any]:
-    """Likelihood profiles, retrospective fits, and fits that leave out one survey."""
+    """Give likelihood profiles, retrospective fits, and fits that leave out one survey."""
     return _run("diagnostics", **settings)
 
 
+@_with_settings
 def pregnancy(**settings: Any) -> dict[str, Any]:
-    """Pregnancy rates by age and block of years."""
+    """Estimate pregnancy rates by age and block of years."""
     return _run("pregnancy", **settings)
 
 
+@_with_settings
 def trial(**settings: Any) -> dict[str, Any]:
-    """A management trial: the true and the estimated herd under a ``scenario`` and ``rule``."""
+    """Simulate the true and the estimated herd in a trial of a ``scenario`` and ``rule``."""
     return _run("trial", **settings)
 
 
+@_with_settings
 def rules(**settings: Any) -> dict[str, Any]:
-    """Every harvest rule in each scenario, on the same draws: risk against catch."""
+    """Compare the risk and catch of every harvest rule in each scenario, on the same draws."""
     return _run("rules", **settings)
 
 
+@_with_settings
 def tagging(**settings: Any) -> dict[str, Any]:
-    """Tag loss and tests of mixing, by cohort."""
+    """Estimate tag loss and test mixing, by cohort."""
     return _run("tagging", **settings)
 
 
+@_with_settings
 def validate(**settings: Any) -> dict[str, Any]:
-    """Published figures beside the computed ones."""
+    """Set published figures beside the computed ones."""
     return _run("validate", **settings)
 
 
+@_with_settings
 def report(output: PathName, **settings: Any) -> None:
     """Write the briefing report (``.html``) or its results (``.xlsx``)."""
     from harpseal.report.saving import REPORT, save_report
