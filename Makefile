@@ -3,8 +3,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 # A file's tests stay in one process, since they share fits and servers.
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+# Deno only lints the scripts. They run in a browser, which has a window.
+JS_RULES := --rules-exclude=no-window,no-window-prefix --rules-include=eqeqeq,no-eval
 
-.PHONY: run test quick lint bench messages
+.PHONY: run test quick lint bench messages reference
 
 run: .venv/.run
 	$(BIN)/harpseal serve --open $(FLAGS)
@@ -20,11 +22,17 @@ lint: .venv/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy harpseal/api.py  # its stub hides it from the run above
 	$(BIN)/lint-imports
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint $(JS_RULES) assets
 
 bench: .venv/.test
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh tests/install-system-packages.sh
 	$(BIN)/python -m benchmarks
+
+# Rewrite harpseal/api.pyi and docs/reference.md after a change to a setting or a command.
+reference: .venv/.run
+	$(BIN)/python docs/rebuild_reference.py
 
 # Bring the French catalogue in line with the source. New texts then await translation.
 # Dates, places and Babel's own marks are left out, so that it changes only when a text does.
