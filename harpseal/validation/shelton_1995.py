@@ -134,7 +134,8 @@ def _table_4_checks(_seed: int) -> list[Check]:
     for ratio in (1, 3):
         stock = population.converged_fit(*as_in_1995(pup_mortality_ratio=ratio)).stock
         for series, quantity in _SERIES.items():
-            for year, computed in zip(stock.years.tolist(), getattr(stock, series)[0], strict=True):
+            [values_by_year] = stock.pups if series == "pups" else stock.abundance
+            for year, computed in zip(stock.years.tolist(), values_by_year, strict=True):
                 published = float(printed.loc[year, f"{series}_ratio_{ratio}"])
                 values = (("year", year), ("ratio", ratio))
                 checks.append(
