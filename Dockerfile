@@ -20,7 +20,7 @@ RUN install -d -m 700 -o 10001 /home/harpseal /var/lib/harpseal
 
 USER 10001
 WORKDIR /home/harpseal
-RUN python -c "from harpseal.dashboard.warm_up import warm_up; warm_up()"
+RUN python -c "from harpseal.dashboard.server import warm_up; warm_up()"
 VOLUME /var/lib/harpseal
 EXPOSE 8050
 # Every unknown path answers 200, so the check reads the body. Unlike urllib, it uses no proxy.
