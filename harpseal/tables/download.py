@@ -22,6 +22,7 @@ class PublicFile:
     name: str
     size: int
     sha256: str
+    replaces: "PublicFile | None" = None  # what an earlier release fetched in its place
 
     def is_in(self, content: bytes) -> bool:
         return hashlib.sha256(content).hexdigest() == self.sha256
@@ -29,9 +30,13 @@ class PublicFile:
 
 _MODEL = "mttinker/Harpseal/1a75855f3514652dc562be046b18b0816b4ea7ea/data"
 _DIET = "adbpatagonia/SealDietAnalysis/f7126aaf23ee03d70ed2fade58d32969c5ddec71/interimsteps"
-_CLIMATE = (
+_CLIMATE = "MarEcosystemApproaches/marea/95578b9da93c8dc0575e57c6908936f9b68c401e/data"
+_CLIMATE_TO_2023 = PublicFile(
     "adbpatagonia/PG_ReproductivePaper/d470179c9fdde08032c87df56e32aa1758c52b2d"
-    "/data/environment/NLCI/version_2023"
+    "/data/environment/NLCI/version_2023",
+    "NL_climate_index.csv",
+    792,
+    "3508943d658c599a157e74e1ed4e933c3a6afd9c4103390323c3cee902b50316",
 )
 _HERD_FILES = (
     PublicFile(
@@ -84,9 +89,10 @@ DFO_MODEL_FILES = (
     ),
     PublicFile(
         _CLIMATE,
-        "NL_climate_index.csv",
-        792,
-        "3508943d658c599a157e74e1ed4e933c3a6afd9c4103390323c3cee902b50316",
+        "nlci.rda",
+        1_289,
+        "386fe846c9b8bee974bdf9bca1c101a0dffefdb196759620e64d66ba82984c94",
+        replaces=_CLIMATE_TO_2023,
     ),
 )
 SOURCES = {"dfo": DFO_FILES, "dfo-model": DFO_MODEL_FILES}  # each goes to a folder of its name
@@ -96,13 +102,17 @@ def download(files: Sequence[PublicFile], folder: Path, host: str) -> list[Path]
     """Download files into a folder, and give their paths.
 
     Nothing is written until every file has arrived intact, so the folder is never half full.
+    A file that a newer one replaces gets the ending ".replaced", so that it is kept but not read.
     """
     try:
         wanted = [file for file in files if not _is_there(file, folder)]
+        outdated = [old for file in files if (old := file.replaces) and _is_there(old, folder)]
         contents = progress.tracked(wanted, lambda file: _fetch(file, host))
         folder.mkdir(parents=True, exist_ok=True)
         for file, content in zip(wanted, contents, strict=True):
             write_by_rename(folder / file.name, content)
+        for old in outdated:
+            (folder / old.name).replace(folder / f"{old.name}.replaced")
     except OSError as error:
         raise HarpsealError(
             _("The files could not be saved in {folder} ({reason}).").format(

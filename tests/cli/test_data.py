@@ -68,10 +68,15 @@ def test_download_keeps_dfo_files_in_the_data_folder(run, outside_data, tmp_path
     assert len(list((tmp_path / "dfo").iterdir())) == len(DFO_FILES)
 
 
+@pytest.mark.parametrize("holds_the_old_index", [False, True])
 def test_the_inputs_of_dfos_model_get_a_folder_that_reads_without_warning(
-    run, outside_data, tmp_path, monkeypatch
+    run, outside_data, tmp_path, monkeypatch, holds_the_old_index
 ):
     monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
+    if holds_the_old_index:
+        old = "dfo-model/NL_climate_index.csv"
+        (tmp_path / "dfo-model").mkdir()
+        (tmp_path / old).write_bytes((outside_data / old).read_bytes())
     replies = {
         f"/{file.folder}/{file.name}": next(outside_data.glob(f"dfo*/{file.name}")).read_bytes()
         for file in DFO_MODEL_FILES
@@ -83,6 +88,7 @@ def test_the_inputs_of_dfos_model_get_a_folder_that_reads_without_warning(
     kinds = "age_samples climate_index ice_index landings pregnancy_samples pup_surveys"
     assert sorted(line[2:] for line in out.splitlines() if line.startswith("#")) == kinds.split()
     assert "Warning" not in err
+    assert "\n2024,1.06\n" in out
 
 
 def test_a_failed_download_is_one_line(run, tmp_path):

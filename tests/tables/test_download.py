@@ -1,4 +1,5 @@
 import hashlib
+from dataclasses import replace
 
 import pytest
 
@@ -44,6 +45,20 @@ def test_a_file_that_the_user_changed_is_never_overwritten(tmp_path):
     with serving(REPLIES) as host, pytest.raises(HarpsealError, match="your own changes"):
         download(FILES, tmp_path, host)
     assert (tmp_path / "a.xlsx").read_bytes() == b"my edits"
+
+
+def test_an_outdated_file_is_set_aside_only_if_unchanged_and_once_the_new_one_is_there(tmp_path):
+    newer = [replace(FILES[1], replaces=FILES[0])]
+    (tmp_path / "a.xlsx").write_bytes(b"my edits")
+    with serving(REPLIES) as host, pytest.raises(HarpsealError, match="your own changes"):
+        download(newer, tmp_path, host)
+    (tmp_path / "a.xlsx").write_bytes(b"first file")
+    with serving({}) as host, pytest.raises(HarpsealError, match="404"):
+        download(newer, tmp_path, host)
+    assert [path.name for path in tmp_path.iterdir()] == ["a.xlsx"]
+    with serving(REPLIES) as host:
+        download(newer, tmp_path, host)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.xlsx.replaced", "b.xlsx"]
 
 
 def test_the_pinned_hashes_are_those_of_dfo_files(outside_data, tmp_path):

@@ -71,9 +71,13 @@ def _tables(item: RObject, name: str, depth: int) -> Iterator[tuple[str, list[li
     """Yield each table's name and columns, with the header as a column's first cell."""
     attributes = _pairs(item.attributes)
     names, classes = _cells(attributes.get("names")), _cells(attributes.get("class"))
-    if item.value is None:
+    if item.info.type is RObjectType.S4:  # its slots are stored as attributes
+        if depth < _DEEPEST_LIST and not (depth and _PARTS_OF_RESULTS & set(attributes)):
+            slots = [t for slot, part in attributes.items() for t in _tables(part, slot, depth + 1)]
+            yield from ((name, slots[0][1]),) if len(slots) == 1 else slots
+    elif item.value is None:
         return
-    if "data.frame" in classes:
+    elif "data.frame" in classes:
         columns = [_cells(column) for column in item.value]
         declared = _members(attributes.get("missings"))  # by foreign::read.spss
         if length := max((len(column) for column in columns), default=0):

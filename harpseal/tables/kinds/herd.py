@@ -246,7 +246,7 @@ _CLIMATE = (
         "climate_index",
         N_("The ocean's climate against its usual state; warmer is higher"),
         "number",
-        "climate|ci|nlci|nl climate index|climat|indice climatique|indice du climat",
+        "climate|ci|nlci|nlci value|nl climate index|climat|indice climatique|indice du climat",
         -20,
         20,
     ),

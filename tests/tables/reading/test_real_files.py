@@ -65,6 +65,13 @@ def test_the_inputs_of_dfos_model(outside_data, name, kind, columns):
     np.testing.assert_array_equal(reading.table.frame, raw[columns].dropna())
 
 
+def test_the_climate_index_inside_an_s4_object(outside_data):
+    (reading,) = read_path(outside_data / "dfo-model/nlci.rda")
+    (converted,) = read_path(outside_data / "dfo-model/NL_climate_index_2024.csv")
+    assert (reading.table.kind, reading.account.warnings) == ("climate_index", ())
+    assert reading.table.digest == converted.table.digest
+
+
 def test_summarising_dfo_stomachs_gives_the_shipped_diet_groups(dfo):
     # 1982 comes from an older extract, and is not in the file.
     shipped = shipped_tables("consumption")["diet_groups"].query("first_year > 1982")
