@@ -60,16 +60,16 @@ def stock_from(
     ice = model.known.ice_hazard / stock.pup_hazard(stock.abundance - stock.pups)
     stock = replace(stock, past_pup_factor=factor + ice)
 
-    parameters = dict(zip(PARAMETERS, values.T, strict=False))
+    estimates = dict(zip(PARAMETERS, values.T, strict=False))
     older = numbers[:, :, 1:].sum(axis=1)
     parameters = {
-        "m": np.exp(parameters["m"]),
+        "m": np.exp(estimates["m"]),
         # What a model with one mortality for all older seals would call m.
         "mean_mortality": np.sum(older * hazard[:, 1:], axis=1) / older.sum(axis=1),
-        "ageing": np.exp(parameters["ageing"]),
+        "ageing": np.exp(estimates["ageing"]),
         "crowding": stock.rates.pup_density_dependence,
         "carrying_capacity": carrying_capacity(stock),
     }
     if model.observations.ice_shortage.any():
-        parameters["ice_effect"] = parameters["ice_effect"].copy()
+        parameters["ice_effect"] = estimates["ice_effect"].copy()
     return with_future(replace(stock, parameters=parameters), "recent", None)
