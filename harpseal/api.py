@@ -83,6 +83,12 @@ def project(**settings: Any) -> dict[str, Any]:
 
 
 @_with_settings
+def decision_table(**settings: Any) -> dict[str, Any]:
+    """Set ``catches`` against their risks in the horizon's last year, on the same draws."""
+    return _run("decision-table", **settings)
+
+
+@_with_settings
 def advice(**settings: Any) -> dict[str, Any]:
     """Find the largest catch by each yardstick, or None where no catch meets it."""
     return _run("advice", **settings)

@@ -146,6 +146,9 @@ class _Sources(_Consumption, total=False):
 class _Diagnostics(_Compare, _Advice, total=False):
     pass
 
+class _DecisionTable(_Compare, _Project, total=False):
+    catches: Sequence[float]
+
 class _Tagging(_Advice, total=False):
     examined_cv: float
     examined_front: int
@@ -278,6 +281,8 @@ def consumption(**settings: Unpack[_Consumption]) -> dict[str, Any]:
     """Summarise the tonnes of each prey eaten in a year."""
 def project(**settings: Unpack[_Project]) -> dict[str, Any]:
     """Project the herd under a ``catch`` or ``catch_plan``, with its chance above each level."""
+def decision_table(**settings: Unpack[_DecisionTable]) -> dict[str, Any]:
+    """Set ``catches`` against their risks in the horizon's last year, on the same draws."""
 def advice(**settings: Unpack[_Advice]) -> dict[str, Any]:
     """Find the largest catch by each yardstick, or None where no catch meets it."""
 def compare(**settings: Unpack[_Compare]) -> dict[str, Any]:
@@ -303,4 +308,4 @@ def validate(**settings: Unpack[_Validate]) -> dict[str, Any]:
 def report(output: str | PathLike[str], **settings: Unpack[_Report]) -> None:
     """Write the briefing report (``.html``) or its results (``.xlsx``)."""
 
-__all__ = ["advice", "compare", "consumption", "diagnostics", "draws", "fit", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]
+__all__ = ["advice", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]

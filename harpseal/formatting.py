@@ -79,8 +79,13 @@ def percent(share: float | None, decimals: int = 0, *, signed: bool = False) -> 
     return _("{number}%").format(number=number(100 * share, decimals, signed=signed))
 
 
-def chance(probability: float) -> str:
-    """Write a chance as a percentage, but never 0% or 100%, which no set of draws can show."""
+def chance(probability: float, goal: float = 0) -> str:
+    """Write a chance as a percentage, but never 0% or 100%, which no set of draws can show.
+
+    One that just misses the ``goal`` takes a decimal, so that it does not seem to meet it.
+    """
+    if probability < goal - 1e-9 and percent(probability) == percent(goal):
+        return percent(math.floor(1000 * probability + 1e-9) / 1000, 1)
     if probability > 0.99:
         return _("over {percent}").format(percent=percent(0.99))
     if probability < 0.01:

@@ -23,7 +23,7 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
 _FAR_ABOVE = 2  # times the reference size
-_WORTH_SAYING = 0.01  # a chance of wiping out the herd
+WORTH_SAYING = 0.01  # a chance of wiping out the herd
 
 
 def headline(chosen: Outcome) -> str:
@@ -41,7 +41,7 @@ def outcome_notes(chosen: Outcome) -> list[Note]:
 
     Stay silent on chances so small that a few stray draws give them with no catch at all.
     """
-    if chosen.wiped_out >= _WORTH_SAYING:
+    if chosen.wiped_out >= WORTH_SAYING:
         text = _("This catch can wipe out the herd, typically by {year}. The chance is {chance}.")
         chance, year = chosen.wiped_out, chosen.wiped_out_year
     # A horizon of one season has a warning of its own: nothing about the catch can show.
@@ -110,7 +110,7 @@ def options_grid(
     guide += [_("Food is the herd's need, against no catch.")] if eats else []
     if any(len(option.plan) > 1 for _name, option in options):
         guide.append(_("A plan shows its first and last catch, and its mean kill."))
-    ruinous = [name for name, option in options if option.wiped_out >= _WORTH_SAYING]
+    ruinous = [name for name, option in options if option.wiped_out >= WORTH_SAYING]
     short = [name for name, option in options if outcome_notes(option) and name not in ruinous]
     for text, names in (
         (_("These can wipe out the herd: {options}."), ruinous),

@@ -19,7 +19,7 @@ _LEVELS_IN_A_SENTENCE = {
 }
 
 CATCH = ("catch", "pup_share", "years")
-FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan"]), *FUTURE_FOLDS)
+FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan", "catches"]), *FUTURE_FOLDS)
 
 
 def level_name(level: str) -> str:
@@ -56,9 +56,9 @@ def limits_caveat(settings: FitSettings) -> list[Note]:
     return [Note(_(caveat), "danger")] if caveat else []
 
 
-def option_name(option: CatchOption | Outcome) -> str:
+def option_name(option: CatchOption | Outcome, *, with_pups: bool = True) -> str:
     catch = catch_text(option.plan if isinstance(option, Outcome) else option.catches)
-    if option.name or option.pup_share is None:
+    if option.name or option.pup_share is None or not with_pups:
         return option.name or _("{catch} a year").format(catch=catch)
     share = formatting.percent(option.pup_share)
     return _("{catch} at {share} pups").format(catch=catch, share=share)

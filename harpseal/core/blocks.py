@@ -63,6 +63,8 @@ class Grid:
     rows: Sequence[Sequence[str]]
     guide: str = ""
     word_columns: Sequence[int] = (0,)  # set to the left; the rest hold numbers
+    minor_columns: Sequence[int] = ()  # which a narrow screen leaves out until they are asked for
+    marked_rows: Sequence[int] = ()  # which stand out
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,7 @@ def control(name: str, scenario: Scenario, defaults: Scenario) -> html.Div:
     reading = {
         "name": name,
         "style": declared.style,
-        "default": _on_widget(declared, default),
+        "default": "" if declared.style == "list" else _on_widget(declared, default),
         "automatic": default is None,
         "rebuilds": declared.rebuilds,
         "resets": name not in ("assessment", "start_year"),  # which the home page itself writes
@@ -95,7 +95,7 @@ def _widget(name: str, declared: Setting, scenario: Scenario) -> Any:
         return dbc.Select(options, value, id=identity)
     if isinstance(value, bool):
         return dbc.Checkbox(id=identity, value=value, label=_("On"))
-    if declared.style in ("entry", "text"):
+    if declared.style in ("entry", "text", "list"):
         # As text, since a number field sends nothing for a value that it dislikes.
         return dbc.Input(id=identity, value=scenario.as_text(name), debounce=True)
     return _slider(identity, declared, value)

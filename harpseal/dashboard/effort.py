@@ -54,7 +54,8 @@ def defer_long_projections(scenario: Scenario, view: View) -> None:
 
     Projections are never cached, so the cache cannot know that these are slow.
     """
-    if projects(view) and scenario.draws * scenario.years * _options(scenario) > _QUICK_STEPS:
+    tried = _options(scenario) + len(scenario.catches)
+    if projects(view) and scenario.draws * scenario.years * tried > _QUICK_STEPS:
         # Named by the draws alone, so that moving a slider leaves the job to finish them.
         draws = repr((scenario.part(DrawSettings), scenario.uploads))
         raise NotReady(hashlib.sha256(draws.encode()).hexdigest())

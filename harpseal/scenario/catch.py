@@ -1,5 +1,6 @@
 """Settings of a what-if catch, and of the goal that a catch must meet."""
 
+import re
 from collections.abc import Callable
 from typing import Annotated, Any
 
@@ -12,6 +13,7 @@ from harpseal.scenario.setting import setting
 from harpseal.scenario.stock import StockSettings
 
 MOST_PINNED = 5
+MOST_LISTED = 20  # catches in a decision table
 LONGEST_NAME = 60
 _LARGEST_CATCH = 100_000_000
 LEVEL_NAMES = {
@@ -107,7 +109,7 @@ class CatchSettings(HorizonSettings):
         return options
 
 
-class AdviceSettings(HorizonSettings):
+class GoalSettings(HorizonSettings):
     probability: float = setting(
         0.8,
         N_("Chance required"),
@@ -123,6 +125,36 @@ class AdviceSettings(HorizonSettings):
         N_("70, 50 or 30 percent of the herd's reference size."),
         choices=LEVEL_NAMES,
     )
+
+
+class DecisionSettings(CatchSettings, GoalSettings):
+    catches: Plan = setting(
+        (),
+        N_("Catches in the table"),
+        N_("Such as 0,50000,100000. They replace no hunt, the last catch and the round ones."),
+        low=0,
+        high=_LARGEST_CATCH,
+        step=1000,
+        style="list",
+    )
+
+    @field_validator("catches", mode="before")
+    @classmethod
+    def _without_thousands_marks(cls, given: Any) -> Any:
+        """Refuse "100,000", which would be read as two catches."""
+        if isinstance(given, str) and re.search(r",0\d", given):
+            raise ValueError
+        return given
+
+    @field_validator("catches")
+    @classmethod
+    def _few_enough(cls, catches: tuple[float, ...]) -> tuple[float, ...]:
+        if len(catches) > MOST_LISTED:
+            raise ValueError
+        return catches
+
+
+class AdviceSettings(GoalSettings):
     recovery_factor: float = setting(
         0.5,
         N_("PBR recovery factor"),

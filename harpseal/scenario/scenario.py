@@ -10,7 +10,7 @@ from pydantic import ValidationError, field_validator
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.scenario.catch import LONGEST_NAME, AdviceSettings, CatchSettings
+from harpseal.scenario.catch import LONGEST_NAME, AdviceSettings, DecisionSettings
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS, TINKER_2023
 from harpseal.scenario.research import ResearchSettings
@@ -39,7 +39,7 @@ class Scenario(
     TrialSettings,
     ResearchSettings,
     TaggingSettings,
-    CatchSettings,
+    DecisionSettings,
     AdviceSettings,
     ConsumptionSettings,
 ):
@@ -141,6 +141,8 @@ def allowed_values(name: str) -> str:
         allowed = _("a JSON list of at most five options, each with a name, catch and pup_share")
     elif declared.style == "plan":
         allowed = _("up to 100 catches from {low} to {high}, joined by commas")
+    elif declared.style == "list":
+        allowed = _("up to 20 catches from {low} to {high}, joined by commas, no thousands marks")
     elif declared.style == "text":
         allowed = _("names joined by commas") if several else _("at most {longest} characters")
     elif several:

@@ -16,8 +16,8 @@ Part = TypeVar("Part", bound="Settings")
 
 # How a number is shown. "share" is stored from 0 to 1 and shown in percent; "date" is stored as
 # MM-DD; "year" has no thousands mark; "entry" is typed, not slid. "records" is a list of models,
-# and "plan" a number for each year.
-Style = Literal["number", "share", "date", "year", "entry", "text", "records", "plan"]
+# "plan" a number for each year, and "list" any numbers, typed.
+Style = Literal["number", "share", "date", "year", "entry", "text", "records", "plan", "list"]
 
 
 def as_date(month_day: str) -> date:
@@ -66,7 +66,7 @@ class Setting:
                 raise ValueError
             items = tuple(choice for choice in self.choices if choice in items)
         elif (
-            self.style != "plan"
+            self.style not in ("plan", "list")
             and self.low is not None
             and not _ascending([self.low, *items, self.high])
         ):
@@ -78,7 +78,7 @@ class Setting:
         if value is None:
             return _(self.automatic)
         items = [self.shown_item(item) for item in (value if isinstance(value, tuple) else [value])]
-        if self.style == "plan":
+        if self.style in ("plan", "list"):
             return "; ".join(items) or _("none")
         if self.low is not None and len(items) == 2:
             items = [formatting.span(*items)]
@@ -93,7 +93,7 @@ class Setting:
             return formatting.day_and_month(as_date(value))
         if self.style == "share":
             return _("{number}%").format(number=formatting.plain(100 * value))
-        return formatting.plain(value) if self.style in ("number", "plan") else str(value)
+        return formatting.plain(value) if self.style in ("number", "plan", "list") else str(value)
 
 
 def setting(default: Any, label: str, help: str, **details: Any) -> Any:

@@ -73,6 +73,7 @@ def future_hunt(landings: pd.DataFrame, losses: Losses) -> Hunt:
         greenland_landings=float(greenland.sum()),
         greenland_removals=(float(each_pups), float(each_older)),
         recent_landings=(float(landed["pups"]), float(landed["older"])),
+        last_landings=(year, float(pups + older)),
     )
 
 

@@ -34,6 +34,7 @@ class Hunt:
     # Pups and older seals landed in a recent year. None where landings and removals are the same.
     recent_landings: tuple[float, float] | None = None
     years_waited: int = 0  # between the last assessed year and a catch's first, at those landings
+    last_landings: tuple[int, float] | None = None  # the last recorded year, and its whole catch
 
     def with_greenland(self, landings: float) -> "Hunt":
         pups, older = np.multiply(self.greenland_removals, landings - self.greenland_landings)
@@ -93,6 +94,11 @@ class Stock:
     def recent_landings(self) -> tuple[float, float]:
         pups, older = self.hunt.recent_landings or self.removals[-RECENT_SEASONS:].mean(axis=0)
         return float(pups), float(older)
+
+    @property
+    def last_landings(self) -> tuple[int | None, float]:
+        """Give the year of the last recorded catch, where the hunt says, and that catch."""
+        return self.hunt.last_landings or (None, float(self.removals[-1].sum()))
 
     @property
     def first_season(self) -> int:

@@ -1,0 +1,143 @@
+"""The decision table in words: the goal, the answer, and each catch against its risks."""
+
+from collections.abc import Sequence
+
+from harpseal import formatting
+from harpseal.catch import phrases
+from harpseal.catch.decision import EARLY_SEASONS, DecisionRow, DecisionTable, Risks
+from harpseal.catch.outcome_words import WORTH_SAYING
+from harpseal.core.blocks import Grid
+from harpseal.i18n import N_, _
+from harpseal.scenario.catch import GoalSettings
+
+_ABOVE = {
+    "n70": N_("Above the precautionary level"),
+    "n50": N_("Above the minimum level"),
+    "n30": N_("Above the critical level"),
+}
+_BELOW = {"n70": N_("Below the precautionary level"), "n30": N_("Below the critical level")}
+_LEVEL_MEANINGS = {
+    "n70": N_("Above the precautionary level ({size} seals) the herd counts as healthy."),
+    "n50": N_("The minimum level is {size} seals."),
+    "n30": N_("Below the critical level ({size} seals) it is at risk of serious harm."),
+}
+
+
+def goal_line(table: DecisionTable, goal: GoalSettings) -> str:
+    """State the goal, and which of the table's catches meet it."""
+    stated = _("The goal is a chance of {chance} or better.").format(
+        chance=formatting.percent(goal.probability)
+    )
+    meeting = [row for row in table.rows if row.risks.meets(goal.level, goal.probability)]
+    if not meeting and not table.rows[0].risks.catch:
+        verdict = _("It is missed even with no hunt, so weigh what each catch adds to the risks.")
+    elif not meeting:
+        verdict = _("No catch in the table meets it.")
+    elif len(meeting) == len(table.rows):
+        verdict = _("Every catch in the table meets it.")
+    elif not meeting[-1].risks.catch:
+        verdict = _("In the table, only a closed hunt meets it.")
+    else:
+        verdict = _("The largest catch in the table that meets it: {option}.").format(
+            option=phrases.option_name(meeting[-1].option, with_pups=False)
+        )
+    return f"{stated} {verdict}"
+
+
+def decision_grid(table: DecisionTable, goal: GoalSettings, *, marks_chosen: bool = True) -> Grid:
+    """Set each catch against the goal and the risks. ``marks_chosen`` names the sliders' row."""
+    columns = _columns(table, goal)
+    labels = [_label(row, table, marks_chosen) for row in table.rows]
+    return Grid(
+        _("What each catch risks by {year}").format(year=table.year),
+        [_("Catch a year"), *(heading for heading, _cells, _minor in columns)],
+        list(zip(labels, *(cells for _heading, cells, _minor in columns), strict=True)),
+        " ".join([*_guide(table, goal), *_shortfalls(table.rows, labels)]),
+        minor_columns=[at for at, (*_rest, minor) in enumerate(columns, 1) if minor],
+        marked_rows=[at for at, row in enumerate(table.rows) if "chosen" in row.roles],
+    )
+
+
+def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[str], bool]]:
+    """Give each column's heading and cells, and whether a phone may leave it out."""
+    risks, level = [row.risks for row in table.rows], goal.level
+    chances = [formatting.chance(each.above[level], goal.probability) for each in risks]
+    columns = [(_(_ABOVE[level]), chances, False)]
+    if len(risks[0].above_by_model[level]) > 1:
+        ranges = [_range(each.above_by_model[level]) for each in risks]
+        columns.append((_("From model to model"), ranges, True))
+    columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], False))
+    columns += [
+        (_(heading), [formatting.chance(1 - each.above[other]) for each in risks], other != "n30")
+        for other, heading in _BELOW.items()
+        if other != level
+    ]
+    smaller = _("Smaller in {year} than in {first}")
+    if early := [each.early_decline for each in risks if each.early_decline is not None]:
+        year = table.first_season + EARLY_SEASONS - 1
+        heading = smaller.format(year=year, first=table.first_season)
+        columns.append((heading, list(map(formatting.chance, early)), True))
+    if table.year > table.first_season:
+        heading = smaller.format(year=table.year, first=table.first_season)
+        columns.append((heading, [formatting.chance(each.decline) for each in risks], False))
+    herds = [formatting.amount(each.total["median"]) for each in risks]
+    return [*columns, (_("Herd in {year}").format(year=table.year), herds, True)]
+
+
+def _range(chances: Sequence[float]) -> str:
+    low, high = formatting.chance(min(chances)), formatting.chance(max(chances))
+    return low if low == high else formatting.span(low, high)
+
+
+def _verdict(risks: Risks, goal: GoalSettings) -> str:
+    if risks.meets(goal.level, goal.probability):
+        return _("Yes")
+    return _("Too few seals") if risks.above[goal.level] >= goal.probability else _("No")
+
+
+def _label(row: DecisionRow, table: DecisionTable, marks_chosen: bool) -> str:
+    option, remarks = row.option, []
+    is_plan, is_hunt = len(option.catches) > 1, any(option.catches)
+    amount = phrases.catch_text(option.catches) if is_hunt else _("No hunt")
+    if option.name:
+        amount = _("{name}: {value}").format(name=option.name, value=amount)
+    elif is_plan:
+        amount = _("{name}: {value}").format(name=_("Plan"), value=amount)
+    if is_hunt and row.risks.pup_share != table.pup_share:
+        remarks.append(_("{share} pups").format(share=formatting.percent(row.risks.pup_share)))
+    if "last" in row.roles:
+        known = _("as in {year}").format(year=table.last_season)
+        remarks.append(known if table.last_season else _("as last recorded"))
+    if "chosen" in row.roles and marks_chosen:
+        remarks.append(_("your choice"))
+    elif "pinned" in row.roles and marks_chosen and not option.name:
+        remarks.append(_("pinned"))
+    return f"{amount} ({', '.join(remarks)})" if remarks else amount
+
+
+def _guide(table: DecisionTable, goal: GoalSettings) -> list[str]:
+    hunt = _("Percentages are chances. Each catch starts in {year}, with {share} pups.").format(
+        year=table.first_season, share=formatting.percent(table.pup_share)
+    )
+    levels = [
+        _(meaning).format(size=formatting.amount(table.levels[level]))
+        for level, meaning in _LEVEL_MEANINGS.items()
+        if level in (goal.level, *_BELOW)
+    ]
+    others = _("Other hunts and bycatch go on in every row.")
+    return [hunt, *([others] if table.other_removals else []), *levels]
+
+
+def _shortfalls(rows: Sequence[DecisionRow], labels: Sequence[str]) -> list[str]:
+    """Name the catches that can wipe out the herd, and those that it may fail to supply."""
+    ruinous, short = [], []
+    for row, label in zip(rows, labels, strict=True):
+        if row.risks.wiped_out >= WORTH_SAYING:
+            ruinous.append(label)
+        elif not row.risks.is_supplied:
+            short.append(label)
+    texts = (
+        (_("These can wipe out the herd: {options}."), ruinous),
+        (_("The herd may fail to supply: {options}."), short),
+    )
+    return [text.format(options="; ".join(names)) for text, names in texts if names]
