@@ -31,7 +31,8 @@ REFERENCE_START = """# Python reference
 ## Functions
 
 Each function of `harpseal.api` but `serve` takes `data` (files or folders whose tables replace
-those of the same kind), `scenario_file`, `cache`, and the settings in its row.
+those of the same kind), `add` (files whose rows join them), `scenario_file`, `cache`, and the
+settings in its row.
 
 | Function | Does | Default assessment | Settings |
 |---|---|---|---|"""

@@ -4,10 +4,11 @@
     >>> api.project(catch=200_000, years=15)["probability_above"]["n70"]
 
 Keyword arguments are the command's flags, with underscores for dashes. All take ``assessment``,
-``draws``, ``seed``, ``language``, ``scenario_file``, ``cache`` (True or False), and ``data``: one
-or more files or folders whose tables replace those of the same kind. Bad input raises
-``InputError``; an estimate that cannot be made raises ``FitError``. The defaults that ``help``
-shows are those of the function's default assessment.
+``draws``, ``seed``, ``language``, ``scenario_file``, ``cache`` (True or False), ``data`` and
+``add``. The last two are one or more files or folders: tables in ``data`` replace those of the same
+kind, and rows in ``add`` join them. Bad input raises ``InputError``; an estimate that cannot be
+made raises ``FitError``. The defaults that ``help`` shows are those of the function's default
+assessment.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -190,13 +191,14 @@ def _prepared(
     arguments: Any,
     /,
     data: PathName | Iterable[PathName] = (),
+    add: PathName | Iterable[PathName] = (),
     scenario_file: PathName | None = None,
     cache: bool = True,
     **settings: Any,
 ) -> Iterator[tuple[Any, Any]]:
     from harpseal.core.cache import caching
 
-    paths = [data] if isinstance(data, str | PathLike) else data
-    scenario, tables = arguments.prepare(settings, paths, scenario_file)
+    paths, added = ([each] if isinstance(each, str | PathLike) else each for each in (data, add))
+    scenario, tables = arguments.prepare(settings, paths, scenario_file, added)
     with caching(use_disk=cache), using_language(scenario.language):
         yield scenario, tables

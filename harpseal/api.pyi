@@ -14,6 +14,7 @@ class _Validate(TypedDict, total=False):
     seed: int
     language: Literal["en", "fr"]
     data: str | PathLike[str] | Sequence[str | PathLike[str]]
+    add: str | PathLike[str] | Sequence[str | PathLike[str]]
     scenario_file: str | PathLike[str] | None
     cache: bool
 

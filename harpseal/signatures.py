@@ -15,6 +15,7 @@ from harpseal.scenario.scenario import Scenario, build_scenario
 _PathName = str | PathLike[str]
 _FILE_ARGUMENTS = {
     "data": (_PathName | Sequence[_PathName], ()),
+    "add": (_PathName | Sequence[_PathName], ()),
     "scenario_file": (_PathName | None, None),
     "cache": (bool, True),
 }

@@ -42,6 +42,13 @@ def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
         metavar="PATH",
         help=_("A file or folder whose tables replace those of the same kind. May be repeated."),
     )
+    files.add_argument(
+        "--add",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help=_("A file of new years, whose rows join the table in use. May be repeated."),
+    )
     files.add_argument("--scenario-file", metavar="FILE", help=_("Start from a saved scenario."))
     files.add_argument("--no-cache", action="store_true", help=_("Leave the disk cache alone."))
     return files
@@ -72,7 +79,7 @@ def prepared(command: Arguments, options: Namespace) -> Iterator[tuple[Scenario,
     """Give the scenario and tables of the flags, with their language and cache in force."""
     given = {name: getattr(options, name) for name in command.arguments if name in options}
     with using_language("fr" if given.get("language") == "fr" else "en"):
-        scenario, tables = command.prepare(given, options.data, options.scenario_file)
+        scenario, tables = command.prepare(given, options.data, options.scenario_file, options.add)
     with (
         using_language(scenario.language),
         caching(use_disk=not options.no_cache),

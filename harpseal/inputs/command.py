@@ -45,7 +45,11 @@ class Arguments:
         return {self.short_names.get(name, name): name for name in names}
 
     def prepare(
-        self, given: Mapping[str, Any], data: Iterable[PathName], scenario_file: PathName | None
+        self,
+        given: Mapping[str, Any],
+        data: Iterable[PathName],
+        scenario_file: PathName | None,
+        add: Iterable[PathName] = (),
     ) -> tuple[Scenario, Tables]:
         """Build the scenario and read the tables for a run of the command.
 
@@ -69,7 +73,7 @@ class Arguments:
                         name=self.short_names.get(name, name), assessment=scenario.assessment
                     )
                 )
-        return scenario, scenario_tables(scenario, [Path(path) for path in data])
+        return scenario, scenario_tables(scenario, list(map(Path, data)), list(map(Path, add)))
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -12,12 +13,14 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.cautions import AFTER_LANDINGS, about_rows
+from harpseal.models.tinker_2023.science.observations import with_later_rows
 from harpseal.scenario.consumption import has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
+from harpseal.tables.joining import joined, years_lost
 from harpseal.tables.kinds import TAGGING_KINDS, doubts_beside, is_ices_stock
 from harpseal.tables.kinds.declaration import Note
-from harpseal.tables.reading.reader import read_path
+from harpseal.tables.reading.reader import AUTOMATIC, Choices, read_path
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import TableStore, Upload
 from harpseal.tables.table import Table, Tables
@@ -25,13 +28,27 @@ from harpseal.tables.table import Table, Tables
 _ENDING_WITH_THE_LANDINGS = ("pup_surveys", "pregnancy_samples", "age_samples")
 
 
-def scenario_tables(scenario: Scenario, paths: Sequence[Path] = ()) -> Tables:
-    """The shipped tables, replaced by the scenario's uploads and then by the files in ``paths``."""
+def scenario_tables(
+    scenario: Scenario, paths: Sequence[Path] = (), added: Sequence[Path] = ()
+) -> Tables:
+    """Give the tables that a scenario runs on.
+
+    Its uploads replace the shipped tables, and the files in ``paths`` replace those. The rows of
+    the files in ``added`` then join them.
+    """
     tables = _replaced(PRESETS[scenario.assessment].folders, uploads_of(scenario))
-    if not paths and not scenario.uploads:
+    if not paths and not added and not scenario.uploads:
         return tables
+    displaced: list[Table] = []
     for path in paths:
-        tables = _with_files(tables, path, kinds_used(scenario))
+        read = _read(path, scenario)
+        displaced += tables.only(new.kind for new in read)
+        tables = tables.replaced(read)
+    for path in added:
+        parts = _read(path, scenario, Choices(is_part=True))
+        tables = tables.replaced(joined(new, tables, shipped_for(scenario)) for new in parts)
+    for old in displaced:  # last, since added rows may have brought some years back
+        tables = tables.replaced([_with_losses_told(old, scenario, tables)])
     _refuse_another_stocks_surveys(scenario, tables)
     for caution in cautions(scenario, tables):
         warnings.warn(caution, stacklevel=2)
@@ -92,25 +109,42 @@ def _stored_upload(store: TableStore, upload_id: str) -> Upload:
 
 @lru_cache(maxsize=8)  # the same object comes back, so its digest is computed once
 def _replaced(folders: tuple[str, ...], uploads: tuple[Upload, ...]) -> Tables:
-    return shipped_tables(*folders).replaced(upload.table for upload in uploads)
+    return shipped_tables(*folders).replaced(
+        replace(upload.table, warnings=upload.warnings) for upload in uploads
+    )
 
 
-def _with_files(tables: Tables, path: Path, needed: list[str]) -> Tables:
-    readings = read_path(path, needed=needed)
-    for reading in readings:
-        table = reading.table
-        notes = list(reading.account.warnings)
-        if tables.is_users(table.kind):
-            template = N_("This table replaces the one of the same kind from {origin}.")
-            notes.append(Note(template, {"origin": tables.table(table.kind).origin}))
-        for note in notes:
-            warnings.warn(_about(table, note), stacklevel=3)
-        if any(note.warning for note in reading.account.about_other_files):
-            listed = " ".join(note.text for note in reading.account.about_other_files)
-            warnings.warn(
-                _("{place}: {cause}").format(place=path.name or path, cause=listed), stacklevel=3
-            )
-    return tables.replaced(reading.table for reading in readings)
+def _read(path: Path, scenario: Scenario, choices: Choices = AUTOMATIC) -> list[Table]:
+    readings = read_path(path, choices, kinds_used(scenario))
+    others = readings[0].account.about_other_files
+    if any(note.warning for note in others):
+        listed = " ".join(note.text for note in others)
+        text = _("{place}: {cause}").format(place=path.name or path, cause=listed)
+        warnings.warn(text, stacklevel=3)
+    return [reading.table for reading in readings]
+
+
+def _with_losses_told(old: Table, scenario: Scenario, tables: Tables) -> Table:
+    """Give the table that took the place of ``old``, with warnings of what went with that."""
+    new = tables.table(old.kind)
+    notes = list(new.warnings)
+    if old.provenance == "user":
+        template = N_("This table replaces the one of the same kind from {origin}.")
+        notes.append(Note(template, {"origin": old.origin}, warning=True))
+    if years := dropped_years(old, new, scenario):
+        template = N_(
+            "This file replaces the whole table, and so drops its rows for {years}. To keep them, "
+            "give the file with --add."
+        )
+        notes.append(Note(template, {"years": years}, warning=True))
+    return replace(new, warnings=tuple(notes))
+
+
+def dropped_years(old: Table, new: Table, scenario: Scenario) -> str:
+    """List the years whose rows no result would use if ``new`` replaced ``old``."""
+    if assessment_of(scenario).is_stored:  # such a model carries on with the latest shipped rows
+        new = with_later_rows(Tables([new]), shipped_for(scenario))[0].table(new.kind)
+    return years_lost(old, new)
 
 
 def kinds_used(scenario: Scenario) -> list[str]:
@@ -152,13 +186,8 @@ def _refuse_another_stocks_surveys(scenario: Scenario, tables: Tables) -> None:
 
 
 def cautions(scenario: Scenario, tables: Tables) -> list[str]:
-    """Doubts that the reader had about uploads, and users' tables that have no or little effect."""
-    found = [
-        _about(upload.table, note)
-        for upload in uploads_of(scenario)
-        for note in upload.warnings
-        if tables.table(upload.table.kind) is upload.table
-    ]
+    """List the warnings of the user's tables, and those tables that have little or no effect."""
+    found = [_about(table, note) for table in tables for note in table.warnings]
     used = kinds_used(scenario)
     for table in tables:
         if table.provenance == "user":

@@ -4,12 +4,15 @@ import hashlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 import pandas as pd
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
+
+if TYPE_CHECKING:
+    from harpseal.tables.kinds.declaration import Note
 
 Provenance = Literal["published", "reconstructed", "summarised", "approximate", "user"]
 PROVENANCE_NAMES = {
@@ -27,6 +30,7 @@ class Table:
     frame: pd.DataFrame
     provenance: Provenance
     origin: str  # a citation, or the name of the user's file
+    warnings: tuple["Note", ...] = ()  # from reading or joining it; shown whenever it is used
 
     @cached_property
     def digest(self) -> str:

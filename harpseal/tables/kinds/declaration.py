@@ -102,6 +102,7 @@ class Kind:
     key: tuple[str, ...]  # no two rows share these; rows are sorted by them
     layouts: tuple[Layout, ...]
     checks: tuple[Check, ...] = ()  # of what no table of the kind can hold
+    complete: tuple[Check, ...] = ()  # that no row is missing; a file of new rows is spared these
     # The next three come from the package ``sense``.
     sense: tuple[Check, ...] = ()  # of what is possible, but hardly meant
     beside: tuple[Comparison, ...] = ()
@@ -112,3 +113,11 @@ class Kind:
     # A "series" skips them too, and may begin and end with empty years.
     blank: Literal["error", "skip", "series", "zero"] = "error"
     repeats: Literal["error", "allow"] = "error"  # rows with the same key and other values
+
+    @property
+    def years(self) -> list[str]:
+        """Name the column of a row's year, or the two of its period. Some kinds have none."""
+        names = [
+            each.name for each in self.columns if each.type == "year" and each.name in self.key
+        ]
+        return ["year"] if "year" in names else names

@@ -30,7 +30,7 @@ PREGNANCY_RATES = Kind(
             usual_ages=lambda youngest, oldest: (youngest, oldest) == (3, 7),
         ),
     ),
-    (checks.every_year,),
+    complete=(checks.every_year,),
     subjects=(FEMALES,),
     hints="pregnan|gestation",
 )

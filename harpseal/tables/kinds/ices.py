@@ -29,7 +29,7 @@ CATCHES = Kind(
     _CATCHES,
     ("year",),
     (Layout(_CATCHES, positions=("year", "pups", "older")),),
-    (checks.every_year,),
+    complete=(checks.every_year,),
     sense=(scale.catches_are_seals, scale.fractions_are_not_thousands("pups", "older")),
     beside=(scale.hunt_beside_surveys,),
     hints="catch|prises|captures",

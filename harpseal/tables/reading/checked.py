@@ -17,7 +17,9 @@ _EMPTY_ESTIMATE = N_("A value is missing here. Fill it in, or leave the row out.
 _EMPTY_NAME = N_("A value is missing here. Every row needs one.")
 
 
-def checked_frame(frame: pd.DataFrame, records: Records, notes: list[Note]) -> pd.DataFrame:
+def checked_frame(
+    frame: pd.DataFrame, records: Records, notes: list[Note], is_part: bool
+) -> pd.DataFrame:
     kind, layout = records.heading.match.kind, records.heading.match.layout
     frame = _without_blank_records(frame, records, notes)
     notes.extend(map(records.doubt, missing_codes(frame, records.columns)))
@@ -45,9 +47,10 @@ def checked_frame(frame: pd.DataFrame, records: Records, notes: list[Note]) -> p
         if column.type != "label" and column.name not in present:
             check_range(frame[column.name], column)
     frame = _whole_where_possible(frame[[column.name for column in columns]], columns)
-    frame = _in_order(frame, kind)
+    frame = in_order(frame, kind)
     _check_repeats(frame, list(frame.columns if kind.repeats == "allow" else kind.key), records)
-    notes.extend(filter(None, [check(frame) for check in (*kind.checks, *kind.sense)]))
+    checks = (*(() if is_part else kind.complete), *kind.checks, *kind.sense)
+    notes.extend(filter(None, [check(frame) for check in checks]))
     return frame.reset_index(drop=True)
 
 
@@ -119,7 +122,7 @@ def _whole_where_possible(frame: pd.DataFrame, columns: Iterable[Column]) -> pd.
     )
 
 
-def _in_order(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
+def in_order(frame: pd.DataFrame, kind: Kind) -> pd.DataFrame:
     """Sort the rows, so that any order gives the same table, and so the same random draws."""
     labels = {column.name: list(column.labels) for column in kind.columns}
 

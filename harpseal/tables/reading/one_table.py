@@ -31,9 +31,11 @@ from harpseal.tables.reading.values import parse
 from harpseal.tables.table import Table
 
 _SMALL_FOR_A_HERD = 20_000
+_MOST_FAULTS = 20
+_MOST_RECORDS_REREAD = 100_000
 
 
-def read_table(heading: Heading, decimal_mark: str) -> Reading:
+def read_table(heading: Heading, decimal_mark: str, is_part: bool = False) -> Reading:
     body = find_body(heading)
     heading = _with_declared_codes_marked(heading, body)
     grid, match = heading.grid, heading.match
@@ -44,9 +46,10 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
         notes.extend(map(records.doubt, _doubted_cells(records)))
         frame, mark = parse(records, decimal_mark, notes)
         _check_for_thousands_in_remarks(frame, records, body)
-        frame = checked_frame(frame, records, notes)
+        frame = checked_frame(frame, records, notes, is_part)
     except Fault as fault:
-        raise InputError(records.refusal(fault)) from None
+        faults = _every_fault(records, decimal_mark) if is_part and match.kind.years else []
+        raise InputError("\n".join(faults or [records.refusal(fault)])) from None
     if grid.unfinished and records.rows[-1] == len(grid.rows) - 1:
         notes.append(_last_line_note(grid, records))
     read_as = {
@@ -68,9 +71,28 @@ def read_table(heading: Heading, decimal_mark: str) -> Reading:
         frozenset(grid.row_numbers[index] for index in body.rows),
         heading.mapping_keys,
     )
-    return Reading(
-        Table(match.kind.name, frame, "user", origin_of(grid.file_name, grid.sheet)), account
-    )
+    origin = origin_of(grid.file_name, grid.sheet)
+    return Reading(Table(match.kind.name, frame, "user", origin, account.warnings), account)
+
+
+def _every_fault(records: Records, decimal_mark: str) -> list[str]:
+    """List the first fault of each row, in the file's order, by leaving out one row at a time."""
+    rows, found = records.rows, dict[int, str]()
+    for _attempt in range(min(_MOST_FAULTS, _MOST_RECORDS_REREAD // len(records))):
+        rest = replace(records, rows=[row for row in rows if row not in found])
+        try:
+            frame = parse(rest, decimal_mark, [])[0]
+            # Such a layout joins several rows into one, and would miss those left out.
+            if not (found and records.heading.match.layout.key):
+                checked_frame(frame, rest, [], is_part=True)
+            break
+        except Fault as fault:
+            if fault.row is None:
+                break
+            found[rest.rows[fault.row // len(rest.groups)]] = rest.refusal(fault)
+        if len(found) == len(rows):
+            break
+    return [found[row] for row in sorted(found)]
 
 
 def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:

@@ -40,6 +40,7 @@ class Choices:
     sheet: str = ""
     decimal_mark: Literal["", ".", ","] = ""
     preferred: tuple[str, ...] = ()  # origins of tables, where several are of one kind
+    is_part: bool = False  # the rows may join another table, so years and hunts may be missing
 
 
 AUTOMATIC = Choices()
@@ -146,7 +147,7 @@ def _found_under(grids: Iterable[Grid], place: Found, kind: Kind | None, choices
     try:
         heading = find_heading(grids, kind, choices.columns)
         place = replace(place, recognised=heading.match.kind.name)
-        return replace(place, reading=read_table(heading, choices.decimal_mark))
+        return replace(place, reading=read_table(heading, choices.decimal_mark, choices.is_part))
     except UnknownColumnsError as error:
         return replace(place, error=error, recognised=error.kind if error.resembles else "")
     except InputError as error:
