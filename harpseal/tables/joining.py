@@ -43,7 +43,7 @@ def joined(new: Table, tables: Tables, shipped: Tables) -> Table:
     if not KINDS[new.kind].years:
         template = N_("This kind of table has no years to add. It can only replace the one in use.")
         raise _refusal(new, Note(template))
-    old, given = tables.table(new.kind), _entries(new)
+    old, given = _in_periods(tables.table(new.kind)), _entries(new)
     # Landings that were only carried on are worked out afresh, since better ones may have come.
     carried = {
         (year, (source,))
@@ -94,13 +94,19 @@ def years_lost(old: Table, new: Table) -> str:
     """
     if not KINDS[old.kind].years:
         return ""
-    return _listed(year for year, _of in _entries(_without(old, _entries(new))))
+    return _listed(year for year, _of in _entries(_without(_in_periods(old), _entries(new))))
 
 
 def is_later(new: Table, old: Table) -> bool:
     """Tell whether every year of ``new`` comes after all those of ``old``."""
     years = KINDS[new.kind].years
-    return bool(years) and new.frame[years[0]].min() > old.frame[years[-1]].max()
+    return bool(years) and new.frame[years[0]].min() > _in_periods(old).frame[years[-1]].max()
+
+
+def _in_periods(table: Table) -> Table:
+    """Give a table the columns of its kind, since a shipped one may write a period as a year."""
+    lacking = [name for name in KINDS[table.kind].years if name not in table.frame]
+    return replace(table, frame=table.frame.assign(**dict.fromkeys(lacking, table.frame["year"])))
 
 
 def _periods(table: Table) -> pd.MultiIndex:
@@ -130,7 +136,10 @@ def _shipped_between(old: Table, new: Table, shipped: Tables, notes: list[Note])
     """Give the shipped rows that come after the old table, up to the end of the new one."""
     if old.kind not in shipped:
         return []
-    years, ours = KINDS[old.kind].years, _without(shipped.table(old.kind), _entries(new))
+    years, ours = (
+        KINDS[old.kind].years,
+        _without(_in_periods(shipped.table(old.kind)), _entries(new)),
+    )
     first, last = years[0], years[-1]
     rows = ours.frame[ours.frame[first] > old.frame[last].max()]
     rows = rows[rows[last] <= new.frame[last].max()]

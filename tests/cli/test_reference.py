@@ -27,7 +27,13 @@ def test_a_signature_names_every_argument_with_a_default_that_is_accepted(comman
     name = command.replace("-", "_")
     parameters = inspect.signature(getattr(api, name)).parameters
     declared = arguments_of(name)
-    assert parameters.keys() - {"output"} == {*declared.arguments, "data", "scenario_file", "cache"}
+    assert parameters.keys() - {"output"} == {
+        *declared.arguments,
+        "data",
+        "add",
+        "scenario_file",
+        "cache",
+    }
     defaults = {argument: parameters[argument].default for argument in declared.arguments}
     scenario, _tables = declared.prepare(defaults, (), None)
     assert scenario.changes() == []

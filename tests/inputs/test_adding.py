@@ -1,6 +1,7 @@
 """Files that hold only the new rows: ``--add`` joins them, and ``--data`` says what it drops."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,9 @@ from harpseal.errors import InputError
 from harpseal.inputs.tables import cautions, scenario_tables, shipped_for
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.export import csv_text
-from tests.tables.files import EXAMPLES
+from harpseal.tables.joining import joined
+from harpseal.tables.kinds import KINDS
+from tests.tables.files import read
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -146,7 +149,11 @@ def test_a_kind_not_in_use_becomes_the_table_and_one_without_years_is_refused(ad
         added(csv_text(SHIPPED["prey"]))
 
 
-@pytest.mark.parametrize("kind", ["stomachs", "recaptures", "releases", "catches", "diet_groups"])
-def test_adding_a_table_to_itself_changes_no_row(added, kind):
-    text = csv_text(SHIPPED[kind]) if kind in SHIPPED else EXAMPLES[kind]
-    assert added(text, data=[text])[0][kind].equals(added(data=[text])[0][kind])
+@pytest.mark.parametrize("assessment", ["current", "shelton-1995"])
+def test_adding_its_last_year_again_changes_no_shipped_table(assessment):
+    shipped = shipped_for(build_scenario({"assessment": assessment}))
+    for kind in (table.kind for table in shipped if KINDS[table.kind].years):
+        table = read(csv_text(shipped[kind]), kind=kind).table
+        years = table.frame[KINDS[kind].years[0]]
+        last = replace(table, frame=table.frame[years == years.max()])
+        assert joined(last, shipped, shipped).digest == table.digest, kind
