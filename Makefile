@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 # Deno only lints the scripts. They run in a browser, which has a window.
 JS_RULES := --rules-exclude=no-window,no-window-prefix --rules-include=eqeqeq,no-eval
 
-.PHONY: run test quick lint bench messages reference
+.PHONY: run test newest quick lint bench messages reference
 
 run: .venv/.run
 	$(BIN)/harpseal serve --open $(FLAGS)
@@ -14,6 +14,10 @@ run: .venv/.run
 test: lint
 	PATH="$(CURDIR)/$(BIN):$$PATH" sh tests/install-system-packages.sh
 	$(PYTEST) $(FLAGS)
+
+# Install on a newer Python with no pins, and sample. NEWEST_PYTHON may name the one to use.
+newest:
+	sh tests/installation/newest.sh
 
 quick: lint
 	$(PYTEST) -m "not slow" $(FLAGS)

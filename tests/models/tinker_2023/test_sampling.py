@@ -11,7 +11,7 @@ from harpseal import progress
 from harpseal.errors import FitError
 from harpseal.models.science.checks import Sampler
 from harpseal.models.tinker_2023.science import checks
-from harpseal.models.tinker_2023.science.chains import Chains, Plan, import_nutpie, run_chains
+from harpseal.models.tinker_2023.science.chains import Chains, Plan, run_chains
 from harpseal.models.tinker_2023.science.sampling import diagnose, sample
 from harpseal.models.tinker_2023.science.tuning import tuned_density
 from tests.models.tinker_2023.inputs import SHIPPED, observed, stored, totals
@@ -104,7 +104,6 @@ def test_an_observation_far_from_the_fit_is_named(herd, run):
 
 
 def test_one_chain_apart_in_one_parameter_is_noticed():
-    import_nutpie()
     values = np.random.default_rng(1).normal(size=(4, 500, 3))
     assert diagnose(Chains(values, values, 0.0, 0)).converged
     values[0, :, 1] += 1

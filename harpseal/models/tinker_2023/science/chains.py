@@ -1,8 +1,10 @@
-"""Run nutpie's NUTS on the kernel."""
+"""Run nutpie's NUTS on the kernel, and judge its chains with ArviZ."""
 
 import warnings
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cache
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -38,12 +40,34 @@ class Chains:
     gradients: int  # warm-up included
 
 
+@cache
 def import_nutpie() -> Any:
-    """It takes seconds, so it waits until needed."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", FutureWarning)  # ArviZ announces its next version
+    """Import nutpie, and with it ArviZ. That takes seconds, so it waits until needed.
+
+    ArviZ 0.23 announces its next version, and notes the date of that in the home folder. The note
+    goes to a scratch folder instead, since a server's home may be read-only.
+    """
+    from unittest.mock import patch
+
+    with (
+        warnings.catch_warnings(action="ignore", category=FutureWarning),
+        TemporaryDirectory() as scratch,
+        patch("platformdirs.user_cache_dir", lambda *_names, **_options: scratch),
+    ):
         import nutpie.compile_pymc
     return nutpie
+
+
+def r_hats_and_sizes(values: Floats) -> tuple[Floats, Floats]:
+    """Give each quantity's rank-normalised R-hat and bulk effective sample size.
+
+    ``values`` is (chains, length, quantities).
+    """
+    import_nutpie()
+    import arviz
+
+    each = np.moveaxis(values, -1, 0)
+    return np.array([*map(arviz.rhat, each)]), np.array([*map(arviz.ess, each)])
 
 
 def run_chains(density: Density, plan: Plan, seed: int, cores: int, report: Listener) -> Chains:
@@ -103,7 +127,10 @@ def _model(nutpie: Any, density: Density) -> Any:
     """nutpie's holder for PyMC's models takes any pair of C functions, and needs no PyMC."""
     log_density, parameters = entry_points()
     shape = (density.size + 1,)
-    return nutpie.compile_pymc.CompiledPyMCModel(
+    holder = nutpie.compile_pymc.CompiledPyMCModel
+    # These serve PyMC's shared variables, of which we have none. They differ between versions.
+    unused: dict[str, Any] = {f.name: {} for f in fields(holder) if f.name.startswith("shared_")}
+    return holder(
         compiled_logp_func=log_density,
         compiled_expand_func=parameters,
         initial_point_func=lambda seed: np.random.default_rng(seed).normal(
@@ -116,7 +143,7 @@ def _model(nutpie: Any, density: Density) -> Any:
         _shapes={"values": shape},
         _coords={},
         dims={},
-        shared_data={},
         logp_func=None,
         expand_func=None,
+        **unused,
     )

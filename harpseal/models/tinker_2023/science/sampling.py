@@ -11,7 +11,7 @@ from harpseal import progress
 from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.models.science.checks import Sampler
-from harpseal.models.tinker_2023.science.chains import Chains, Plan, run_chains
+from harpseal.models.tinker_2023.science.chains import Chains, Plan, r_hats_and_sizes, run_chains
 from harpseal.models.tinker_2023.science.checks import comparisons, far_misses
 from harpseal.models.tinker_2023.science.kernel.density import entry_points
 from harpseal.models.tinker_2023.science.observations import Observations
@@ -90,14 +90,11 @@ def _reporter(stage: int) -> progress.Listener:
 
 
 def diagnose(chains: Chains) -> Sampler:
-    import arviz  # nutpie has loaded it
-
-    each = np.moveaxis(chains.values, -1, 0)
-    sizes = [arviz.ess(values) for values in each]
+    r_hats, sizes = r_hats_and_sizes(chains.values)
     return Sampler(
-        max_r_hat=float(np.max([arviz.rhat(values) for values in each])),
+        max_r_hat=float(np.max(r_hats)),
         min_ess=float(np.min(sizes)),
         total_ess=float(sizes[-1]),
         divergent_share=chains.divergent_share,
-        draws_made=each[0].size,
+        draws_made=chains.values[..., 0].size,
     )
