@@ -105,8 +105,10 @@ def is_later(new: Table, old: Table) -> bool:
 
 def _in_periods(table: Table) -> Table:
     """Give a table the columns of its kind, since a shipped one may write a period as a year."""
-    lacking = [name for name in KINDS[table.kind].years if name not in table.frame]
-    return replace(table, frame=table.frame.assign(**dict.fromkeys(lacking, table.frame["year"])))
+    years, frame = KINDS[table.kind].years, table.frame
+    if years[0] in frame:
+        return table
+    return replace(table, frame=frame.assign(**dict.fromkeys(years, frame["year"])))
 
 
 def _periods(table: Table) -> pd.MultiIndex:
