@@ -6,7 +6,7 @@
   function build(box) {
     if (built.get(box) === box.dataset.table || box.closest("details:not([open])")) return;
     built.set(box, box.dataset.table);
-    const { header, rows, words } = JSON.parse(box.dataset.table);
+    const { header, rows, words, minor = [], marked = [] } = JSON.parse(box.dataset.table);
     const table = document.createElement("table");
     table.className = "table table-sm";
     const fill = (row, cells, scope) =>
@@ -14,11 +14,13 @@
         const cell = row.appendChild(document.createElement(scope === "col" || !column ? "th" : "td"));
         if (cell.tagName === "TH") cell.scope = scope;
         cell.className = words.includes(column) ? "words" : "numbers";
+        cell.classList.toggle("minor", minor.includes(column));
         cell.textContent = text;
       });
     fill(table.createTHead().insertRow(), header, "col");
     const body = table.createTBody();
     rows.forEach((cells) => fill(body.insertRow(), cells, "row"));
+    marked.forEach((place) => body.rows[place].classList.add("marked"));
     box.replaceChildren(table);
   }
 

@@ -4,7 +4,7 @@ from harpseal.abundance.charts import catch_error_chart
 from harpseal.catch import phrases
 from harpseal.catch.catch_error import CASE_NAMES, effects, effects_grid, headline
 from harpseal.core.blocks import Block, Lead
-from harpseal.core.view import View
+from harpseal.core.view import TRUST_TAB, View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models import population
@@ -43,4 +43,5 @@ VIEW = View(
     render=render,
     controls=("catch_cv", "catch_bias_cv", "vary_catches"),
     offered=can_vary_catches,
+    within=TRUST_TAB,
 )

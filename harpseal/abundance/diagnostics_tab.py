@@ -11,7 +11,7 @@ from harpseal.catch import phrases
 from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
-from harpseal.core.view import View
+from harpseal.core.view import TRUST_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.models import population
 from harpseal.models.notes import sampler_figures, sampler_verdict, stock_notes
@@ -169,6 +169,7 @@ VIEW = View(
     question=N_("How firmly do the data hold the estimate?"),
     render=render,
     controls=("draws", "seed"),
+    within=TRUST_TAB,
 )
 
 

@@ -12,7 +12,7 @@ from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Row, Text, in_pairs
 from harpseal.core.phrases import interval, range_line
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis
-from harpseal.core.view import View
+from harpseal.core.view import Tab, View
 from harpseal.i18n import N_, _
 from harpseal.inputs.fallback import has_constant_mortality, with_constant_mortality
 from harpseal.models import population
@@ -194,6 +194,7 @@ VIEW = View(
     render=render,
     runs_on=with_constant_mortality,
     controls=("draws", "seed"),
+    within=Tab("papers", 3, N_("The ranges of 1997")),
 )
 
 

@@ -10,7 +10,7 @@ from harpseal.core import theme
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, in_pairs
 from harpseal.core.phrases import interval, range_line
 from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
-from harpseal.core.view import View
+from harpseal.core.view import TRUST_TAB, View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models import population
@@ -206,12 +206,13 @@ VIEW = View(
     page="population",
     name="trust",
     order=3,
-    title=N_("How far to trust it"),
+    title=N_("Checks of the model"),
     question=N_("How far can the estimate of today's herd be trusted?"),
     render=render,
     preview=preview,
     controls=("mortality", "pup_mortality_ratio", "first_age"),
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
+    within=TRUST_TAB,
 )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Lead, Row
 from harpseal.core.plot import Axis, Chart, Plot
-from harpseal.core.view import View
+from harpseal.core.view import TRUST_TAB, View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models import population
@@ -70,6 +70,7 @@ VIEW = View(
     render=render,
     controls=("first_age",),
     offered=lambda scenario: bool(assessment_of(scenario).diagnostics.priors),
+    within=TRUST_TAB,
 )
 
 

@@ -14,7 +14,7 @@ from harpseal.consumption.research import Option, Plan, research_plan
 from harpseal.consumption.science.budget import Sobol
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Note, Text
 from harpseal.core.plot import Axis, Chart, percent_axis
-from harpseal.core.view import Fold, View
+from harpseal.core.view import UNSURE_TAB, Fold, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import SOURCE_NAMES
 from harpseal.scenario.research import COSTS
@@ -66,6 +66,7 @@ VIEW = View(
         Fold(N_("Added surveys"), ["added_survey_cv"]),
         *FOLDED_INPUTS,
     ),
+    within=UNSURE_TAB,
 )
 
 

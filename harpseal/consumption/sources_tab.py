@@ -22,7 +22,7 @@ from harpseal.consumption.sources import (
 )
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.core.plot import Chart, percent_axis
-from harpseal.core.view import View
+from harpseal.core.view import UNSURE_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.consumption import DIET_NAMES, SOURCE_NAMES
 from harpseal.scenario.scenario import Scenario
@@ -79,11 +79,12 @@ VIEW = View(
     page="consumption",
     name="sources",
     order=4,
-    title=N_("Why we are unsure"),
+    title=N_("Sources of doubt"),
     question=N_("Which uncertainty matters most?"),
     render=render,
     controls=("prey", *MAIN_INPUTS),
     folds=(OTHER_INPUTS,),
+    within=UNSURE_TAB,
 )
 
 

@@ -74,7 +74,15 @@ class Row:
     items: Sequence[Chart | Grid]
 
 
-Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row
+@dataclass(frozen=True)
+class Folded:
+    """Detail that a page keeps closed under a title. A terminal and a report show it all."""
+
+    title: str
+    blocks: Sequence["Block"]
+
+
+Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row | Folded
 
 
 def by_weight(notes: Iterable[Note]) -> list[Note]:
@@ -89,7 +97,10 @@ def in_pairs(items: Sequence[Chart | Grid]) -> list[Row]:
 
 def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
-        yield from block.items if isinstance(block, Row) else [block]
+        if isinstance(block, Folded):
+            yield from flattened(block.blocks)
+        else:
+            yield from block.items if isinstance(block, Row) else [block]
 
 
 def chart_grid(chart: Chart) -> Grid:

@@ -1,4 +1,4 @@
-"""The pages, and the views that are their tabs. A topic's ``NAME_tab.py`` declares a VIEW."""
+"""The pages, their tabs, and the views in them. A topic's ``NAME_tab.py`` declares a VIEW."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -25,7 +25,23 @@ PAGES = {
     "field-data": N_("Field data"),
     "data": N_("Data"),
     "methods": N_("Methods"),
+    "papers": N_("The papers"),
 }
+
+
+@dataclass(frozen=True)
+class Tab:
+    """A place in the navigation. Views that name the same tab are its sections."""
+
+    page: str
+    order: int
+    title: str
+
+
+TRUST_TAB = Tab("population", 3, N_("How far to trust it"))
+UNSURE_TAB = Tab("consumption", 4, N_("Why we are unsure"))
+TAG_RETURNS_TAB = Tab("field-data", 2, N_("Tag returns"))
+TRIALS_2006_TAB = Tab("papers", 4, N_("The trials of 2006"))
 
 
 @dataclass(frozen=True)
@@ -60,10 +76,10 @@ COMMON_FOLDS = (
 
 @dataclass(frozen=True)
 class View:
-    page: str
-    name: str  # in its address; the first view of a page goes by the page's address alone
+    page: str  # with the name, its address, which stays wherever the view is later shown
+    name: str  # the first view of a page goes by the page's address alone
     order: int
-    title: str  # of its tab
+    title: str  # of its own tab, or of its section
     question: str
     render: Render
     controls: Sequence[str] = ()
@@ -77,6 +93,11 @@ class View:
     offered: Callable[[Scenario], bool] = lambda _scenario: (
         True
     )  # as a tab; its address always opens
+    within: Tab | None = None  # for a view that shares a tab, or is shown on another page
+
+    @property
+    def tab(self) -> Tab:
+        return self.within or Tab(self.page, self.order, self.title)
 
     @property
     def path(self) -> str:
@@ -95,10 +116,23 @@ def views_of(page: str) -> list[View]:
     return [view for view in all_views() if view.page == page]
 
 
+def tabs_of(page: str, shown: Callable[[View], bool] = lambda _view: True) -> dict[Tab, list[View]]:
+    """Give a page's tabs in order, each with those of its sections that are shown."""
+    tabs: dict[Tab, list[View]] = {}
+    for view in sorted(all_views(), key=lambda view: view.tab.order):
+        if view.tab.page == page and shown(view):
+            tabs.setdefault(view.tab, []).append(view)
+    return tabs
+
+
+def first_view(page: str) -> View | None:
+    return next((sections[0] for sections in tabs_of(page).values()), None)
+
+
 def view_at(path: str) -> View | None:
     path = path.strip("/")
-    matches = (v for v in all_views() if path in (v.path, v.page, f"{v.page}/{v.name}"))
-    return next(matches, None)
+    matches = (view for view in all_views() if path in (view.path, f"{view.page}/{view.name}"))
+    return next(matches, None) or first_view(path)
 
 
 def tab(path: str, scenario: Scenario, tables: Tables) -> list[Block]:

@@ -11,6 +11,7 @@ from harpseal.core.blocks import (
     Block,
     Figure,
     Figures,
+    Folded,
     Grid,
     Lead,
     Link,
@@ -69,6 +70,8 @@ def component(block: Block) -> Any:
             return html.Section(parts, className="text")
         case Row(items):
             return html.Div(components(items), className=f"side-by-side of-{len(items)}")
+        case Folded(title, blocks):
+            return html.Details([html.Summary(title), *map(component, blocks)], className="folded")
         case Grid():
             return _grid(block)
         case Chart():
@@ -87,14 +90,18 @@ def _table_marks(grid: Grid) -> dict[str, Any]:
     assets/tables.js builds the table. A component for each cell would be far slower to draw.
     """
     content = {"header": grid.header, "rows": grid.rows, "words": list(grid.word_columns)}
+    content |= {"minor": list(grid.minor_columns), "marked": list(grid.marked_rows)}
     return {"data-table": json.dumps(content, ensure_ascii=False), "aria-label": grid.title}
 
 
 def _grid(grid: Grid) -> dbc.Card:
     table = html.Div(className="table-box", role="group", tabIndex=0, **_table_marks(grid))
-    return dbc.Card(
-        [html.H2(grid.title), table, grid.guide and html.P(grid.guide, className="guide")]
-    )
+    guide = grid.guide and html.P(grid.guide, className="guide")
+    if not grid.minor_columns:
+        return dbc.Card([html.H2(grid.title), table, guide])
+    # The style sheet shows the minor columns while this is open.
+    widen = html.Details(html.Summary(_("All columns")), className="all-columns")
+    return dbc.Card([html.H2(grid.title), table, widen, guide], className="narrows")
 
 
 def _chart(chart: Chart) -> dbc.Card:

@@ -5,7 +5,7 @@ from typing import Any
 import dash_bootstrap_components as dbc
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
-from harpseal.core.view import PAGES, View, view_at, views_of
+from harpseal.core.view import PAGES, View, first_view, tabs_of, view_at
 from harpseal.dashboard.address import Address, href
 from harpseal.dashboard.controls import side_panel
 from harpseal.discovery import declared_at
@@ -105,7 +105,7 @@ def _open_page(address: Address) -> dict[str, Any]:
     except InputError:  # the results will say what is wrong, and the link stays as it was given
         scenario, view = build_scenario({"language": language_of(address["query"])}), None
     with using_language(scenario.language):
-        title = _(PAGES[view.page]) if view else _("Page not opened")
+        title = _(PAGES[view.tab.page]) if view else _("Page not opened")
         return {
             "opened": {"address": address, "language": scenario.language, "title": title},
             "header": _header(view, scenario),
@@ -148,9 +148,9 @@ def _labelled_nav(label: str, links: list[html.A], class_name: str) -> html.Nav:
 
 def _header(view: View | None, scenario: Scenario) -> list[Any]:
     links = [
-        _link(_(title), views_of(page)[0], scenario, current=bool(view and view.page == page))
+        _link(_(title), first, scenario, current=bool(view and view.tab.page == page))
         for page, title in PAGES.items()
-        if views_of(page)
+        if (first := first_view(page))
     ]
     languages = Scenario.declaration("language").choices
     other = next(code for code in languages if code != scenario.language)
@@ -169,12 +169,17 @@ def _header(view: View | None, scenario: Scenario) -> list[Any]:
 
 
 def _heading(view: View, scenario: Scenario) -> list[Any]:
+    page = view.tab.page
+    shown = tabs_of(page, lambda other: other is view or other.offered(scenario))
     tabs = [
-        _link(_(tab.title), tab, scenario, current=tab is view)
-        for tab in views_of(view.page)
-        if tab is view or tab.offered(scenario)
+        _link(_(tab.title), views[0], scenario, current=tab == view.tab)
+        for tab, views in shown.items()
+    ]
+    sections = [
+        _link(_(other.title), other, scenario, current=other is view) for other in shown[view.tab]
     ]
     return [
         html.H1(_(view.question)),
-        _labelled_nav(_(PAGES[view.page]), tabs, "tabs") if len(tabs) > 1 else None,
+        _labelled_nav(_(PAGES[page]), tabs, "tabs") if len(tabs) > 1 else None,
+        _labelled_nav(_(view.tab.title), sections, "sections") if len(sections) > 1 else None,
     ]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from harpseal import formatting
 from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Row, Text
 from harpseal.core.plot import Chart
-from harpseal.core.view import View
+from harpseal.core.view import TAG_RETURNS_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -222,4 +222,5 @@ VIEW = View(
     title=N_("Lost tags"),
     question=N_("How many tags fell off, and how many were sent in?"),
     render=render,
+    within=TAG_RETURNS_TAB,
 )

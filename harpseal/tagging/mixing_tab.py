@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Lead, Note, Row
-from harpseal.core.view import View
+from harpseal.core.view import TAG_RETURNS_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -117,4 +117,5 @@ VIEW = View(
     question=N_("Had the tagged seals mixed with the rest?"),
     render=render,
     preview=preview,
+    within=TAG_RETURNS_TAB,
 )

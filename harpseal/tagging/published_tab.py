@@ -2,7 +2,7 @@
 
 from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Lead, Text
-from harpseal.core.view import View
+from harpseal.core.view import Tab, View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
 from harpseal.models.surveys import has_published_tagging, published_tagging
@@ -88,4 +88,5 @@ VIEW = View(
     title=N_("Published pup counts"),
     question=N_("How many pups did the tag studies find?"),
     render=render,
+    within=Tab("papers", 2, N_("The tag studies of 1991")),
 )

@@ -3,7 +3,7 @@
 from harpseal import formatting
 from harpseal.catch.science.reference_points import LEVELS
 from harpseal.core.blocks import Block, Grid, Lead
-from harpseal.core.view import View
+from harpseal.core.view import TRIALS_2006_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import SCENARIO_NAMES
@@ -142,4 +142,5 @@ VIEW = View(
     render=render,
     runs_on=on_papers_assessment,
     controls=("runs",),
+    within=TRIALS_2006_TAB,
 )

@@ -2,7 +2,7 @@
 
 from harpseal import formatting
 from harpseal.core.blocks import Block, Figure, Figures, Lead, Row
-from harpseal.core.view import View
+from harpseal.core.view import TRIALS_2006_TAB, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -61,4 +61,5 @@ VIEW = View(
     runs_on=on_papers_assessment,
     controls=("trial_scenario", "landings", "runs"),
     folds=(phrases.OWN_SCENARIO, phrases.SURVEYS, phrases.ICE),
+    within=TRIALS_2006_TAB,
 )

@@ -103,7 +103,7 @@ def _how_it_works() -> Text:
             slow_manager(),
             _(
                 "Leaper and Matthews (2006) kept the landings fixed and began in 2004. Their "
-                "results are on the tabs “The 2006 experiment” and “All 13 scenarios”."
+                "results are on the page “The papers”."
             ),
         ],
     )

@@ -4,7 +4,7 @@ import math
 
 from harpseal import formatting
 from harpseal.core.blocks import Block, Grid, Lead, Note, Text
-from harpseal.core.view import View
+from harpseal.core.view import Tab, View
 from harpseal.i18n import N_, _
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -45,6 +45,7 @@ VIEW = View(
     render=render,
     preview=preview,
     controls=("seed",),
+    within=Tab("papers", 1, N_("Published beside computed")),
 )
 
 

@@ -190,8 +190,8 @@ class Visitor:
             else:
                 control.get_by_text(label).first.click()
 
-    def follow(self, link):
-        with self.changing():
+    def follow(self, link, wait=True):
+        with self.changing(wait):
             self.page.get_by_role("link", name=link, exact=True).first.click()
 
     def lead(self):

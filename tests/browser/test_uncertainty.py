@@ -35,7 +35,7 @@ def test_the_pregnancy_choice_moves_its_chart_and_then_the_diagnostics(visitor):
     visitor.choose("pregnancy_method", "Smoothed")
     assert len(set(visitor.series("Age 7+", "Rate"))) > 20
     visitor.follow("Population")
-    visitor.follow("Diagnostics")
+    visitor.follow("How far to trust it")
     assert "is 4.4 million seals" in visitor.lead()
     assert len(visitor.series("without each survey", "Change")) == 6
 
