@@ -68,24 +68,6 @@ class _Uncertainty(_Fit, total=False):
 class _Draws(_Uncertainty, total=False):
     pass
 
-class _Consumption(_Fit, total=False):
-    urinary_retention: float
-    activity_factor: float
-    arctic_share: tuple[float, float]
-    gulf_share: tuple[float, float]
-    gulf_transit: tuple[float, float]
-    departure: tuple[str, str]
-    arrival: tuple[str, str]
-    year: int | None
-    vary: Sequence[Literal["population", "residency", "energy", "diet"]]
-    diet_estimator: Literal["pooled", "per-stomach"]
-    diet: Literal["A", "B", "B-equal", "own"]
-    vary_data: Sequence[Literal["surveys", "pregnancy"]]
-    method: Literal["refit", "asymptotic", "asymptotic-scaled", "parametric", "parametric-fitted"]
-    vary_catches: bool
-    catch_cv: float
-    catch_bias_cv: float
-
 class _Project(_Fit, total=False):
     pinned: Sequence[Mapping[str, Any]]
     catch_plan: Sequence[float]
@@ -122,6 +104,25 @@ class _Advice(_Fit, total=False):
     greenland_catch: float | None
     start_year: int | None
 
+class _Consumption(_Fit, total=False):
+    urinary_retention: float
+    activity_factor: float
+    arctic_share: tuple[float, float]
+    gulf_share: tuple[float, float]
+    gulf_transit: tuple[float, float]
+    departure: tuple[str, str]
+    arrival: tuple[str, str]
+    year: int | None
+    vary: Sequence[Literal["population", "residency", "energy", "diet"]]
+    numbers: Literal["pupping", "mean"]
+    diet_estimator: Literal["pooled", "per-stomach"]
+    diet: Literal["A", "B", "B-equal", "own"]
+    vary_data: Sequence[Literal["surveys", "pregnancy"]]
+    method: Literal["refit", "asymptotic", "asymptotic-scaled", "parametric", "parametric-fitted"]
+    vary_catches: bool
+    catch_cv: float
+    catch_bias_cv: float
+
 class _Compare(_Fit, total=False):
     catch_plan: Sequence[float]
     catch: float
@@ -157,7 +158,7 @@ class _Tagging(_Advice, total=False):
     examined_age: int
     cohort: int | None
 
-class _Report(_Diagnostics, _Project, _Consumption, total=False):
+class _Report(_Diagnostics, _Consumption, _Project, total=False):
     name: str
 
 class _Research(_Sources, total=False):

@@ -185,8 +185,9 @@ def _readings_grid(answer: CodAnswer, share: float) -> Grid:
         ],
         rows,
         _(
-            "Seals cannot kill more cod than die of all natural causes. A reading that says they "
-            "do is probably wrong, and is cut to that rate."
+            "Natural mortality cannot fall by more than all of it, so a reading that implies a "
+            "higher rate is cut to DFO's. That rate is itself unsure, and is for cod aged 5 and "
+            "over."
         ),
     )
 

@@ -5,11 +5,11 @@ from itertools import compress
 import numpy as np
 
 from harpseal import formatting
-from harpseal.consumption.charts import prey_name
+from harpseal.consumption.charts import natural_deaths_line, prey_name
 from harpseal.consumption.eaten import COD, consumption, herd
 from harpseal.consumption.evidence import diet_support
 from harpseal.consumption.names import group_names, notable_prey
-from harpseal.consumption.published import cod_stock, most_supplied
+from harpseal.consumption.published import natural_deaths
 from harpseal.consumption.science.groups import LAST_PAPER_YEAR, sampled_diets
 from harpseal.consumption.science.samples import PER_STOMACH, DietGroup
 from harpseal.core.blocks import Block, Note
@@ -46,21 +46,15 @@ def eaten_doubts(scenario: Scenario, tables: Tables, year: int) -> list[Block]:
 
 
 def excess_notes(prey: str, year: int, tonnes: float) -> list[Note]:
-    stock, most = cod_stock(), most_supplied(prey, year)
-    if most is None or tonnes <= most:
+    deaths = natural_deaths(prey, year)
+    if deaths is None or tonnes <= deaths.estimate:
         return []
-    text = _(
-        "This is more cod than the stock's natural mortality allows. Eating {tonnes} t from a "
-        "stock of {biomass} t (a second-hand figure for {year}) is a mortality of {implied}, where "
-        "DFO puts all natural deaths at {natural}. This figure for cod is probably too high."
-    ).format(
-        tonnes=formatting.amount(tonnes),
-        biomass=formatting.amount(stock.biomass.estimate),
-        year=stock.biomass.year,
-        implied=formatting.number(stock.mortality_from(tonnes), 2),
-        natural=formatting.number(stock.natural_mortality.estimate, 2),
-    )
-    return [Note(text, "warning")]
+    if tonnes > deaths.upper_95:
+        text = _("{tonnes} t is probably more cod than the stock's natural mortality allows.")
+    else:
+        text = _("{tonnes} t may be more cod than the stock's natural mortality allows.")
+    judged = text.format(tonnes=formatting.amount(tonnes))
+    return [Note(f"{judged} {natural_deaths_line(deaths)}", "warning")]
 
 
 def _without_shares(scenario: Scenario, tables: Tables, groups: list[DietGroup]) -> list[Note]:

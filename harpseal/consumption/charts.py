@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from harpseal import formatting
 from harpseal.consumption.eaten import Consumption
-from harpseal.consumption.published import dfo_consumption
+from harpseal.consumption.published import CodFigure, dfo_consumption
 from harpseal.consumption.sources import Panels
 from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, percent_axis, year_axis
@@ -30,10 +30,37 @@ def main_prey(prey: list[str]) -> list[str]:
     return [name for name in list(PREY_NAMES)[:3] if name in prey] or prey[:3]
 
 
-def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
-    tonnes = eaten.trajectory(prey)
-    plot = Plot(year_axis(), amount_axis(_("Tonnes"), tonnes.mean(axis=0).max()), showlegend=False)
-    plot.fan(prey_name(prey), eaten.years, tonnes)
+def difference_charts(prey: str, year: int, a: Floats, b: Floats) -> list[Chart]:
+    """Chart the paired draws of tonnes on diets A and B, and those of their difference."""
+    x = amount_axis(_("Tonnes"), max(a.max(), b.max()), from_zero=False)
+    both = Plot(x, percent_axis(_("Simulations")))
+    both.histograms({_("Diet A"): a, _("Diet B"): b})
+    x = amount_axis(_("B less A, tonnes"), np.abs(b - a).max(), from_zero=False)
+    gap = Plot(x, percent_axis(_("Simulations")))
+    gap.histograms({_("B less A"): b - a}, style=2)
+    gap.mark(_("No difference"), 0)
+    names = {"prey": prey_name(prey), "year": year}
+    overlap = _(
+        "The wider a heap, the less sure the estimate. The two share most of their doubt, so they "
+        "can overlap and still differ."
+    )
+    paired = _(
+        "Each draw feeds one herd on both diets, from one resample of the stomachs. B is the "
+        "larger in {chance} of them."
+    ).format(chance=formatting.chance(float(np.mean(b > a))))
+    return [
+        both.chart(_("{prey} in {year}: diets A and B").format(**names), overlap, 280),
+        gap.chart(_("{prey} in {year}: B less A, draw by draw").format(**names), paired, 220),
+    ]
+
+
+def trajectory_chart(diets: Mapping[str, Consumption], prey: str) -> Chart:
+    """Chart a prey's tonnes year by year, on each named diet."""
+    tonnes = {name: eaten.trajectory(prey) for name, eaten in diets.items()}
+    largest = max(draws.mean(axis=0).max() for draws in tonnes.values())
+    plot, eaten = Plot(year_axis(), amount_axis(_("Tonnes"), largest)), next(iter(diets.values()))
+    for name, draws in tonnes.items():
+        plot.fan(name, eaten.years, draws)
     guide = [_("The middle estimate and its 95% range.")]
     if len(eaten.diets) > 1:
         guide.append(_("It jumps where a newer set of stomachs takes over."))
@@ -55,7 +82,7 @@ def trajectory_chart(eaten: Consumption, prey: str) -> Chart:
         )
         guide.append(_("Black points are DFO's published figures."))
     title = _("{prey}, year by year").format(prey=prey_name(prey))
-    return plot.chart(title, " ".join(guide), height=260)
+    return plot.chart(title, " ".join(guide), height=320)
 
 
 def labelled_rows(title: str, axis: Axis, values: Mapping[str, float]) -> Plot:
@@ -75,12 +102,24 @@ def labelled_rows(title: str, axis: Axis, values: Mapping[str, float]) -> Plot:
     )
 
 
+def natural_deaths_line(deaths: CodFigure) -> str:
+    """Give the tonnes of cod that die naturally, never without their range and their weakness."""
+    return _(
+        "Roughly {tonnes} t of cod die of all natural causes in a year, or {range} t over the 95% "
+        "range of DFO's mortality. That is only a guide: it applies the mortality of cod aged 5 "
+        "and over to the biomass of all ages, and seals also eat young cod, which die faster."
+    ).format(
+        tonnes=formatting.amount(deaths.estimate),
+        range=formatting.amounts(deaths.lower_95, deaths.upper_95),
+    )
+
+
 def readings_chart(
-    title: str, tonnes: Mapping[str, Floats], chosen: str, most: float | None
+    title: str, tonnes: Mapping[str, Floats], chosen: str, deaths: CodFigure | None
 ) -> Chart:
     """Chart the tonnes eaten on each reading.
 
-    ``tonnes`` has each reading's draws, by its name. The stock can supply ``most`` tonnes.
+    ``tonnes`` has each reading's draws, by its name. ``deaths`` are the stock's, in tonnes.
     """
     names = list(tonnes)
     low, middle, high = np.percentile(list(tonnes.values()), [2.5, 50, 97.5], axis=1)
@@ -94,19 +133,11 @@ def readings_chart(
         "the reading in use. No reading is known to be right: pooling lets a few large meals "
         "rule, while counting each stomach once makes a scrap equal a meal."
     )
-    if most and most < high.max():
-        plot.mark(_("All natural deaths"), most / axis.scale)
-        limit = _("Past the dotted line, seals would eat more cod than die of all natural causes.")
-        guide += f" {limit}"
+    if deaths and deaths.lower_95 < high.max():
+        plot.mark(_("All natural deaths"), deaths.estimate / axis.scale)
+        plot.shade(deaths.lower_95 / axis.scale, deaths.upper_95 / axis.scale)
+        guide += f" {natural_deaths_line(deaths)}"
     return plot.chart(title, guide, 90 + 34 * len(names), sideways=True)
-
-
-def histogram_chart(title: str, guide: str, tonnes: Mapping[str, Floats]) -> Chart:
-    largest = max(values.max() for values in tonnes.values())
-    x = amount_axis(_("Tonnes"), largest, from_zero=False)
-    plot = Plot(x, percent_axis(_("Simulations")))
-    plot.histograms(tonnes)
-    return plot.chart(title, guide, height=280)
 
 
 def composition_chart(diets: Mapping[str, Mapping[str, Floats]], year: int) -> Chart:

@@ -5,6 +5,7 @@ from itertools import product
 
 import numpy as np
 
+from harpseal.consumption.science.alive import Feeding, feeding_herd
 from harpseal.consumption.science.diet import tonnes_per_kcal
 from harpseal.consumption.science.groups import LAST_PAPER_YEAR, sampled_diets
 from harpseal.consumption.science.inputs import draw_inputs, kcal_per_day, kcal_per_seal
@@ -17,7 +18,9 @@ from harpseal.models import population
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ESTIMATOR_NAMES, ConsumptionSettings, has_consumption
+from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.setting import Settings
+from harpseal.scenario.stock import StockSettings
 from harpseal.tables.table import Tables
 
 FIRST_YEAR = 1981  # of the stomach samples' reach
@@ -40,7 +43,7 @@ class Need:
     years: Ints  # (Y,)
     draws: int
     kcal: Floats  # (1 or D, Y) by the whole herd
-    per_seal: Floats  # (1 or D, A)
+    per_seal: Floats  # (1 or D, A) for each one counted at pupping, in a usual year
 
 
 @dataclass(frozen=True)
@@ -59,19 +62,28 @@ class Consumption:
         """Give the tonnes of each prey eaten in a year, (1 or D, P)."""
         return self.kcal[:, [year - self.years[0]]] * self.diet(year).tonnes_per_kcal
 
+    def of_prey(self, prey: str, year: int) -> Floats:
+        """Give the tonnes (1 or D,) of one prey, or of all, eaten in a year."""
+        return self.tonnes(year) @ prey_mask(self.prey, prey)
+
     def by_prey(self, year: int) -> dict[str, Floats]:
         return dict(zip(self.prey, self.tonnes(year).T, strict=True))
 
     def trajectory(self, prey: str) -> Floats:
-        """Give the tonnes of one prey eaten in each year, (1 or D, Y)."""
-        column = self.prey.index(prey)
-        by_diet = np.column_stack([diet.tonnes_per_kcal[:, column] for diet in self.diets])
+        """Give the tonnes of one prey, or of all, eaten in each year, (1 or D, Y)."""
+        mask = prey_mask(self.prey, prey)
+        by_diet = np.column_stack([diet.tonnes_per_kcal @ mask for diet in self.diets])
         return self.kcal * by_diet[:, self.diet_of_year]
 
     def eaten_by(self, numbers: Floats, prey: str) -> Floats:
         """Give the tonnes (D,) eaten by a herd (D, A) of the same draws, on the latest diet."""
         kcal = (numbers * self.kcal_per_seal).sum(axis=1)
         return kcal * self.diets[-1].tonnes_per_kcal[:, self.prey.index(prey)]
+
+
+def prey_mask(every: list[str], prey: str) -> Floats:
+    """Give the weights (P,) that pick out one prey, or add up all of them."""
+    return np.array([prey in (name, ALL_PREY) for name in every], float)
 
 
 def consumption(settings: ConsumptionSettings, tables: Tables) -> Consumption:
@@ -114,7 +126,8 @@ def _need(settings: ConsumptionSettings, tables: Tables) -> Need:
     draws = stock.draws if "population" in settings.vary else settings.draws
     inputs = draw_inputs(settings.assumptions, tables["seals"], settings.vary, draws, settings.seed)
     per_seal = kcal_per_seal(inputs, stock.numbers.shape[2])
-    return Need(years, draws, herd_kcal(stock, per_seal), per_seal)
+    fed = feeding(settings, tables)
+    return Need(years, draws, fed.kcal(per_seal), per_seal * fed.usual_share)
 
 
 def herd(settings: ConsumptionSettings, tables: Tables) -> Stock:
@@ -123,10 +136,30 @@ def herd(settings: ConsumptionSettings, tables: Tables) -> Stock:
     return (population.draws if varied else population.estimate)(settings, tables)
 
 
-def herd_kcal(stock: Stock, per_seal: Floats) -> Floats:
-    """Give the herd's energy need in kcal, (1 or D, Y) from FIRST_YEAR on."""
-    first = np.searchsorted(stock.years, FIRST_YEAR)
-    return np.einsum("...ya,...a->...y", stock.numbers[:, first:], per_seal)
+def feeding(settings: ConsumptionSettings, tables: Tables) -> Feeding:
+    """Give the seals that are fed in each year from FIRST_YEAR on."""
+    if settings.numbers == "mean":
+        varied = "population" in settings.vary
+        choice = _HerdChoice.model_construct(**settings.values_of(StockSettings), varied=varied)
+        return _mean_numbers(choice, tables)
+    stock = herd(settings, tables)
+    return Feeding(stock.numbers[:, _first_place(stock) :], np.ones(stock.numbers.shape[2]))
+
+
+class _HerdChoice(StockSettings):
+    """All that the mean numbers depend on."""
+
+    varied: bool
+
+
+@cached()
+def _mean_numbers(choice: _HerdChoice, tables: Tables) -> Feeding:
+    stock = (population.draws if choice.varied else population.estimate)(choice, tables)
+    return feeding_herd(stock, _first_place(stock), len(tables["seals"]))
+
+
+def _first_place(stock: Stock) -> int:
+    return min(int(np.searchsorted(stock.years, FIRST_YEAR)), len(stock.years) - 1)
 
 
 class _DietChoice(Settings):
@@ -191,8 +224,11 @@ class Reading:
         """Give a name that is the same in every language."""
         return f"{self.estimator} {self.diet}" + (f" {LAST_PAPER_YEAR}" if self.is_old else "")
 
+    def of_prey(self, prey: str) -> Floats:
+        return np.sum(list(self.tonnes.values()), axis=0) if prey == ALL_PREY else self.tonnes[prey]
+
     def middle(self, prey: str) -> float:
-        return float(np.median(self.tonnes[prey]))
+        return float(np.median(self.of_prey(prey)))
 
 
 def readings(settings: ConsumptionSettings, tables: Tables) -> list[Reading]:
@@ -233,10 +269,13 @@ def change_in_need(
     A value of -0.1 is a tenth less than the baseline's.
 
     Activity and residency scale both herds alike, so only the masses at age count, and they are
-    taken at their means. A draw whose baseline has no seals has no change.
+    taken at their means, as are the shares that live through the year.
+    A draw whose baseline has no seals has no change.
     """
     inputs = draw_inputs(settings.assumptions, tables["seals"], (), 1, settings.seed)
     per_seal = kcal_per_day(inputs, numbers.shape[1])[0]
+    if settings.numbers == "mean":
+        per_seal = per_seal * feeding(settings.changed(vary=()), tables).usual_share
     need, baseline = numbers @ per_seal, baseline_numbers @ per_seal
     return np.divide(need, baseline, out=np.ones_like(need), where=baseline > 0) - 1
 

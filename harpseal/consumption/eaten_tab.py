@@ -1,4 +1,4 @@
-"""How much cod, capelin and Arctic cod the seals eat, on each reading of their stomachs."""
+"""How much the seals eat: on diets A and B first, and then on each reading of their stomachs."""
 
 import numpy as np
 
@@ -6,69 +6,57 @@ from harpseal import formatting
 from harpseal.consumption import charts
 from harpseal.consumption.cautions import eaten_doubts
 from harpseal.consumption.charts import main_prey, prey_name
+from harpseal.consumption.difference import TwoDiets, two_diets
+from harpseal.consumption.difference_words import (
+    paper_link,
+    signed_range,
+    steps_from_the_paper,
+    strata_grid,
+    verdict,
+)
 from harpseal.consumption.eaten import Consumption, Reading, chosen_year, consumption, readings
 from harpseal.consumption.names import MAIN_INPUTS, OTHER_INPUTS, SHORT_DIET_NAMES, reading_name
-from harpseal.consumption.published import most_supplied
-from harpseal.consumption.science.groups import LAST_PAPER_YEAR
-from harpseal.core.blocks import Block, Figures, Grid, Lead, Row, Text
+from harpseal.consumption.published import natural_deaths
+from harpseal.core.blocks import Block, Figures, Grid, Lead
 from harpseal.core.phrases import drawn_figure, interval, median_and_range
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
-from harpseal.numerics import Floats
+from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     eaten, every = consumption(scenario, tables), readings(scenario, tables)
-    year, shown = chosen_year(scenario, eaten), main_prey(eaten.prey)
-    chosen = next(reading for reading in every if reading.is_chosen)
-    label = _("{prey}, tonnes")
+    year, diets = chosen_year(scenario, eaten), two_diets(scenario, tables)
+    # A user's prey table may lack the chosen prey.
+    prey = scenario.prey if scenario.prey in (*eaten.prey, ALL_PREY) else main_prey(eaten.prey)[0]
     figures = [
-        *(drawn_figure(p, label.format(prey=prey_name(p)), chosen.tonnes[p]) for p in shown),
-        drawn_figure("all", _("All prey, tonnes"), eaten.tonnes(year).sum(axis=1)),
+        drawn_figure(
+            "all" if name == ALL_PREY else name,
+            _("{prey}, tonnes").format(prey=prey_name(name)),
+            eaten.of_prey(name, year),
+        )
+        for name in dict.fromkeys([prey, *main_prey(eaten.prey), ALL_PREY])
     ]
-    by_reading = {reading_name(reading): reading.tonnes[shown[0]] for reading in every}
-    most = most_supplied(shown[0], year)
-    alike = [of for of in every if of.estimator == chosen.estimator and not of.is_old]
+    fed = {"A": diets.a, "B": diets.b} if diets else {}
+    named = {_(SHORT_DIET_NAMES[diet]): of for diet, of in (fed | {scenario.diet: eaten}).items()}
+    by_reading = {reading_name(reading): reading.of_prey(prey) for reading in every}
+    chosen = next(reading_name(reading) for reading in every if reading.is_chosen)
     return [
-        headline(eaten, year, every),
+        headline(every, prey, year, diets),
         *eaten_doubts(scenario, tables, year),
         Figures(figures),
+        *steps_from_the_paper(scenario, tables, prey),
+        *(charts.difference_charts(prey, year, *diets.paired(prey)) if diets else []),
+        charts.trajectory_chart(named, prey),
+        *([strata_grid(diets, prey)] if diets else []),
+        *paper_link(scenario),
         charts.readings_chart(
-            readings_title(shown[0], year), by_reading, reading_name(chosen), most
+            readings_title(prey, year), by_reading, chosen, natural_deaths(prey, year)
         ),
-        Row([charts.trajectory_chart(eaten, prey) for prey in shown]),
-        *_comparison(eaten, year, alike),
-    ]
-
-
-def _comparison(eaten: Consumption, year: int, alike: list[Reading]) -> list[Block]:
-    """Compare diets A and B by the chosen estimator, and the chosen diet if it is neither."""
-    diets = {_(SHORT_DIET_NAMES[reading.diet]): reading.tonnes for reading in alike}
-    histograms = [
-        charts.histogram_chart(
-            _("{prey} in {year}").format(prey=prey_name(prey), year=year),
-            _("The wider the heap, the less sure the estimate."),
-            {name: tonnes[prey] for name, tonnes in diets.items()},
-        )
-        for prey in main_prey(eaten.prey)
-    ]
-    if year > LAST_PAPER_YEAR:
-        text = _(
-            "Diet A adds up the years of a period, so a year with many stomachs counts for more. "
-            "Diet B gives each sampled year the same weight. Both use the same simulated herds."
-        )
-    else:
-        text = _(
-            "Diet A pools the inshore stomachs of 1990 to 1993. Diet B keeps each year apart and "
-            "adds 1982 and 1986. Both use the same simulated herds."
-        )
-    return [
-        Text(_("Diet A or diet B?"), [text]),
-        Row(histograms),
-        diets_grid(diets, eaten.prey, year),
-        charts.composition_chart(diets, year),
+        diets_grid(named, year, diets),
+        charts.composition_chart({name: of.by_prey(year) for name, of in named.items()}, year),
     ]
 
 
@@ -79,19 +67,18 @@ VIEW = View(
     title=N_("What they eat"),
     question=N_("How much fish do the seals eat?"),
     render=render,
-    controls=(*MAIN_INPUTS, "year"),
+    controls=("prey", *MAIN_INPUTS, "year"),
     folds=(OTHER_INPUTS,),
 )
 
 
-def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
+def headline(readings: list[Reading], prey: str, year: int, diets: TwoDiets | None) -> Lead:
     """Give the headline.
 
     The estimate never goes without the span of the readings, since it is the one quoted.
     """
-    prey = main_prey(eaten.prey)[0]
     middles = [reading.middle(prey) for reading in readings]
-    chosen = float(np.median(eaten.by_prey(year)[prey]))
+    chosen = next(reading.middle(prey) for reading in readings if reading.is_chosen)
     if min(middles) < max(middles):
         text = _(
             "{prey}: in {year} the seals ate about {tonnes} t off Labrador and northeast "
@@ -110,11 +97,7 @@ def headline(eaten: Consumption, year: int, readings: list[Reading]) -> Lead:
         low=formatting.amount(min(middles)),
         high=formatting.amount(max(middles)),
     )
-    most = most_supplied(prey, year)
-    if most is None or not chosen <= most < max(middles):  # a chosen excess has its own warning
-        return Lead(answer)
-    limit = _("Over {most} t is unlikely: it is more cod than die of all natural causes.")
-    return Lead(answer, limit.format(most=formatting.amount(most)))
+    return Lead(answer, verdict(diets, prey) if diets else "")
 
 
 def prey_grid(eaten: Consumption, year: int) -> Grid:
@@ -138,17 +121,22 @@ def prey_grid(eaten: Consumption, year: int) -> Grid:
     )
 
 
-def diets_grid(diets: dict[str, dict[str, Floats]], prey: list[str], year: int) -> Grid:
-    """Tabulate the tonnes eaten. ``diets`` holds each diet's draws of tonnes, by prey."""
+def diets_grid(named: dict[str, Consumption], year: int, diets: TwoDiets | None) -> Grid:
+    """Tabulate every prey's tonnes on each named diet, and the difference between A and B."""
+    header, rows = [_("Prey"), *named, *([_("B less A")] if diets else [])], []
+    for prey in next(iter(named.values())).prey:
+        cells = [median_and_range(eaten.of_prey(prey, year)) for eaten in named.values()]
+        if diets:
+            gap = diets.difference(prey)
+            middle = formatting.amount(float(np.median(gap)), signed=True)
+            cells.append(f"{middle} ({signed_range(gap)})")
+        rows.append([prey_name(prey), *cells])
     return Grid(
         _("Tonnes eaten in {year}").format(year=year),
-        [_("Prey"), *diets],
-        [
-            [prey_name(name), *(median_and_range(of[name]) for of in diets.values())]
-            for name in prey
-        ],
+        header,
+        rows,
         _("The middle estimate under each diet, with its 95% range."),
-        word_columns=tuple(range(1 + len(diets))),  # so that the cells wrap on a phone
+        word_columns=tuple(range(len(header))),  # so that the cells wrap on a phone
     )
 
 

@@ -38,7 +38,7 @@ DIET = ("diet", "diet_estimator")
 MAIN_INPUTS = (*DIET, "activity_factor", "arrival", "departure")
 OTHER_INPUTS = Fold(
     N_("Other inputs"),
-    ("year", "gulf_transit", "gulf_share", "arctic_share", "urinary_retention", "vary"),
+    ("year", "numbers", "gulf_transit", "gulf_share", "arctic_share", "urinary_retention", "vary"),
 )
 FOLDED_INPUTS = (Fold(N_("Diet and migration"), MAIN_INPUTS), OTHER_INPUTS)
 

@@ -1,6 +1,6 @@
 """DFO's figures for the prey that seals eat, and for the Northern cod stock."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import cache
 
 from harpseal.consumption.eaten import COD
@@ -47,9 +47,16 @@ def cod_stock() -> CodStock:
     return CodStock(*(CodFigure(*figures[name].values()) for name in names))
 
 
-def most_supplied(prey: str, year: int) -> float | None:
-    """The tonnes that a prey's stock could lose to seals. Known only for today's cod."""
-    return cod_stock().most_eaten if prey == COD and cod_stock().describes(year) else None
+def natural_deaths(prey: str, year: int) -> CodFigure | None:
+    """Give the tonnes that a prey's stock loses in a year, with the range of its mortality alone.
+
+    They are known only for today's cod, and roughly: the mortality is not that of all ages.
+    """
+    stock = cod_stock()
+    if prey != COD or not stock.describes(year):
+        return None
+    _year, *rates = astuple(stock.natural_mortality)
+    return CodFigure(stock.biomass.year, *(rate * stock.biomass.estimate for rate in rates))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from harpseal.consumption.eaten import herd
+from harpseal.consumption.eaten import feeding, herd
 from harpseal.consumption.science import variance_left
 from harpseal.consumption.science.budget import Budget, Sobol, make_budget, sobol_indices
 from harpseal.consumption.science.diet import tonnes_per_kcal
@@ -113,7 +113,7 @@ def variance_split(settings: ConsumptionSettings, tables: Tables) -> Split:
 
     last = year - stock.years[0]
     budget = make_budget(
-        stock.numbers[:, last],
+        feeding(settings, tables).numbers[:, year - stock.years[-1] - 1],
         stock.pups[:, np.maximum(np.arange(last + 1 - MOST_SURVEYS, last + 1), 0)],
         draw_inputs(
             settings.assumptions, tables["seals"], settings.vary, INPUT_DRAWS, settings.seed

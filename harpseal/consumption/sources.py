@@ -12,8 +12,7 @@ from harpseal.consumption.eaten import (
     chosen_year,
     consumption,
     drawn_diet,
-    herd,
-    herd_kcal,
+    feeding,
     herd_need,
 )
 from harpseal.consumption.science.groups import sampled_diets
@@ -22,7 +21,6 @@ from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise, summary_errors
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.models import population
 from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ConsumptionSettings
 from harpseal.scenario.research import ALL_PREY, PreySettings
@@ -163,8 +161,7 @@ def source_panels(settings: PreySettings, tables: Tables) -> Panels:
     kcal = _kcal_by_run(settings, tables, runs)
     trajectories, tonnes = [], []
     for eaten in _eaten_by_run(settings, tables, runs, kcal):
-        chosen = [prey for prey in eaten.prey if settings.prey in (prey, ALL_PREY)]
-        yearly = sum(map(eaten.trajectory, chosen), np.zeros((1, 1)))
+        yearly = eaten.trajectory(settings.prey)
         trajectories.append(yearly[:_TRAJECTORIES].copy())
         tonnes.append(yearly[:, year - eaten.years[0]].copy())
     return Panels(runs, eaten.years, trajectories, tonnes, len(eaten.diets) > 1)
@@ -201,16 +198,16 @@ def _kcal_by_run(settings: ConsumptionSettings, tables: Tables, runs: list[Run])
 
     All runs share their random numbers, so that they differ only in what they vary.
     """
-    drawn, best = herd(settings, tables), population.estimate(settings, tables)
+    drawn, best = feeding(settings, tables), feeding(settings.changed(vary=()), tables)
     kcal = []
     for run in runs:
-        stock, draws = (
-            (drawn, drawn.draws) if "population" in run.varied else (best, settings.draws)
+        fed, draws = (
+            (drawn, len(drawn.numbers)) if "population" in run.varied else (best, settings.draws)
         )
         inputs = draw_inputs(
             settings.assumptions, tables["seals"], run.varied, draws, settings.seed
         )
-        kcal.append(herd_kcal(stock, kcal_per_seal(inputs, stock.numbers.shape[2])))
+        kcal.append(fed.kcal(kcal_per_seal(inputs, fed.numbers.shape[2])))
     return kcal
 
 

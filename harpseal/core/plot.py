@@ -169,7 +169,7 @@ class Plot:
         marker = {"color": _colour(style), "pattern": {**pattern, "fgcolor": "#fff"}}
         self._add(name, x, y, type="bar", marker=marker, **more)
 
-    def histograms(self, samples: Mapping[str, Floats]) -> None:
+    def histograms(self, samples: Mapping[str, Floats], style: int | None = None) -> None:
         """Overlay histograms on the same bins, as shares of each sample.
 
         Give the plot a percent y axis.
@@ -177,11 +177,9 @@ class Plot:
         edges = np.histogram_bin_edges(np.concatenate(list(samples.values())), _HISTOGRAM_BINS)
         centres = (edges[:-1] + edges[1:]) / 2
         for name, values in samples.items():
-            style = self._style(None)
-            self.line(
-                name, centres, np.histogram(values, edges)[0] / len(values), style, shape="hvh"
-            )
-            self._traces[-1].update(fill="tozeroy", fillcolor=theme.tint(_colour(style), 0.2))
+            own = self._style(style)
+            self.line(name, centres, np.histogram(values, edges)[0] / len(values), own, shape="hvh")
+            self._traces[-1].update(fill="tozeroy", fillcolor=theme.tint(_colour(own), 0.2))
             self._traces[-1]["line"]["width"] = 1.8
 
     def level(self, label: str, y: float) -> None:
@@ -196,6 +194,12 @@ class Plot:
         at = x / self._x.scale
         self._rule(label, {"yref": "paper", "y0": 0, "y1": 1, "x0": at, "x1": at})
         self._notes[-1].update(yref="paper", y=0, x=at, yanchor="bottom")
+
+    def shade(self, low: float, high: float) -> None:
+        """Shade an upright strip, for the range of a mark."""
+        ends = {"x0": low / self._x.scale, "x1": high / self._x.scale}
+        look = {"fillcolor": theme.tint(theme.MUTED, 0.1), "line": {"width": 0}, "layer": "below"}
+        self._shapes.append({"type": "rect", "yref": "paper", "y0": 0, "y1": 1, **ends, **look})
 
     def chart(self, title: str, guide: str, height: int = 360, *, sideways: bool = False) -> Chart:
         """Finish the plot as a chart.

@@ -1,6 +1,7 @@
 """Settings of what the seals eat."""
 
 from datetime import date
+from typing import Literal
 
 from harpseal.consumption.science.inputs import Assumptions
 from harpseal.consumption.science.samples import PER_STOMACH, POOLED
@@ -40,6 +41,15 @@ class ConsumptionSettings(StockSettings):
         N_("Reading of the stomachs"),
         N_("Pooling lets a few large meals rule. Counting each once makes a scrap equal a meal."),
         choices=ESTIMATOR_NAMES,
+    )
+    numbers: Literal["pupping", "mean"] = setting(
+        "pupping",
+        N_("Seals that are fed"),
+        N_("The papers feed all that were alive at pupping, though many pups soon die."),
+        choices={
+            "pupping": N_("All those counted at pupping"),
+            "mean": N_("The mean number alive through the year"),
+        },
     )
     vary: tuple[str, ...] = setting(
         tuple(SOURCE_NAMES),

@@ -71,6 +71,7 @@ PRESETS = {
         is_todays_herd=True,
         defaults={
             "diet_estimator": "per-stomach",
+            "numbers": "mean",
             "draws": 500,
             "pup_mortality_ratio": 3.0,
             "catch": 100_000.0,
@@ -91,6 +92,7 @@ PRESETS = {
         is_todays_herd=True,
         defaults={
             "diet_estimator": "per-stomach",
+            "numbers": "mean",
             "draws": 1000,
             "catch": 100_000.0,
             "pup_share": 0.95,

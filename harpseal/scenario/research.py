@@ -33,7 +33,7 @@ class PreySettings(ConsumptionSettings):
     prey: str = setting(
         "atlantic_cod",
         N_("Prey"),
-        N_("The prey whose uncertainty is taken apart."),
+        N_("The prey of the headline and the charts."),
         choices=PREY_NAMES,
     )
 

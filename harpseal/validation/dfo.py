@@ -188,7 +188,8 @@ def _check(theirs: PublishedTonnes, estimator: str, ours: float) -> Check:
 
 
 def _consumption_checks(_seed: int) -> list[Check]:
-    scenario = build_scenario({"assessment": "current", "vary": ()})
+    # As in the papers' method, which the published figures follow, all those counted are fed.
+    scenario = build_scenario({"assessment": "current", "vary": (), "numbers": "pupping"})
     tables, checks = scenario_tables(scenario), []
     for theirs in dfo_consumption():
         for estimator in (each for prey, each in _QUANTITIES if prey == theirs.prey):

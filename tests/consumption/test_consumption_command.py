@@ -16,7 +16,7 @@ def warned(result, words):
 
 
 def test_todays_cod_on_every_reading_matches_an_independent_calculation():
-    eaten = api.consumption(**FIXED)
+    eaten = api.consumption(**FIXED, numbers="pupping")
     expected = {
         "pooled A": 537_000,
         "pooled B": 475_000,
@@ -54,7 +54,7 @@ def test_more_cod_than_the_stock_can_supply_is_warned_of_only_near_its_year():
         table = api.sources(assessment="tinker-2023", diet_estimator="pooled", draws=50, prey=prey)
         assert warned(table, "natural mortality allows") == is_warned
     earlier = api.consumption(**FIXED, diet_estimator="pooled", year=2000)
-    assert cod(earlier) > 500_000 and not warned(earlier, "natural mortality allows")
+    assert cod(earlier) > 394_000 and not warned(earlier, "natural mortality allows")
 
 
 @pytest.mark.slow

@@ -27,8 +27,14 @@ def test_the_headline_gives_the_span_of_the_chart_in_one_sentence():
     low, high = formatting.amount(middles.min()), formatting.amount(middles.max())
     assert f"about {formatting.amount(middles[2])} t" in blocks[0].text
     assert f"from {low} to {high} t" in blocks[0].text
-    assert blocks[0].detail.startswith("Over 214,000 t is unlikely")  # 0.32 of 668,000 t
-    assert not render(*posed(**TODAY, year=2000))[0].detail
+
+
+def test_the_cod_that_die_naturally_come_with_their_range_and_never_in_the_headline():
+    blocks = render(*posed(**TODAY))
+    assert "214,000" not in repr(blocks[0])
+    guide = titled(blocks, "on each reading").guide  # 0.32 (0.17 to 0.59) of 668,000 t
+    assert "214,000 t" in guide and "114,000 to 394,000 t" in guide and "aged 5" in guide
+    assert "214,000" not in titled(render(*posed(**TODAY, year=2000)), "on each reading").guide
 
 
 @pytest.mark.parametrize("year", [1990, 2000, 2024])

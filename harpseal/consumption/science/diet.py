@@ -53,7 +53,7 @@ def tonnes_per_kcal(
             raise InputError(
                 _("diet_groups: the stomachs of {group} hold no prey.").format(group=group.name)
             )
-        rng = stream(seed, f"diet {group.name}")
+        rng = group_stream(seed, group)
         if not draws:
             total += sum(fixed_part(part, nutrition, estimator) for part in group.parts)
         elif group.samples:
@@ -62,6 +62,11 @@ def tonnes_per_kcal(
             contents = draw_contents(group, estimator, draws, rng)
             total += group.weight * nutrition.tonnes_per_kcal(contents)
     return total
+
+
+def group_stream(seed: int, group: DietGroup) -> np.random.Generator:
+    """Give a group's random numbers, which are the same in every diet that holds it."""
+    return stream(seed, f"diet {group.name}")
 
 
 def fixed_part(part: DietGroup, nutrition: Nutrition, estimator: str) -> Floats:
