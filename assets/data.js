@@ -5,6 +5,7 @@ window.dash_clientside = window.dash_clientside || {};
 (function () {
   const set = (id, props) => window.dash_clientside.set_props(id, props);
   const built = new WeakMap(); // a box of cells -> its description
+  const NO_ROOM = 507;
   let requests = 0;
   let chosen = null; // the latest files, as Dash read them
   let files = []; // the same once the server has them, as names and keys
@@ -60,6 +61,7 @@ window.dash_clientside = window.dash_clientside || {};
       document.getElementById("main").focus({ preventScroll: true });
       window.scrollTo(0, 0);
     }
+    if (drawn !== list) discardFiles(); // they were used, or their page was left
     list = drawn;
   }
 
@@ -113,6 +115,16 @@ window.dash_clientside = window.dash_clientside || {};
     numberRows(box);
   });
 
+  function discard(keys) {
+    if (keys.length) navigator.sendBeacon(`${window.harpseal.address.prefix()}_discard`, keys.join(" "));
+  }
+
+  function discardFiles() {
+    discard(files.map(([_name, key]) => key));
+    files = [];
+  }
+  addEventListener("pagehide", discardFiles);
+
   function showProblem(name) {
     const text = document.getElementById("data-preview").dataset[name];
     const props = { children: text, className: `alert alert-danger data-${name}`, role: "alert" };
@@ -129,7 +141,7 @@ window.dash_clientside = window.dash_clientside || {};
     const body = await (await fetch(content)).blob();
     const request = { method: "POST", headers: { "Content-Type": "application/octet-stream" }, body };
     const response = await fetch(`${window.harpseal.address.prefix()}_upload`, request);
-    if (!response.ok) throw new Error(response.statusText);
+    if (!response.ok) throw new Error(response.status === NO_ROOM ? "noRoom" : "stopped");
     return response.text();
   }
 
@@ -137,9 +149,14 @@ window.dash_clientside = window.dash_clientside || {};
     const isWanted = () => chosen === contents && document.getElementById("data-preview");
     showProblem("stopped");
     set("data-busy", { hidden: false });
-    const keys = await Promise.all(contents.map(send)).catch(() => null);
-    if (!isWanted()) return;
-    if (!keys) return set("data-busy", { hidden: true });
+    const sent = await Promise.allSettled(contents.map(send));
+    const keys = sent.flatMap(({ value }) => value ?? []);
+    if (!isWanted()) return discard(keys);
+    if (keys.length < sent.length) {
+      discard(keys);
+      if (sent.some(({ reason }) => reason?.message === "noRoom")) showProblem("noRoom");
+      return set("data-busy", { hidden: true });
+    }
     files = names.map((name, at) => [name, keys[at]]);
     read([], []);
   }
@@ -150,6 +167,7 @@ window.dash_clientside = window.dash_clientside || {};
   window.dash_clientside.data = {
     uploaded(contents, names) {
       chosen = contents;
+      discardFiles();
       if (!contents) return;
       const bytes = 0.75 * contents.reduce((sum, content) => sum + content.length, 0);
       if (bytes <= +document.getElementById("data-preview").dataset.mostBytes) return void sendAndRead(contents, names);
@@ -164,6 +182,7 @@ window.dash_clientside = window.dash_clientside || {};
 
     discarded(clicks) {
       if (!wasClicked(clicks)) return;
+      discardFiles();
       set("data-files", { contents: null });
       set("data-preview", { children: null });
       document.querySelector("#data-files button").focus();

@@ -20,9 +20,10 @@ _SUMMARIES = {
     "serve": N_("Run the dashboard."),
     **command_summaries(),
     "data": N_("Check your own tables, or download DFO's."),
+    "uploads": N_("List, verify or delete the tables that the dashboard has stored."),
     "worker": N_("Run the dashboard's jobs from a Redis queue."),
 }
-_WITH_OWN_MODULES = ("draws", "report", "serve", "worker")
+_WITH_OWN_MODULES = ("draws", "report", "serve", "uploads", "worker")
 _OBJECTS_BETWEEN_COLLECTIONS = 20_000  # numba imports much more at a kernel's first call
 
 

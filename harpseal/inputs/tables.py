@@ -102,8 +102,13 @@ def with_uploads(scenario: Scenario, uploads: Sequence[Upload]) -> Scenario:
     return scenario.changed(uploads=list(dict.fromkeys([*lost, *kept, *added])), start_year=start)
 
 
-@lru_cache(maxsize=32)  # safe, since what an id names never changes
 def _stored_upload(store: TableStore, upload_id: str) -> Upload:
+    """Load a table only once, since what an id names never changes, but notice its deletion."""
+    return _loaded(store, upload_id) if upload_id in store else store.load(upload_id)
+
+
+@lru_cache(maxsize=32)
+def _loaded(store: TableStore, upload_id: str) -> Upload:
     return store.load(upload_id)
 
 

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import json
+import logging
 import os
 import re
 import tempfile
@@ -18,6 +19,8 @@ from harpseal.i18n import _
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.limits import MEGABYTE
 from harpseal.tables.table import Table
+
+log = logging.getLogger(__name__)
 
 FORMAT = 1
 _ID_PATTERN = "[0-9a-f]{16}"
@@ -61,6 +64,22 @@ class TableStore:
     folder: Path
     capacity_mb: float = 500
 
+    def __contains__(self, table_id: str) -> bool:
+        return bool(re.fullmatch(_ID_PATTERN, table_id)) and self.path(table_id).is_file()
+
+    def path(self, table_id: str) -> Path:
+        return self.folder / (table_id + _SUFFIX)
+
+    def ids(self) -> list[str]:
+        """List the stored tables, beginning with the one that was saved longest ago."""
+        paths = self.folder.iterdir() if self.folder.exists() else ()
+        ids = (path.name.removesuffix(_SUFFIX) for path in paths if path.name.endswith(_SUFFIX))
+        return sorted(ids, key=lambda table_id: self.path(table_id).stat().st_mtime)
+
+    def bytes_used(self) -> int:
+        paths = self.folder.glob("*" + _SUFFIX)
+        return sum(max(path.stat().st_size, _DISK_BLOCK) for path in paths)
+
     def save(self, upload: Upload) -> str:
         """Store a table and give its id. A full store refuses new tables, and drops no old one."""
         content = upload.encoded()
@@ -71,21 +90,21 @@ class TableStore:
             with FileLock(self.folder / "lock"):
                 for draft in self.folder.glob(_DRAFT + "*"):  # left by a writer that was killed
                     draft.unlink()
-                path = self.folder / (table_id + _SUFFIX)
-                if not path.exists():
+                if table_id not in self:
                     self._check_room(len(packed))
-                write_by_rename(path, packed)  # also mends a damaged entry
+                write_by_rename(self.path(table_id), packed)  # also mends a damaged entry
         except OSError as error:
+            log.error("A table could not be saved in %s: %s", self.folder, error)
             raise HarpsealError(
                 _("The table could not be saved in {folder} ({reason}).").format(
                     folder=self.folder, reason=error.strerror
                 )
             ) from error
+        log.info("Saved the table %s: %s, %d bytes", table_id, upload.table.kind, len(packed))
         return table_id
 
     def load(self, table_id: str) -> Upload:
-        path = self.folder / (table_id + _SUFFIX)
-        if not re.fullmatch(_ID_PATTERN, table_id) or not path.is_file():
+        if table_id not in self:
             raise InputError(
                 _(
                     "The uploaded table {id} is not stored here. Upload its file again on the "
@@ -93,20 +112,23 @@ class TableStore:
                 ).format(id=table_id[:40])
             )
         try:
-            content = gzip.decompress(path.read_bytes())
-        except (OSError, EOFError, zlib.error):
-            content = b""
-        if id_of(content) != table_id:
-            raise InputError(
-                _("The stored table {id} is damaged. Upload its file again to mend it.").format(
-                    id=table_id
-                )
-            )
-        return Upload.decoded(content)
+            content = gzip.decompress(self.path(table_id).read_bytes())
+            if id_of(content) == table_id:
+                return Upload.decoded(content)
+        except InputError:
+            raise
+        except (OSError, EOFError, zlib.error, ValueError, LookupError, TypeError):
+            pass
+        text = _("The stored table {id} is damaged. Upload its file again to mend it.")
+        raise InputError(text.format(id=table_id))
 
     def _check_room(self, size: int) -> None:
-        sizes = [size, *(path.stat().st_size for path in self.folder.glob("*" + _SUFFIX))]
-        if sum(max(each, _DISK_BLOCK) for each in sizes) > self.capacity_mb * MEGABYTE:
+        if self.bytes_used() + max(size, _DISK_BLOCK) > self.capacity_mb * MEGABYTE:
+            log.warning(
+                "A table was refused, because %s is full. Raise HARPSEAL_UPLOADS_MB, or make room "
+                "with harpseal uploads delete",
+                self.folder,
+            )
             raise InputError(
                 _(
                     "The space for uploaded tables ({limit:g} MB) is full, so this one was not "

@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from harpseal.resources import DATA_FOLDER
-from tests.browser.driving import PATIENCE_MS, Visitor, serving
+from tests.browser.driving import PATIENCE_MS, Visitor, serving, wait_until
 from tests.tables.files import STOCK, SURVEYS
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -57,7 +57,11 @@ def downloaded(visitor, button):
     return Path(download.value.path()).read_bytes()
 
 
-def test_a_broken_file_is_refused_and_a_messy_one_changes_the_result(visitor):
+def test_a_broken_file_is_refused_and_a_messy_one_changes_the_result(visitor, server):
+    def waiting():
+        return set((server.log.parent / "cache" / "previews").glob("*")) - of_other_tests
+
+    of_other_tests = set((server.log.parent / "cache" / "previews").glob("*"))
     shipped = visitor.open(HERD).figure("total")
     visitor.follow("Data")
     before = visitor.page.url
@@ -65,8 +69,10 @@ def test_a_broken_file_is_refused_and_a_messy_one_changes_the_result(visitor):
     expect(preview.get_by_role("alert")).to_contain_text(
         "samples.csv, row 3, column “preg”: More females are pregnant (25) than were examined (3)."
     )
+    assert waiting()
     preview.get_by_role("button", name="Discard").click()
     expect(preview).to_be_empty()
+    wait_until(lambda: not waiting())
 
     upload(visitor, {"relevés.csv": MESSY})
     for understood in ("Pup surveys", "cp1252", "semicolon", "Année → year", "577900", "Remarque"):
@@ -74,6 +80,7 @@ def test_a_broken_file_is_refused_and_a_messy_one_changes_the_result(visitor):
     assert visitor.page.url == before
     press(visitor, "Use this table")
     assert visitor.figure("user") == 1
+    wait_until(lambda: not waiting())
     expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("relevés.csv")
     visitor.follow("Population")
     assert visitor.figure("total") < 0.9 * shipped
@@ -185,7 +192,7 @@ def test_one_new_survey_on_dfos_model_has_a_way_on(visitor):
     assert "a stored fit" in visitor.open("data?assessment=tinker-2023").lead()
     preview = upload(visitor, survey)
     expect(preview).to_contain_text("still needs these yearly tables: pregnancy samples")
-    expect(preview.get_by_label("Add these later rows to the 12 in use")).to_be_checked()
+    expect(preview.get_by_label("Add these rows to the 12 in use")).to_be_checked()
     press(visitor, "Keep for DFO's model")
     assert "cannot be fitted to your changes yet" in visitor.lead()
     with visitor.changing():
@@ -218,11 +225,13 @@ def test_a_survey_kept_for_dfos_model_outlasts_the_six_files(visitor, dfo_model_
     upload(visitor, {"new.csv": b"year,pups,se\n2024,400000,30000\n"})
     press(visitor, "Keep for DFO's model")
     preview = upload(visitor, {path.name: path.read_bytes() for path in dfo_model_files})
-    expect(preview.get_by_label("Pup surveys: keep your rows")).to_be_checked()
+    preview.get_by_role("button", name="Use these tables").click()
+    expect(preview.get_by_role("alert")).to_contain_text("Choose above")
+    preview.get_by_label("Add these rows to the 13 in use").check()
     with visitor.changing(wait=False):
         preview.get_by_role("button", name="Use these tables").click()
     visitor.reach("previewing")
     visitor.page.get_by_role("button", name="Cancel").click()
     visitor.reach("cancelled")
     # DFO's 13, then the shipped survey of 2022 and the new one.
-    expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("new.csv. Rows: 15.")
+    expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("Rows: 15.")

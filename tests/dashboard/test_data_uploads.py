@@ -1,11 +1,11 @@
 import json
 
 import pytest
+from dash import html
 from plotly.io.json import to_json_plotly
 
 from harpseal.dashboard.data_page.choices import chosen
 from harpseal.dashboard.data_page.editing import edited_upload
-from harpseal.dashboard.data_page.extending import extended, with_own_later_rows
 from harpseal.dashboard.data_page.parts import cell_texts
 from harpseal.dashboard.data_page.uploading import accepted, preview_of
 from harpseal.errors import InputError
@@ -15,21 +15,33 @@ from harpseal.inputs.tables import (
     rows_left_out,
     scenario_tables,
     surviving_tables,
-    with_uploads,
 )
 from harpseal.inputs.tables_tab import VIEW
 from harpseal.models.tinker_2023.science.observations import missing_kinds
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.export import csv_text
 from harpseal.tables.reading.reader import Choices
+from tests.inputs.test_adding import CASES
 from tests.tables.files import EXAMPLES, SURVEYS, read
 
+ADD, REPLACE = 0, -1
 SCENARIO = build_scenario({"assessment": "current"})
+
+
+def offered(text, scenario=SCENARIO, name="a.csv"):
+    """Give a file's preview, and the radio buttons that ask how to use it."""
+    shown = preview_of([(name, text.encode())], Choices(), scenario)
+    asked = [part.children[1] for part in shown if isinstance(part, html.Fieldset)]
+    return to_json_plotly(shown), asked[0] if asked else None
+
+
+def answered(text, answer, scenario=SCENARIO, name="a.csv"):
+    return accepted([offered(text, scenario, name)[1].options[answer]["value"]], scenario)
 
 
 def test_a_preview_stores_nothing_until_it_is_accepted(tmp_path, monkeypatch):
     monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
-    keys = preview_of([("a.csv", SURVEYS.encode())], Choices(), SCENARIO)[-1].data
+    keys = [offered(SURVEYS)[1].options[REPLACE]["value"]]
     assert not list(tmp_path.iterdir())
     assert tables.scenario_tables(accepted(keys, SCENARIO)).table("pup_surveys").origin == "a.csv"
     with pytest.raises(InputError, match="expired"):
@@ -95,13 +107,39 @@ def test_a_table_on_diet_leaves_the_stored_fit_in_place():
     assert "second opinion" not in to_json_plotly(shown)
 
 
-def test_only_later_years_can_extend_the_table_in_use():
-    tables = scenario_tables(SCENARIO)
-    longer = extended(read("year,pups,cv\n2024,600000,0.1\n"), tables, tables).table.frame
-    assert longer[:-1].equals(tables["pup_surveys"])
-    assert longer.iloc[-1].tolist() == [2024, "unknown", 600000, 60000]
-    assert extended(read(SURVEYS), tables, tables) is None
-    assert extended(read("year,source,pups,older\n2030,arctic,5,50\n"), tables, tables) is None
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize("path", sorted(CASES.iterdir()), ids=lambda path: path.name)
+def test_a_file_of_new_rows_gives_by_default_what_the_command_line_adds(path):
+    shown = preview_of([(path.name, path.read_bytes())], Choices(), SCENARIO)
+    answers = [part.children[1].value for part in shown if isinstance(part, html.Fieldset)]
+    scenario = accepted([*shown[-1].data, *answers], SCENARIO)
+    on_the_page, added = scenario_tables(scenario), scenario_tables(SCENARIO, added=[path])
+    assert on_the_page == added != scenario_tables(SCENARIO)
+    assert tables.cautions(scenario, on_the_page) == tables.cautions(SCENARIO, added)
+
+
+def test_rows_in_use_are_dropped_only_by_an_answer():
+    shown, question = offered(SURVEYS)
+    assert "drop its rows for 1978" in shown
+    with pytest.raises(InputError, match="Choose above"):
+        accepted([question.value], SCENARIO)
+    kept = [surviving_tables(answered(SURVEYS, each))["pup_surveys"] for each in (ADD, REPLACE)]
+    assert list(map(len, kept)) == [12, 3]
+    assert offered(csv_text(kept[0]))[1] is None
+
+
+def test_typed_rows_are_not_dropped_by_a_later_file():
+    scenario = answered("year,pups,cv\n2024,600000,0.1\n", ADD, name="mine.csv")
+    whole = csv_text(scenario_tables(SCENARIO)["pup_surveys"])
+    shown, question = offered(whole, scenario)
+    assert "drop its rows for 2024" in shown
+    assert question.value is None
+
+
+def test_later_landings_that_skip_a_year_are_refused():
+    shown = offered("year,source,pups,older\n2030,arctic,5,50\n")[0]
+    assert "The year 2025 is missing" in shown
+    assert "data-use" not in shown
 
 
 def test_a_preview_holds_counts_against_the_tables_in_use():
@@ -109,29 +147,13 @@ def test_a_preview_holds_counts_against_the_tables_in_use():
     assert "probably in the wrong unit" in to_json_plotly(shown)
 
 
-def test_extending_an_older_table_keeps_the_shipped_surveys_between():
-    shipped = scenario_tables(SCENARIO)
-    tables = shipped.replaced([read(SURVEYS).table])
-    longer = extended(read("year,pups,cv\n2020,600000,0.1\n"), tables, shipped)
-    assert longer.table.frame["year"].tolist()[-4:] == [2008, 2012, 2017, 2020]
-    assert [note.text for note in longer.warnings] == [
-        "The shipped rows for 2012, 2017 were put between the two files."
-    ]
-
-
-def test_later_landings_extend_an_older_table_and_move_the_first_season(tmp_path, monkeypatch):
-    monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
-    shipped = scenario_tables(SCENARIO)
-    landings = shipped["landings"]
-    tables = shipped.replaced([read(csv_text(landings.query("year <= 2019"))).table])
-    new = landings.query("year >= 2022").assign(year=lambda rows: rows["year"] + 3)
-    longer = extended(read(csv_text(new)), tables, shipped)
-    assert set(longer.table.frame["year"]) == set(range(1952, 2028))
+def test_later_landings_move_the_first_season():
+    rows = "".join(f"{year},commercial,30000,500\n" for year in (2025, 2026, 2027))
     starts = [
-        with_uploads(SCENARIO.changed(start_year=year), [longer]).start_year
+        answered("year,source,pups,older\n" + rows, ADD, SCENARIO.changed(start_year=year))
         for year in (None, 2027, 2030)
     ]
-    assert starts == [None, 2028, 2030]
+    assert [scenario.start_year for scenario in starts] == [None, 2028, 2030]
 
 
 def test_the_second_opinion_is_held_to_the_same_level_and_catch():
@@ -139,24 +161,10 @@ def test_the_second_opinion_is_held_to_the_same_level_and_catch():
     assert (other.assessment, other.reference, other.pup_share) == ("current", "dfo", 0.95)
 
 
-def test_several_files_say_which_earlier_upload_they_replace(tmp_path, monkeypatch):
-    monkeypatch.setenv("HARPSEAL_DATA_DIR", str(tmp_path))
-    keys = preview_of([("mine.csv", SURVEYS.encode())], Choices(), SCENARIO)[-1].data
+def test_several_files_say_which_earlier_upload_they_replace():
     files = [("a.csv", SURVEYS.encode()), ("b.csv", EXAMPLES["ice_index"].encode())]
-    shown = preview_of(files, Choices(), accepted(keys, SCENARIO))
-    assert "replace tables of your own: mine.csv" in to_json_plotly(shown)
-
-
-def test_samples_that_skip_shipped_years_say_which():
-    shipped = scenario_tables(SCENARIO)
-    sample = "year,age,examined,pregnant\n{},8,50,30\n".format
-    tables = shipped.replaced([read(sample(2004)).table])
-    shipped = shipped.replaced([read(sample(2010)).table])
-    longer = extended(read(sample(2020)), tables, shipped)
-    assert longer.table.frame["first_year"].tolist() == [2004, 2020]
-    assert [note.text for note in longer.warnings] == [
-        "The shipped table has rows for 2010, which this one lacks. Add them to use them."
-    ]
+    shown = preview_of(files, Choices(), answered(SURVEYS, REPLACE, name="mine.csv"))
+    assert "replaces the one of the same kind from mine.csv" in to_json_plotly(shown)
 
 
 @pytest.mark.parametrize("scenario", [SCENARIO, DFOS_MODEL])
@@ -184,13 +192,3 @@ def test_a_pooled_sample_that_outlasts_the_landings_is_named_by_all_its_years():
     pooled = read("first_year,last_year,age,examined,pregnant\n2021,2030,8,50,30\n").table
     (note,) = tables.rows_left_out(pooled, SCENARIO, tables.scenario_tables(SCENARIO))
     assert "for 2021–2030 are left out" in note.text
-
-
-def test_a_file_can_keep_only_those_rows_of_an_upload_that_are_later():
-    shipped = tables.scenario_tables(SCENARIO)
-    older = read("year,pups,se\n2012,800000,70000\n2017,750000,90000\n")
-    own = read("year,pups,se\n2017,700000,70000\n2022,600000,60000\n2024,500000,50000\n").table
-    longer = with_own_later_rows(older, shipped.replaced([own]), shipped)
-    assert longer.table.frame["pups"].tolist() == [800000, 750000, 600000, 500000]
-    assert with_own_later_rows(older, shipped, shipped) is None
-    assert with_own_later_rows(older, shipped.replaced([older.table]), shipped) is None

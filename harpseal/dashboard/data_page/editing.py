@@ -78,7 +78,7 @@ def _cells(kind: str, frame: pd.DataFrame) -> html.Div:
 def edited_upload(
     kind: str, header: list[str], rows: list[list[str]], scenario: Scenario
 ) -> Upload:
-    """Edited cells pass through the same reader as a file, so they meet the same checks."""
+    """Pass edited cells through the same reader as a file, so that they meet the same checks."""
     text = csv_text(pd.DataFrame(rows, columns=header))
     title = _(KINDS[kind].title)
     (reading,) = read_bytes(text.encode(), title, Choices(kind, decimal_mark="."))

@@ -1,73 +1,78 @@
-"""Join a file and the table in use where one, such as a new survey, goes on from the other."""
+"""Whether a file joins the table in use or replaces it. Where rows would go, the user is asked."""
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
 
-import pandas as pd
+import dash_bootstrap_components as dbc
+from dash import html
 
+from harpseal import formatting
 from harpseal.errors import InputError
-from harpseal.i18n import N_, _
-from harpseal.models.tinker_2023.science.observations import with_later_rows
-from harpseal.tables.export import csv_text
-from harpseal.tables.kinds.declaration import Note
-from harpseal.tables.reading.account import Reading
-from harpseal.tables.reading.reader import Choices, read_bytes
-from harpseal.tables.store import Upload
+from harpseal.i18n import _
+from harpseal.inputs.tables import dropped_years, shipped_for
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.joining import is_later, joined, whole
+from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import Table, Tables
 
-_FILLED = N_("The shipped rows for {years} were put between the two files.")
-_LACKING = N_("The shipped table has rows for {years}, which this one lacks. Add them to use them.")
+
+@dataclass
+class Uses:
+    """The ways in which the rows of a file can be used."""
+
+    rows: Table
+    tables: dict[str, Table] = field(default_factory=dict)  # by label; adding comes first
+    refusals: list[str] = field(default_factory=list)  # why the other way is closed
+    dropped: str = ""  # the years that replacing would lose; with none there is nothing to ask
+    adds_by_default: bool = False
+
+    @property
+    def likeliest(self) -> Table:
+        """Give the table that a preview holds against the others, before any answer."""
+        return list(self.tables.values())[0 if self.adds_by_default else -1]
 
 
-def extended(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None:
-    """The table in use and then the file. None unless all the file's rows are later."""
-    new, year = reading.table, _year_column(reading.table, tables)
-    if year is None or new.frame[year].min() <= tables[new.kind][year].max():
-        return None
-    return _joined(tables.table(new.kind), new, year, reading.account.warnings, shipped)
-
-
-def with_own_later_rows(reading: Reading, tables: Tables, shipped: Tables) -> Upload | None:
-    """The file and then the later rows of the upload that it replaces. None if that has none."""
-    new, year = reading.table, _year_column(reading.table, tables)
-    if year is None or not tables.is_users(new.kind):
-        return None
-    own = tables.table(new.kind)
-    later = own.frame[own.frame[year] > new.frame[year].max()]
-    if later.empty:
-        return None
-    return _joined(new, replace(own, frame=later), year, reading.account.warnings, shipped)
-
-
-def _year_column(new: Table, tables: Tables) -> str | None:
-    year = next((name for name in ("year", "first_year") if name in new.frame), None)
-    return year if new.kind in tables and year in tables[new.kind] else None
-
-
-def _joined(
-    old: Table, new: Table, year: str, doubts: Sequence[Note], shipped: Tables
-) -> Upload | None:
-    """The joined rows pass through the reader again. None if they are no table together.
-
-    Shipped landings and surveys fill the years between. Shipped samples are pooled, so they do not.
-    """
-    last, first = old.frame[year].max(), new.frame[year].min()
-
-    def between(rows: pd.DataFrame) -> pd.DataFrame:
-        return rows[(rows[year] > last) & (rows[year] < first)]
-
-    filling = between(with_later_rows(Tables([old]), shipped)[0][new.kind])
-    text = csv_text(pd.concat([old.frame, filling, new.frame], ignore_index=True))
+def uses_of(new: Table, scenario: Scenario, tables: Tables) -> Uses:
+    """Work out what adding and replacing would give. Raise InputError if neither can be done."""
+    old = tables.table(new.kind) if new.kind in tables else None
+    if old is None or not (dropped := dropped_years(old, new, scenario)):
+        return Uses(new, {"": whole(new)})
+    uses = Uses(new, dropped=dropped)
+    add = _("Add these rows to the {rows} in use").format(rows=formatting.number(len(old.frame)))
     try:
-        (whole,) = read_bytes(text.encode(), new.origin, Choices(new.kind, decimal_mark="."))
-    except InputError:
-        return None
-    origin = _("{origin}, then {file}").format(
-        origin=old.origin if old.provenance == "user" else _(old.origin), file=new.origin
+        uses.tables[add] = joined(new, tables, shipped_for(scenario))
+        uses.adds_by_default = is_later(new, old)
+    except InputError as error:
+        if is_later(new, old):  # it was hardly meant to replace every earlier year
+            raise
+        uses.refusals.append(_("These rows cannot be added. {cause}").format(cause=error))
+    try:
+        drop = _("Replace the table, and drop its rows for {years}").format(years=dropped)
+        uses.tables[drop] = whole(new)
+    except InputError as error:
+        if not uses.tables:
+            raise
+        uses.refusals.append(_("They cannot replace the table. {cause}").format(cause=error))
+    return uses
+
+
+def question(uses: Uses, keep: Callable[[Table], str]) -> html.Fieldset:
+    """Ask how to use the rows. Each answer's value is the key under which ``keep`` holds it."""
+    options: list[Any] = []
+    for label, table in uses.tables.items():
+        notes = [html.Small(note.text) for note in table.warnings if note not in uses.rows.warnings]
+        options.append({"label": [html.Span(label), *notes], "value": keep(table)})
+    legend = _("{table}: this file lacks rows that are in use. What should happen?")
+    return html.Fieldset(
+        [
+            html.Legend(legend.format(table=_(KINDS[uses.rows.kind].title))),
+            dbc.RadioItems(
+                options,
+                options[0]["value"] if uses.adds_by_default else None,
+                id={"data-how": uses.rows.kind},
+            ),
+            *(html.P(refusal, className="guide") for refusal in uses.refusals),
+        ],
+        className="data-question",
     )
-    warnings = {note.text: note for note in (*doubts, *whole.account.warnings)}
-    known = between(shipped[new.kind]) if new.kind in shipped else filling
-    years = ", ".join(map(str, known[year].unique()))
-    gap = Note(_FILLED if len(filling) else _LACKING, {"years": years}, warning=True)
-    gaps = [gap] if years else []
-    return Upload(replace(whole.table, origin=origin), (*warnings.values(), *gaps))

@@ -37,11 +37,23 @@ def table_list(scenario: Scenario) -> dbc.Card:
             buttons(
                 _fit_a_workbook(tables)
                 and button(_("Download all as a workbook"), {"data-download": "all"}),
-                bool(scenario.uploads) and button(_("Remove all my tables"), {"data-drop": "all"}),
+                bool(scenario.uploads) and button(_("Stop using my tables"), {"data-drop": "all"}),
             ),
+            _kept_note(scenario),
             dcc.Download("data-download"),
         ]
     )
+
+
+def _kept_note(scenario: Scenario) -> html.P:
+    text = _(
+        "A table that you use is kept on this server, so that its links go on working, even after "
+        "you stop using it. Only people with such a link see it. The administrator can delete it."
+    )
+    if scenario.uploads:
+        ids = ", ".join(each[:40] for each in scenario.uploads)
+        text += " " + _("To ask for that, give these ids: {ids}.").format(ids=ids)
+    return html.P(text, className="guide")
 
 
 def _fit_a_workbook(tables: Tables) -> bool:

@@ -19,14 +19,14 @@ from harpseal.tables.formats.grid import cell_text
 
 @contextmanager
 def scenario_at(address: Address) -> Iterator[Scenario]:
-    """The page's scenario, with its language in force."""
+    """Give the page's scenario, with its language in force."""
     scenario = from_query(address["query"])
     with using_language(scenario.language):
         yield scenario
 
 
 def was_clicked() -> bool:
-    """Dash also calls a callback when its button has only just been drawn."""
+    """Tell a click from the call that Dash makes when a button has only just been drawn."""
     return any(trigger["value"] for trigger in ctx.triggered)
 
 
@@ -39,11 +39,11 @@ def buttons(*items: Any) -> html.Div:
 
 
 def problem(error: Exception) -> Any:
-    return html.Div(component(Note(str(error), "danger")), role="alert")
+    return html.Div(component(Note(str(error), "danger")), role="alert", className="data-problem")
 
 
 def cell_texts(frame: pd.DataFrame) -> list[list[str]]:
-    """Unrounded, and with a decimal point in every language, as in the table's file."""
+    """Write the cells as the table's file has them: unrounded, and with a decimal point."""
     rows = frame.itertuples(index=False, name=None)
     return [["" if pd.isna(cell) else cell_text(cell) for cell in row] for row in rows]
 

@@ -4,12 +4,14 @@ from uuid import uuid4
 
 from dash import html
 
+from harpseal.dashboard.data_page import waiting
 from harpseal.dashboard.data_page.listing import table_list
 from harpseal.dashboard.data_page.uploading import upload_card
 from harpseal.scenario.scenario import Scenario
 
 
 def _workbench(scenario: Scenario) -> html.Div:
+    waiting.sweep()
     # With a new id the browser draws it afresh, and keeps no open fold or typed cell of the old.
     return html.Div([upload_card(), table_list(scenario)], id=f"data-{uuid4().hex}")
 
