@@ -3,7 +3,10 @@ window.dash_clientside = window.dash_clientside || {};
 window.harpseal = window.harpseal || {};
 
 (function (harpseal) {
+  const STEPPING_MS = 1500; // presses of an arrow key this close together are one change
   let visits = 0;
+  let steppedAt = -Infinity;
+  let isStepping = false;
   let focusAfterOpening = null;
 
   function prefix() {
@@ -22,14 +25,22 @@ window.harpseal = window.harpseal || {};
     document.dispatchEvent(new Event("harpseal-address"));
   }
 
+  // A finished change of settings takes its own place in the history, so that Back undoes it.
+  function record(query) {
+    if (!isStepping && query !== current().query) history.pushState(null, "", location.href);
+    isStepping = performance.now() - steppedAt < STEPPING_MS;
+    show(query);
+  }
+
   function openPage() {
+    isStepping = false;
     harpseal.results.expect(null);
     window.dash_clientside.set_props("page", { data: { ...current(), visit: ++visits } });
   }
 
   function reopen(query) {
     focusAfterOpening = document.activeElement.closest("[id]")?.id;
-    show(query);
+    record(query);
     openPage();
   }
 
@@ -46,7 +57,7 @@ window.harpseal = window.harpseal || {};
     if (new URLSearchParams(location.search).get(name) === text) return;
     const query = queryWith(name, text, dropped);
     if (rebuild) return reopen(query);
-    show(query);
+    record(query);
     harpseal.results.expect(current());
   }
 
@@ -74,6 +85,13 @@ window.harpseal = window.harpseal || {};
       resetAll();
     }
   });
+  for (const type of ["keydown", "pointerdown"]) {
+    document.addEventListener(type, ({ key, target }) => {
+      const isStep = key?.startsWith("Arrow") && target.matches("[role=slider]");
+      isStepping &&= isStep && performance.now() - steppedAt < STEPPING_MS;
+      steppedAt = isStep ? performance.now() : -Infinity;
+    }, true);
+  }
   window.addEventListener("popstate", openPage);
 
   harpseal.address = { change, follow, prefix, refresh: () => harpseal.results.expect(current()) };

@@ -90,6 +90,14 @@
     set("widget", control.name, control.default);
   });
 
+  document.addEventListener("click", ({ target }) => {
+    const control = target.dataset.toControl && controlOf(target.dataset.toControl);
+    if (!control) return;
+    control.closest("details")?.setAttribute("open", "");
+    control.scrollIntoView({ block: "center" });
+    control.querySelector("[role=slider], input, select").focus({ preventScroll: true });
+  });
+
   // A slider's number box sends its value only when it loses the focus.
   document.addEventListener("keydown", ({ key, target }) => {
     if (key !== "Enter" || !target.matches(".dash-range-slider-input")) return;

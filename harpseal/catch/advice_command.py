@@ -90,7 +90,8 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         [effects_grid(scenario, effects(scenario, tables))] if varies_catches(scenario) else []
     )
     return [
-        *limit_words.grids(scenario, tables),
+        limit_words.limits_grid(scenario, tables),
+        *limit_words.pup_share_grids(scenario, tables),
         *widened,
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),

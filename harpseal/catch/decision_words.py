@@ -6,6 +6,7 @@ from harpseal import formatting
 from harpseal.catch import phrases
 from harpseal.catch.decision import EARLY_SEASONS, DecisionRow, DecisionTable, Risks
 from harpseal.catch.outcome_words import WORTH_SAYING
+from harpseal.catch.outcomes import Outcome
 from harpseal.core.blocks import Grid
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import GoalSettings
@@ -23,13 +24,34 @@ _LEVEL_MEANINGS = {
 }
 
 
+def headline(chosen: Outcome, no_catch: Outcome, goal: GoalSettings) -> str:
+    """Give the chance that the goal is about, at this catch and with none."""
+
+    def chance(future: Outcome) -> str:
+        return formatting.chance(future.above[goal.level][-1], goal.probability)
+
+    text = _("{catch}, the chance that the herd is above {level} in {year} is {chance}.").format(
+        catch=phrases.at_this_catch(chosen),
+        level=phrases.level_name(goal.level),
+        year=chosen.years[-1],
+        chance=chance(chosen),
+    )
+    unhunted = _("With no hunt it is {chance}.").format(chance=chance(no_catch))
+    return f"{text} {unhunted}" if any(chosen.plan) else text
+
+
 def goal_line(table: DecisionTable, goal: GoalSettings) -> str:
     """State the goal, and which of the table's catches meet it."""
-    stated = _("The goal is a chance of {chance} or better.").format(
-        chance=formatting.percent(goal.probability)
+    stated = _(
+        "The goal is a chance of at least {chance} of being above {level} in {year}."
+    ).format(
+        chance=formatting.percent(goal.probability),
+        level=phrases.level_name(goal.level),
+        year=table.year,
     )
     meeting = [row for row in table.rows if row.risks.meets(goal.level, goal.probability)]
-    if not meeting and not table.rows[0].risks.catch:
+    least = table.rows[0].risks
+    if not meeting and not least.catch and least.above[goal.level] < goal.probability:
         verdict = _("It is missed even with no hunt, so weigh what each catch adds to the risks.")
     elif not meeting:
         verdict = _("No catch in the table meets it.")
@@ -63,9 +85,9 @@ def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[s
     risks, level = [row.risks for row in table.rows], goal.level
     chances = [formatting.chance(each.above[level], goal.probability) for each in risks]
     columns = [(_(_ABOVE[level]), chances, False)]
-    if len(risks[0].above_by_model[level]) > 1:
+    if (count := len(risks[0].above_by_model[level])) > 1:
         ranges = [_range(each.above_by_model[level]) for each in risks]
-        columns.append((_("From model to model"), ranges, True))
+        columns.append((_("Range over {count} models").format(count=count), ranges, True))
     columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], False))
     columns += [
         (_(heading), [formatting.chance(1 - each.above[other]) for each in risks], other != "n30")

@@ -9,7 +9,7 @@ from harpseal.catch.outcome_words import breeding_notes
 from harpseal.catch.science.limits import MOST_OFTEN_SHORT, Limit, Nearest
 from harpseal.catch.science.reference_points import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
 from harpseal.catch.strategy import Status, Strategy
-from harpseal.core.blocks import Figure, Grid, Lead, Note
+from harpseal.core.blocks import Figure, Grid, Lead, Note, Text
 from harpseal.core.phrases import interval
 from harpseal.core.plot import level_label
 from harpseal.i18n import N_, _
@@ -24,9 +24,9 @@ ZONE_NAMES = {
     "critical": N_("Critical zone"),
 }
 _IN_ZONE = {
-    "healthy": N_("The herd is in the healthy zone (chance: {chance})."),
-    "cautious": N_("The herd is in the cautious zone (chance: {chance})."),
-    "critical": N_("The herd is in the critical zone (chance: {chance})."),
+    "healthy": N_("In {year} the herd was in the healthy zone (chance: {chance})."),
+    "cautious": N_("In {year} the herd was in the cautious zone (chance: {chance})."),
+    "critical": N_("In {year} the herd was in the critical zone (chance: {chance})."),
 }
 
 
@@ -35,13 +35,18 @@ class Yardstick:
     key: str
     name: str
     limit: Limit
+    looks_to: str  # the year of its promise, in a few words
     meaning: str  # what it promises
     remark: str = ""  # why there is none, or what binds it
 
     @property
     def figure(self) -> Figure:
-        detail = self.remark or _("Reported catch a year")
+        detail = f"{self.looks_to} {self.remark}".strip()
         return Figure(self.key, self.name, phrases.limit_text(self.limit), detail)
+
+
+def _looks_to(year: int) -> str:
+    return _("A year, looking to {year}.").format(year=year)
 
 
 def zone_line(status: Status) -> str:
@@ -59,10 +64,10 @@ def nearest_words(nearest: Nearest, probability: float) -> str:
             "in {best_year}."
         )
     return text.format(
-        chance=formatting.chance(nearest.chance),
+        chance=formatting.chance(nearest.chance, probability),
         goal=formatting.percent(probability),
         year=nearest.year,
-        best=formatting.chance(nearest.best_chance),
+        best=formatting.chance(nearest.best_chance, probability),
         best_year=nearest.best_year,
     )
 
@@ -101,8 +106,38 @@ def strategy_sentences(found: Strategy) -> tuple[str, str]:
         year=found.goal_year,
         goal=formatting.percent(CHANCE_REQUIRED),
     )
-    zone = _(_IN_ZONE[status.zone]).format(chance=formatting.chance(status.chances[status.zone]))
-    return f"{zone} {answer}", strategy_yardstick(found).remark
+    return f"{zone_sentence(status)} {answer}", strategy_yardstick(found).remark
+
+
+def zone_sentence(status: Status) -> str:
+    chance = formatting.chance(status.chances[status.zone])
+    return _(_IN_ZONE[status.zone]).format(year=status.year, chance=chance)
+
+
+def zone_step(scenario: Scenario, tables: Tables) -> Text:
+    """Explain the step in the strategy's limit between two zones, with both limits on this herd."""
+    status = strategy.status(scenario, tables)
+    first_season = outlook.draws(scenario, tables).first_season
+    values: dict[str, object] = {"goal": formatting.percent(CHANCE_REQUIRED)}
+    for zone in ("healthy", "cautious"):
+        own = strategy.goal(scenario, tables, zone)
+        values[f"{zone}_year"] = first_season + own.years - 1
+        values[f"{zone}_catch"] = phrases.limit_text(advice.safe_catch(own, tables)).lower()
+    why = _(
+        "The goal is the same in both zones, but the deadline is not. From the healthy zone the "
+        "chance of being above the precautionary level must be {goal} in {healthy_year}. From the "
+        "cautious zone the herd has until {cautious_year}, and a growing herd that is given longer "
+        "can spare more. So the limit can jump up as the estimate slips into the cautious zone. "
+        "That is a quirk of the rule, and no sign that a smaller herd is safer to hunt."
+    )
+    both = _(
+        "The limit a year for this herd, whose zone is judged on {year}, would be as follows. By "
+        "{healthy_year}: {healthy_catch}. By {cautious_year}: {cautious_catch}."
+    )
+    return Text(
+        _("Why can the rule allow more in the cautious zone than in the healthy one?"),
+        [why.format(**values), both.format(year=status.year, **values)],
+    )
 
 
 def strategy_yardstick(found: Strategy) -> Yardstick:
@@ -111,7 +146,8 @@ def strategy_yardstick(found: Strategy) -> Yardstick:
     meaning = meaning.format(year=found.goal_year, goal=goal)
     missed = nearest_words(found.nearest, CHANCE_REQUIRED) if found.nearest else ""
     name = _("Limit modelled on DFO's rule")
-    return Yardstick("strategy", name, found.limit, meaning, remark(found.limit, missed))
+    looks_to, why = _looks_to(found.goal_year), remark(found.limit, missed)
+    return Yardstick("strategy", name, found.limit, looks_to, meaning, why)
 
 
 def strategy_grid(scenario: Scenario, tables: Tables) -> Grid:
@@ -153,7 +189,7 @@ def goal_sentence(scenario: Scenario, tables: Tables) -> str:
         )
     elif limit.catch is None:
         text = _(
-            "There is no catch that meets your goal: a chance of {chance} that the herd is above "
+            "There is no catch that meets the goal: a chance of {chance} that the herd is above "
             "{level} ({size}) in {year}."
         )
     else:
@@ -179,15 +215,11 @@ def _goal_remark(scenario: Scenario, tables: Tables, limit: Limit) -> str:
 
 
 def lead(scenario: Scenario, tables: Tables) -> Lead:
-    """Give the lead of the advice.
-
-    DFO's strategy is for today's herd, so elsewhere the user's own goal comes first.
-    """
+    """Give the lead of the advice: the goal of the home page first, and then DFO's strategy."""
     goal = goal_sentence(scenario, tables)
     if not PRESETS[scenario.assessment].is_todays_herd:
         return Lead(goal)
-    answer, qualified = strategy_sentences(strategy.strategy(scenario, tables))
-    return Lead(f"{answer} {qualified}".strip(), goal)
+    return Lead(goal, " ".join(strategy_sentences(strategy.strategy(scenario, tables))).strip())
 
 
 def limit_notes(scenario: Scenario, tables: Tables) -> list[Note]:
@@ -197,14 +229,16 @@ def limit_notes(scenario: Scenario, tables: Tables) -> list[Note]:
 
 def yardsticks(scenario: Scenario, tables: Tables) -> list[Yardstick]:
     limits, assessment = advice.advice(scenario, tables), assessment_of(scenario)
-    goal = _("Meets your goal in the final year. The herd may still be falling then.")
-    why = _goal_remark(scenario, tables, limits.safe_catch)
-    found = [Yardstick("safe", _("Largest catch for your goal"), limits.safe_catch, goal, why)]
+    end = outlook.draws(scenario, tables).first_season + scenario.years - 1
+    goal = _("Meets the goal in {year}. The herd may still be falling then.").format(year=end)
+    name, why = _("Largest catch for the goal"), _goal_remark(scenario, tables, limits.safe_catch)
+    found = [Yardstick("safe", name, limits.safe_catch, _looks_to(end), goal, why)]
     if PRESETS[scenario.assessment].is_todays_herd:
-        found.insert(0, strategy_yardstick(strategy.strategy(scenario, tables)))
+        found.append(strategy_yardstick(strategy.strategy(scenario, tables)))
     if rules := assessment.delta_advice:
         why = remark(limits.n70_catch, _("The goal is missed even with no catch."))
-        found.append(Yardstick("n70", _("N70 catch"), limits.n70_catch, _(rules.n70_meaning), why))
+        name, meaning = _("N70 catch"), _(rules.n70_meaning)
+        found.append(Yardstick("n70", name, limits.n70_catch, _looks_to(end), meaning, why))
     return [*found, _replacement(scenario, tables), _pbr(scenario, tables)]
 
 
@@ -218,9 +252,10 @@ def _replacement(scenario: Scenario, tables: Tables) -> Yardstick:
         range=interval(across_draws(scenario, tables).replacement_yield)
     )
     meaning = _(assessment_of(scenario).replacement_meaning)
-    return Yardstick(
-        "replacement", _("Replacement harvest"), limit, meaning, f"{why} {spread}".strip()
-    )
+    seasons = assessment_of(scenario).replacement.seasons(scenario.years)
+    looks_to = _looks_to(outlook.draws(scenario, tables).first_season + seasons - 1)
+    name = _("Replacement harvest")
+    return Yardstick("replacement", name, limit, looks_to, meaning, f"{why} {spread}".strip())
 
 
 def _pbr(scenario: Scenario, tables: Tables) -> Yardstick:
@@ -233,6 +268,7 @@ def _pbr(scenario: Scenario, tables: Tables) -> Yardstick:
         "pbr",
         _("Catch under Potential Biological Removal (PBR)"),
         limits.pbr_catch,
+        _("A year, from the herd in {year}.").format(year=strategy.status(scenario, tables).year),
         meaning.format(removals=allowed),
         remark(limits.pbr_catch, spent.format(removals=allowed, others=others)),
     )
@@ -281,7 +317,7 @@ def pup_share_grid(scenario: Scenario, tables: Tables) -> Grid:
 
     return Grid(
         _("The same limits at other shares of pups"),
-        [_("Pups in the catch"), _("For your goal"), _("Replacement harvest"), _("Under PBR")],
+        [_("Pups in the catch"), _("For the goal"), _("Replacement harvest"), _("Under PBR")],
         [
             [
                 formatting.percent(row.pup_share),
@@ -296,10 +332,9 @@ def pup_share_grid(scenario: Scenario, tables: Tables) -> Grid:
     )
 
 
-def grids(scenario: Scenario, tables: Tables) -> list[Grid]:
+def pup_share_grids(scenario: Scenario, tables: Tables) -> list[Grid]:
     todays = PRESETS[scenario.assessment].is_todays_herd
     return [
         *([strategy_grid(scenario, tables)] if todays else []),
-        limits_grid(scenario, tables),
         pup_share_grid(scenario, tables),
     ]

@@ -1,11 +1,11 @@
-"""The largest catch under DFO's strategy and for the user's goal, beside the other yardsticks."""
+"""The largest catch for the goal, beside DFO's strategy and the other yardsticks."""
 
 from contextlib import suppress
 
 from harpseal.catch import advice, limit_words, model_words, outlook
 from harpseal.catch.charts import risk_chart
 from harpseal.catch.outcome_words import outlook_notes
-from harpseal.core.blocks import Block, Figures, Link
+from harpseal.core.blocks import Block, Figures, Folded, Link
 from harpseal.core.view import FUTURE_FOLDS, Fold, View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
@@ -19,6 +19,7 @@ from harpseal.tables.table import Tables
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     stock = outlook.draws(scenario, tables)
     end = stock.first_season + scenario.years - 1
+    todays = PRESETS[scenario.assessment].is_todays_herd
     return [
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),
@@ -27,7 +28,9 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
         *_other_models(scenario, tables),
         risk_chart(advice.risk_curve(scenario, tables), end, scenario.probability),
-        *limit_words.grids(scenario, tables),
+        limit_words.limits_grid(scenario, tables),
+        *([limit_words.zone_step(scenario, tables)] if todays else []),
+        Folded(_("At other shares of pups"), limit_words.pup_share_grids(scenario, tables)),
     ]
 
 
@@ -48,6 +51,6 @@ VIEW = View(
     title=N_("The most we can take"),
     question=N_("What is the most we can take?"),
     render=render,
-    controls=("pup_share", "probability", "level", "years"),
+    controls=("probability", "level", "years", "pup_share"),
     folds=(*FUTURE_FOLDS, Fold(N_("Potential Biological Removal"), ["recovery_factor"])),
 )

@@ -12,6 +12,7 @@ from harpseal.catch.outcomes import Outcome
 from harpseal.catch.science.reference_points import breeding_age
 from harpseal.consumption.eaten import change_in_need
 from harpseal.core.blocks import Grid, Note
+from harpseal.core.phrases import median_and_range
 from harpseal.i18n import _
 from harpseal.models import population
 from harpseal.models.published import TREND_YEARS, dfo_trend, our_trend
@@ -91,37 +92,29 @@ def food_change(scenario: Scenario, tables: Tables, option: Outcome, none: Outco
 def options_grid(
     scenario: Scenario, tables: Tables, options: Sequence[tuple[str, Outcome]], no_catch: Outcome
 ) -> Grid:
+    """Give what the decision table leaves out of each option: its kill, and its effect on food."""
     eats = has_consumption(scenario)
 
     def cells(option: Outcome) -> list[str]:
         food = [food_change(scenario, tables, option, no_catch)] if eats else []
         return [
-            phrases.catch_text(option.plan),
+            phrases.plan_words(option.plan[: scenario.years], option.first_season),
             formatting.percent(option.pup_share if any(option.plan) else None),
             formatting.amount(option.removals),
-            formatting.amount(float(np.median(option.abundance[:, -1]))),
-            *(formatting.chance(chance[-1]) for chance in option.above.values()),
+            median_and_range(option.abundance[:, -1]),
             *(formatting.percent(float(np.median(change)), signed=True) for change in food),
         ]
 
     header = [_("Option"), _("Catch"), _("Pups"), _("All killed"), _("Herd")]
-    header += [_("Above {level}").format(level=name.upper()) for name in no_catch.above]
-    guide = [_("N70 is the precautionary level, and N30 the critical one.")]
+    guide = [_("All killed is a yearly mean, with losses and other hunts.")]
+    guide += [_("The herd's 95% range is in brackets.")]
     guide += [_("Food is the herd's need, against no catch.")] if eats else []
-    if any(len(option.plan) > 1 for _name, option in options):
-        guide.append(_("A plan shows its first and last catch, and its mean kill."))
-    ruinous = [name for name, option in options if option.wiped_out >= WORTH_SAYING]
-    short = [name for name, option in options if outcome_notes(option) and name not in ruinous]
-    for text, names in (
-        (_("These can wipe out the herd: {options}."), ruinous),
-        (_("The herd may fail to supply: {options}."), short),
-    ):
-        guide += [text.format(options="; ".join(names))] if names else []
     return Grid(
         _("The options in {year}").format(year=no_catch.years[-1]),
         [*header, _("Food")] if eats else header,
         [[name, *cells(option)] for name, option in options],
         " ".join(guide),
+        word_columns=(0, 1),
     )
 
 

@@ -1,17 +1,23 @@
 """What happens to the herd, and to its need for food, at one catch and at the pinned ones."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from harpseal import formatting
-from harpseal.catch import limit_words, outcome_words, outlook, phrases, reference, strategy
+from harpseal.catch import (
+    decision_words,
+    limit_words,
+    outcome_words,
+    outlook,
+    phrases,
+    reference,
+    strategy,
+)
 from harpseal.catch.charts import fan_chart, options_chart
-from harpseal.catch.model_words import spread_line
+from harpseal.catch.decision import decision_table
 from harpseal.catch.outcome_words import trend_notes
 from harpseal.catch.outcomes import Outcome, chosen_option, outcome, outcomes, with_no_catch
-from harpseal.catch.phrases import CATCH, FOLDS
-from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead
+from harpseal.catch.phrases import FOLDS, GOAL
+from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead
 from harpseal.core.phrases import drawn_figure, range_line
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
@@ -19,7 +25,6 @@ from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.catch import LEVEL_NAMES
 from harpseal.scenario.consumption import has_consumption
-from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
@@ -27,21 +32,27 @@ from harpseal.tables.table import Tables
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
-    no_catch = with_no_catch(scenario, tables)
+    no_catch, table = with_no_catch(scenario, tables), decision_table(scenario, tables, chosen)
     blocks: list[Block] = [
-        Lead(outcome_words.headline(chosen), spread_line(scenario, tables, chosen)),
+        Lead(
+            decision_words.headline(chosen, no_catch, scenario),
+            decision_words.goal_line(table, scenario),
+            control=(_("Change the goal"), "probability"),
+        ),
         *outcome_words.outcome_notes(chosen),
+        *phrases.limits_caveat(scenario),
         *outcome_words.horizon_notes(scenario, tables, [chosen, *pinned]),
         *stock_notes(scenario, tables, stock),
         *trend_notes(scenario, tables),
-        _figures(scenario, tables, chosen, no_catch),
+        decision_words.decision_grid(table, scenario),
         fan_chart(stock, chosen, levels),
+        _figures(scenario, tables, chosen, no_catch),
     ]
     if pinned:
         named = phrases.named_options(chosen, pinned)
         grid = outcome_words.options_grid(scenario, tables, named, no_catch)
-        blocks += [grid, options_chart(named, levels)]
-    return [*blocks, chances_grid(chosen, no_catch, levels)]
+        blocks += [options_chart(named, levels), grid]
+    return [*blocks, Folded(_("More on this catch"), [chances_grid(chosen, no_catch, levels)])]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -68,12 +79,6 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
         ),
         drawn_figure("future", _("Herd in {year}").format(year=end), chosen.abundance[:, -1]),
     ]
-    if PRESETS[scenario.assessment].is_todays_herd:
-        found = strategy.strategy(scenario, tables)
-        stick = limit_words.strategy_yardstick(found)
-        rule = _("A year, with its goal in {year}. Other models may allow less.")
-        rule = "" if stick.limit.catch is None else rule.format(year=found.goal_year)
-        figures.append(replace(stick.figure, detail=f"{rule} {stick.remark}".strip()))
     if has_consumption(scenario):
         change = np.median(outcome_words.food_change(scenario, tables, chosen, no_catch))
         figures.append(
@@ -127,6 +132,6 @@ VIEW = View(
     question=N_("What happens to the herd at this catch?"),
     render=render,
     preview=preview,
-    controls=(*CATCH, "pinned"),
-    folds=FOLDS,
+    controls=("catch", "pinned", "pup_share", "years"),
+    folds=(GOAL, *FOLDS),
 )

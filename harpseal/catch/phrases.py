@@ -1,6 +1,7 @@
 """The phrases and controls that the tabs and commands about catches share."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from harpseal import formatting
 from harpseal.catch.outcomes import Outcome
@@ -19,7 +20,8 @@ _LEVELS_IN_A_SENTENCE = {
 }
 
 CATCH = ("catch", "pup_share", "years")
-FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan", "catches"]), *FUTURE_FOLDS)
+GOAL = Fold(N_("The goal"), ["probability", "level", "catches"])
+FOLDS = (Fold(N_("A plan, year by year"), ["start_year", "catch_plan"]), *FUTURE_FOLDS)
 
 
 def level_name(level: str) -> str:
@@ -31,6 +33,20 @@ def catch_text(plan: Sequence[float]) -> str:
     if len(plan) == 1:
         return formatting.number(plan[0])
     return " … ".join(map(formatting.number, (plan[0], plan[-1])))
+
+
+def plan_words(plan: Sequence[float], first_season: int) -> str:
+    """Spell out a plan, with a step for each run of equal catches. The last catch holds."""
+    steps, year = [], first_season
+    for catch, run in groupby(plan):
+        last = year + len(list(run)) - 1
+        if last == first_season + len(plan) - 1:
+            text = _("{catch} from {year} on") if steps else "{catch}"
+        else:
+            text = _("{catch} in {year}") if last == year else _("{catch} from {year} to {last}")
+        steps.append(text.format(catch=formatting.number(catch), year=year, last=last))
+        year = last + 1
+    return "; ".join(steps)
 
 
 def at_this_catch(future: Outcome) -> str:

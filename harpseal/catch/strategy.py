@@ -51,9 +51,13 @@ def status(settings: HorizonSettings, tables: Tables) -> Status:
     )
 
 
-def goal(settings: AdviceSettings, tables: Tables) -> AdviceSettings:
-    """Give the strategy's own goal, in which the user's chance, level and horizon have no part."""
-    years = status(settings, tables).horizon
+def goal(settings: AdviceSettings, tables: Tables, zone: Zone | None = None) -> AdviceSettings:
+    """Give the strategy's own goal, from the herd's zone or another.
+
+    The user's chance, level and horizon have no part in it.
+    """
+    now = status(settings, tables)
+    years = min(rules.horizon(zone, now.generation), _LONGEST_HORIZON) if zone else now.horizon
     return settings.changed(level="n70", probability=CHANCE_REQUIRED, years=years)
 
 

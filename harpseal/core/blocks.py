@@ -16,6 +16,7 @@ class Lead:
 
     text: str
     detail: str = ""  # a line that belongs beside it
+    control: tuple[str, str] | None = None  # a button's text, and the setting that it leads to
 
 
 @dataclass(frozen=True)

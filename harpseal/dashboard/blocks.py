@@ -53,11 +53,8 @@ def _notes(notes: list[Note]) -> list[Any]:
 
 def component(block: Block) -> Any:
     match block:
-        case Lead(text, detail):
-            answer = html.P(text, className="lead-answer")
-            return html.Div(
-                [answer, detail and html.P(detail, className="lead-detail")], className="answer"
-            )
+        case Lead():
+            return _lead(block)
         case Link(text, path, query):
             return html.P(html.A(text, href=f"{get_relative_path('/' + path)}?{query}"))
         case Note(text, level):
@@ -76,6 +73,15 @@ def component(block: Block) -> Any:
             return _grid(block)
         case Chart():
             return _chart(block)
+
+
+def _lead(lead: Lead) -> html.Div:
+    beside: list[Any] = [lead.detail]
+    if lead.control:
+        marks: dict[str, Any] = {"data-to-control": lead.control[1]}  # see assets/controls.js
+        beside += [" ", html.Button(lead.control[0], className="to-control", **marks)]
+    detail = lead.detail and html.P(beside, className="lead-detail")
+    return html.Div([html.P(lead.text, className="lead-answer"), detail], className="answer")
 
 
 def _figure(figure: Figure) -> html.Div:

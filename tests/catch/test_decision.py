@@ -54,7 +54,7 @@ def test_the_usual_rows_are_none_the_last_catch_round_ones_and_the_users_own():
         "400,000",
     ]
     assert grid.marked_rows == [3]
-    assert "From model to model" in grid.header
+    assert "Range over 4 models" in grid.header
 
 
 def test_the_goal_is_met_up_to_the_largest_safe_catch_and_no_further():
@@ -64,7 +64,7 @@ def test_the_goal_is_met_up_to_the_largest_safe_catch_and_no_further():
     grid = decision_grid(table, scenario)
     assert [row[grid.header.index("Meets the goal")] for row in grid.rows] == ["Yes", "No"]
     assert f"{limit:,.0f} a year" in goal_line(table, scenario)
-    assert "From model to model" not in grid.header
+    assert not any("models" in heading for heading in grid.header)
 
 
 def test_moving_the_catch_projects_only_that_catch(monkeypatch):
