@@ -91,6 +91,7 @@
   });
 
   document.addEventListener("click", ({ target }) => {
+    if (target.id === "explain") target.ariaPressed = target.ariaPressed !== "true";
     const control = target.dataset.toControl && controlOf(target.dataset.toControl);
     if (!control) return;
     control.closest("details")?.setAttribute("open", "");

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from harpseal import formatting
 from harpseal.catch.advice import RiskCurve
 from harpseal.catch.outcomes import Outcome
-from harpseal.core.plot import Chart, Plot, amount_axis, level_label, percent_axis, year_axis
+from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import N_, _
 from harpseal.models.science.stock import BAND_PERCENTILES, Stock
 from harpseal.scenario.catch import LEVEL_NAMES
@@ -17,7 +18,7 @@ _SHORT_NAMES = {"n70": N_("Precautionary"), "n50": N_("Minimum"), "n30": N_("Cri
 def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
     plot = Plot(year_axis(), amount_axis(_("Seals"), largest))
     for name, size in levels.items():
-        plot.level(f"{_(_SHORT_NAMES[name])}\n{level_label(name, size)}", size)
+        plot.level(f"{_(_SHORT_NAMES[name])}\n{formatting.amount(size)}", size)
     return plot
 
 

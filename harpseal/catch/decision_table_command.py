@@ -53,7 +53,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     table, stock = _table(scenario, tables), outlook.draws(scenario, tables)
     return [
         decision_words.decision_grid(table, scenario),
-        Lead(decision_words.goal_line(table, scenario)),
+        Lead(decision_words.goal_line(scenario, tables)),
         *phrases.limits_caveat(scenario),
         *breeding_notes(stock, scenario.years),
         *stock_notes(scenario, tables, stock),

@@ -3,13 +3,15 @@
 from collections.abc import Sequence
 
 from harpseal import formatting
-from harpseal.catch import phrases
+from harpseal.catch import advice, outlook, phrases
 from harpseal.catch.decision import EARLY_SEASONS, DecisionRow, DecisionTable, Risks
+from harpseal.catch.limit_words import remark
 from harpseal.catch.outcome_words import WORTH_SAYING
 from harpseal.catch.outcomes import Outcome
 from harpseal.core.blocks import Grid
 from harpseal.i18n import N_, _
-from harpseal.scenario.catch import GoalSettings
+from harpseal.scenario.catch import AdviceSettings, GoalSettings
+from harpseal.tables.table import Tables
 
 _ABOVE = {
     "n70": N_("Above the precautionary level"),
@@ -40,30 +42,20 @@ def headline(chosen: Outcome, no_catch: Outcome, goal: GoalSettings) -> str:
     return f"{text} {unhunted}" if any(chosen.plan) else text
 
 
-def goal_line(table: DecisionTable, goal: GoalSettings) -> str:
-    """State the goal, and which of the table's catches meet it."""
+def goal_line(settings: AdviceSettings, tables: Tables) -> str:
+    """State the goal, and the catches that meet it."""
+    limit = advice.safe_catch(settings, tables)
     stated = _(
         "The goal is a chance of at least {chance} of being above {level} in {year}."
     ).format(
-        chance=formatting.percent(goal.probability),
-        level=phrases.level_name(goal.level),
-        year=table.year,
+        chance=formatting.percent(settings.probability),
+        level=phrases.level_name(settings.level),
+        year=outlook.draws(settings, tables).first_season + settings.years - 1,
     )
-    meeting = [row for row in table.rows if row.risks.meets(goal.level, goal.probability)]
-    least = table.rows[0].risks
-    if not meeting and not least.catch and least.above[goal.level] < goal.probability:
-        verdict = _("It is missed even with no hunt, so weigh what each catch adds to the risks.")
-    elif not meeting:
-        verdict = _("No catch in the table meets it.")
-    elif len(meeting) == len(table.rows):
-        verdict = _("Every catch in the table meets it.")
-    elif not meeting[-1].risks.catch:
-        verdict = _("In the table, only a closed hunt meets it.")
-    else:
-        verdict = _("The largest catch in the table that meets it: {option}.").format(
-            option=phrases.option_name(meeting[-1].option, with_pups=False)
-        )
-    return f"{stated} {verdict}"
+    missed = _("It is missed even with no hunt, so weigh what each catch adds to the risks.")
+    met = "" if limit.catch is None else _("Up to {catch} a year meets it.")
+    verdict = [met.format(catch=phrases.limit_text(limit)), remark(limit, missed)]
+    return " ".join(filter(None, [stated, *verdict]))
 
 
 def decision_grid(table: DecisionTable, goal: GoalSettings, *, marks_chosen: bool = True) -> Grid:
@@ -88,7 +80,7 @@ def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[s
     if (count := len(risks[0].above_by_model[level])) > 1:
         ranges = [_range(each.above_by_model[level]) for each in risks]
         columns.append((_("Range over {count} models").format(count=count), ranges, True))
-    columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], False))
+    columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], True))
     columns += [
         (_(heading), [formatting.chance(1 - each.above[other]) for each in risks], other != "n30")
         for other, heading in _BELOW.items()
@@ -160,6 +152,6 @@ def _shortfalls(rows: Sequence[DecisionRow], labels: Sequence[str]) -> list[str]
             short.append(label)
     texts = (
         (_("These can wipe out the herd: {options}."), ruinous),
-        (_("The herd may fail to supply: {options}."), short),
+        (_("There may be too few seals of the right age to take these in full: {options}."), short),
     )
     return [text.format(options="; ".join(names)) for text, names in texts if names]

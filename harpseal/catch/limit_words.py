@@ -11,7 +11,6 @@ from harpseal.catch.science.reference_points import CHANCE_REQUIRED, GENERATIONS
 from harpseal.catch.strategy import Status, Strategy
 from harpseal.core.blocks import Figure, Grid, Lead, Note, Text
 from harpseal.core.phrases import interval
-from harpseal.core.plot import level_label
 from harpseal.i18n import N_, _
 from harpseal.models.assessment import assessment_of
 from harpseal.scenario.presets import PRESETS
@@ -200,7 +199,7 @@ def goal_sentence(scenario: Scenario, tables: Tables) -> str:
     text = text.format(
         catch=phrases.limit_text(limit),
         level=phrases.level_name(scenario.level),
-        size=level_label(scenario.level, reference.levels(scenario, tables)[scenario.level]),
+        size=formatting.amount(reference.levels(scenario, tables)[scenario.level]),
         year=outlook.draws(scenario, tables).first_season + scenario.years - 1,
         chance=formatting.percent(scenario.probability),
     )

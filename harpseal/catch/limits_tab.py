@@ -5,7 +5,7 @@ from contextlib import suppress
 from harpseal.catch import advice, limit_words, model_words, outlook
 from harpseal.catch.charts import risk_chart
 from harpseal.catch.outcome_words import outlook_notes
-from harpseal.core.blocks import Block, Figures, Folded, Link
+from harpseal.core.blocks import Block, Figures, Folded, Link, Text
 from harpseal.core.view import FUTURE_FOLDS, Fold, View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
@@ -20,14 +20,16 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     stock = outlook.draws(scenario, tables)
     end = stock.first_season + scenario.years - 1
     todays = PRESETS[scenario.assessment].is_todays_herd
+    others = _("They differ because each asks a different question, and looks to its own year.")
     return [
         limit_words.lead(scenario, tables),
         *limit_words.limit_notes(scenario, tables),
         *stock_notes(scenario, tables, stock),
         *outlook_notes(scenario, tables),
-        Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
-        *_other_models(scenario, tables),
         risk_chart(advice.risk_curve(scenario, tables), end, scenario.probability),
+        *_other_models(scenario, tables),
+        Text(_("Other yardsticks"), [others]),
+        Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
         limit_words.limits_grid(scenario, tables),
         *([limit_words.zone_step(scenario, tables)] if todays else []),
         Folded(_("At other shares of pups"), limit_words.pup_share_grids(scenario, tables)),
@@ -40,7 +42,7 @@ def _other_models(scenario: Scenario, tables: Tables) -> list[Link]:
     spread = ""
     with suppress(HarpsealError):  # the tab that compares them gives the reason
         spread = model_words.strategy_spread(scenario, tables)
-    text = _("These limits hold in one model. {spread} See what each allows").format(spread=spread)
+    text = _("The models differ. {spread} See what each allows").format(spread=spread)
     return [Link(text, "catch/models", to_query(scenario))]
 
 

@@ -36,7 +36,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     blocks: list[Block] = [
         Lead(
             decision_words.headline(chosen, no_catch, scenario),
-            decision_words.goal_line(table, scenario),
+            decision_words.goal_line(scenario, tables),
             control=(_("Change the goal"), "probability"),
         ),
         *outcome_words.outcome_notes(chosen),

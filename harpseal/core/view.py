@@ -25,7 +25,7 @@ PAGES = {
     "field-data": N_("Field data"),
     "data": N_("Data"),
     "methods": N_("Methods"),
-    "papers": N_("The papers"),
+    "papers": N_("Papers"),
 }
 
 

@@ -193,7 +193,9 @@ def side_panel(view: View, scenario: Scenario) -> list[Any]:
         ]
 
     own = [name if applies(name) else view.instead.get(name, name) for name in view.controls]
-    parts = [html.H2(_("Settings")), *build(unplaced([*own, "assessment"]))]
+    marks: dict[str, Any] = {"aria-pressed": "false"}  # see assets/controls.js
+    explain = html.Button(_("Explain them"), id="explain", className="to-control", **marks)
+    parts = [html.Header([html.H2(_("Settings")), explain]), *build(unplaced([*own, "assessment"]))]
     for fold in (*view.folds, *COMMON_FOLDS):
         if names := unplaced(fold.controls):
             summary = html.Summary(_(fold.title))

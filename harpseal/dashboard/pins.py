@@ -22,9 +22,8 @@ def pin_section(scenario: Scenario) -> html.Div:
             html.Label(_(declared.label), htmlFor="pin-name", className="control-top"),
             dbc.InputGroup([name, dbc.Button(_("Pin"), id="pin", disabled=full)], size="sm"),
             html.Ul([_pinned(index, option) for index, option in enumerate(scenario.pinned)]),
-            html.Div(
-                _("Remove one to pin another.") if full else _(declared.help), className="help"
-            ),
+            html.Div(_(declared.help), className="help"),
+            html.Small(_("Remove one to pin another.") if full else ""),
         ],
         className="control pins",
     )

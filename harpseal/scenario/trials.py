@@ -189,6 +189,6 @@ class TrialSettings(ComparisonSettings):
     risk_limit: float = setting(
         0.1,
         N_("Risk accepted"),
-        N_("A rule passes if its risk is no more than this in every scenario."),
+        N_("A rule fails any scenario in which its risk is more than this."),
         **{**_SHARE, "step": 0.01},
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from harpseal.catch.phrases import level_name
 from harpseal.catch.science.reference_points import reference_levels
 from harpseal.core import theme
 from harpseal.core.plot import Axis, Chart, Plot, amount_axis, level_label, percent_axis, year_axis
@@ -67,11 +68,11 @@ def trade_off_chart(verdicts: Sequence[Verdict], level: str, risk_limit: float) 
     most = max(1.0, *(verdict.mean_landings for verdict in verdicts))
     catch = amount_axis(_("Mean landings a year"), most)
     room_for_labels = (-0.08 * most / catch.scale, 1.12 * most / catch.scale)
-    risk = percent_axis(_("Worst chance of falling below {level}").format(level=level.upper()))
+    risk = percent_axis(_("Worst chance"))
     plot = Plot(replace(catch, limits=room_for_labels), risk)
     kinds = [
-        (_("Passes"), 0, True, False),
-        (_("Passes, but another is better"), 0, True, True),
+        (_("Within the risk accepted"), 0, True, False),
+        (_("Within it, but another is better"), 0, True, True),
         (_("Too risky"), 1, False, False),
         (_("Too risky, and another is better"), 1, False, True),
     ]
@@ -88,7 +89,7 @@ def trade_off_chart(verdicts: Sequence[Verdict], level: str, risk_limit: float) 
             )
     plot.level(_("Risk accepted"), risk_limit)
     return plot.chart(
-        _("Catch against risk"),
+        _("Catch against the risk of falling below {level}").format(level=level_name(level)),
         _(
             "Lower and further right is better. A hollow mark is a rule that another beats: as "
             "much catch or more, at no more risk in any scenario."

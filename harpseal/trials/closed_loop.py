@@ -168,6 +168,7 @@ class RuleTrial:
     performance: Performance
     failed_draws: int  # of the true herd
     true_model: str
+    is_softened: bool  # the scenario has errors in the past, and the past was kept without them
 
 
 def loop_seconds(settings: LoopSettings) -> float:
@@ -207,6 +208,7 @@ def try_rules(settings: LoopSettings, tables: Tables, rules: Sequence[str]) -> l
             performance=measure(runs, stage.levels),
             failed_draws=trial.truth.failed,
             true_model=case.true_model,
+            is_softened=keeps_past(settings) and case.biases_past,
         )
 
     return progress.tracked(rules, try_rule)

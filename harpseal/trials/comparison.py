@@ -6,9 +6,11 @@ import numpy as np
 
 from harpseal import progress
 from harpseal.core.cache import cached
+from harpseal.scenario.catch import HorizonSettings
 from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.trial_errors import FURTHER_NAMES, NO_BIAS, OTHER_MODEL, BiasSettings
-from harpseal.scenario.trials import NO_RULE, ComparisonSettings, TrialSettings
+from harpseal.scenario.trials import NO_RULE, ComparisonSettings, LoopSettings, TrialSettings
 from harpseal.tables.table import Tables
 from harpseal.trials.closed_loop import RuleTrial, loop_seconds, try_rules
 from harpseal.trials.scenarios import is_customised
@@ -30,7 +32,7 @@ class Verdict:
     worst_scenario: str
     risk: float  # in that scenario
     mean_landings: float  # with each scenario counted alike
-    passes: bool
+    passes: bool  # it is within the risk accepted in every scenario, softened or not
     dominated: bool
     risk_error: float | None  # Monte Carlo
     landings_error: float | None
@@ -110,6 +112,22 @@ def _all_trials(settings: ComparisonSettings, tables: Tables) -> dict[str, list[
         cases[CUSTOM] = settings
     tried = progress.tracked([*cases.values()], lambda case: try_rules(case, tables, rules))
     return dict(zip(cases, tried, strict=True))
+
+
+def strategy_trials(scenario: Scenario, tables: Tables) -> dict[str, RuleTrial]:
+    """Try the strategy in the usual scenarios, on this herd, whatever else the user has set."""
+    usual = scenario.defaults()
+    own = scenario.values_of(HorizonSettings) | {"years": usual.years}
+    runs = min(usual.runs, scenario.runs, scenario.draws)
+    return _strategy_trials(usual.changed(**own, runs=runs, rule="strategy"), tables)
+
+
+@cached(seconds=lambda settings: len(COMPARED) * loop_seconds(settings))
+def _strategy_trials(settings: LoopSettings, tables: Tables) -> dict[str, RuleTrial]:
+    def tried(name: str) -> RuleTrial:
+        return try_rules(settings.changed(trial_scenario=name), tables, [settings.rule])[0]
+
+    return dict(zip(COMPARED, progress.tracked(COMPARED, tried), strict=True))
 
 
 def compared_as(settings: TrialSettings) -> str:

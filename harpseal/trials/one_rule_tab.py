@@ -26,6 +26,7 @@ from harpseal.trials.closed_loop import (
     rule_trial,
     true_inputs,
 )
+from harpseal.trials.goals import own_goal
 from harpseal.trials.scenarios import case_of
 
 _UNHEARD_OF = 1.5  # times the largest known herd
@@ -34,7 +35,7 @@ _UNHEARD_OF = 1.5  # times the largest known herd
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     trial, unhunted = trial_and_baseline(scenario, tables)
     return [
-        Lead(headline(scenario, trial, unhunted), kept_past(scenario)),
+        Lead(headline(scenario, trial, unhunted), goal_line(scenario, trial)),
         *trial_notes(scenario, tables, [trial]),
         _figures(trial),
         herd_chart(trial),
@@ -103,7 +104,7 @@ def _how_it_works() -> Text:
             slow_manager(),
             _(
                 "Leaper and Matthews (2006) kept the landings fixed and began in 2004. Their "
-                "results are on the page “The papers”."
+                "results are on the page “Papers”."
             ),
         ],
     )
@@ -117,8 +118,9 @@ VIEW = View(
     question=N_("Does a rule still protect the herd when we are wrong?"),
     render=render,
     preview=preview,
-    controls=("rule", "trial_scenario", "risk_level", "trial_years", "runs"),
+    controls=("rule", "trial_scenario", "risk_level"),
     folds=(
+        Fold(N_("The trial"), ["trial_years", "runs"]),
         Fold(phrases.RULE_DETAILS.title, ["landings", *phrases.RULE_DETAILS.controls]),
         phrases.OWN_SCENARIO,
         phrases.SURVEYS,
@@ -160,6 +162,23 @@ def headline(scenario: Scenario, trial: RuleTrial, unhunted: RuleTrial) -> str:
         chance=formatting.chance(unhunted.performance.below[level])
     )
     return text if scenario.rule == "closed" else f"{text} {baseline}"
+
+
+def goal_line(scenario: Scenario, trial: RuleTrial) -> str:
+    """Say how the rule does against its own goal, and whether the trial keeps the fitted past."""
+    goal = own_goal(scenario, scenario.rule)
+    texts = {
+        "pass": _("The goal is {goal}. It is met, at {reached}."),
+        "fail": _("The goal is {goal}. It is missed, at {reached}."),
+        "unproven": _(
+            "The goal is {goal}. It gets {reached}, but that is no pass, since the scenario's past "
+            "errors are left out."
+        ),
+    }
+    text = texts[goal.result(trial)].format(
+        goal=goal.words(trial.years[-1]), reached=goal.cell(trial)
+    )
+    return f"{text} {kept_past(scenario)}".strip()
 
 
 def kept_past(scenario: Scenario) -> str:
@@ -308,7 +327,9 @@ def measures(scenario: Scenario, tables: Tables, trial: RuleTrial) -> dict[str, 
     cod_row = {} if cod is None else {_("Cod eaten a year (t)"): formatting.amount(cod)}
     return {
         **{
-            _("Chance of falling below {level}").format(level=name.upper()): formatting.chance(risk)
+            _("Chance of falling below {level}").format(level=level_name(name)): formatting.chance(
+                risk
+            )
             for name, risk in did.below.items()
         },
         _("Lowest true herd"): formatting.amount(did.lowest),

@@ -9,6 +9,7 @@ from harpseal.tables.table import Tables
 from harpseal.trials.closed_loop import keeps_past
 from harpseal.trials.comparison import compare_rules
 from harpseal.trials.comparison_tab import comparison_blocks
+from harpseal.trials.goals import risk_result
 from harpseal.trials.trial_command import SHORT_NAMES, UNREAD, performance_json
 
 
@@ -29,7 +30,8 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
                     "mean_landings": verdict.landings_error,
                 },
                 "scenarios": {
-                    name: performance_json(scenario, tables, trial)
+                    name: performance_json(scenario, tables, trial, verdict.rule)
+                    | {"result": risk_result(trial, scenario.risk_level, scenario.risk_limit)}
                     for name, trial in verdict.trials.items()
                 },
             }

@@ -56,6 +56,12 @@ class Case:
     episode_interval: int = World.episode_interval
     true_model: str = SAME_MODEL
 
+    @property
+    def biases_past(self) -> bool:
+        """Say whether the scenario holds that past surveys or past kills were wrong."""
+        true = self.survey_bias, self.true_pups_lost, self.true_reporting
+        return true != (1, self.assumed_pups_lost, self.assumed_reporting)
+
     def true(self, settings: Group) -> Group:
         return settings.changed(pups_lost=self.true_pups_lost, reporting=self.true_reporting)
 

@@ -21,7 +21,9 @@ from harpseal.trials.experiment import (
     tabled,
     tabled_errors,
 )
+from harpseal.trials.goals import own_goal
 from harpseal.trials.one_rule_tab import (
+    goal_line,
     headline,
     measures_grid,
     risk_grid,
@@ -35,9 +37,11 @@ UNREAD = ("pinned", "catch_plan", "level", "years")
 SHORT_NAMES = {"trial_scenario": "scenario", "trial_years": "years"}
 
 
-def performance_json(scenario: Scenario, tables: Tables, trial: RuleTrial) -> Json:
-    did, errors = trial.performance, trial.performance.errors
+def performance_json(scenario: Scenario, tables: Tables, trial: RuleTrial, rule: str) -> Json:
+    did, errors, goal = trial.performance, trial.performance.errors, own_goal(scenario, rule)
     return {
+        "own_goal": {**asdict(goal), "reached": goal.reached(did), "result": goal.result(trial)},
+        "softened": trial.is_softened,
         "probability_below": did.below,
         "probability_below_at_end": did.below_at_end,
         "lowest": {"median": did.lowest, "p5": did.lowest_p5},
@@ -96,7 +100,7 @@ def _loop_json(scenario: Scenario, tables: Tables) -> Json:
         "estimated_p20": by_year(trial.estimated.p20 / trial.estimated_max),
         "quota_mean": by_year(trial.quota.mean),
         "levels": trial.levels,
-        **performance_json(scenario, tables, trial),
+        **performance_json(scenario, tables, trial, scenario.rule),
     }
 
 
@@ -126,7 +130,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         blocks += [
             risk_grid(trial, unhunted),
             measures_grid(scenario, tables, trial, unhunted),
-            Lead(headline(scenario, trial, unhunted)),
+            Lead(headline(scenario, trial, unhunted), goal_line(scenario, trial)),
             *trial_notes(scenario, tables, [trial]),
         ]
     return blocks
@@ -150,7 +154,7 @@ _INEFFECTIVE = (
         _NEEDS_A_RULE,
     ),
     Ineffective(
-        [*RuleSettings.model_fields, "catch", "probability", "recovery_factor"],
+        [*RuleSettings.model_fields, "catch", "recovery_factor"],
         lambda scenario, _tables: scenario.rule == NO_RULE,
         _NEEDS_A_RULE,
     ),
@@ -158,9 +162,8 @@ _INEFFECTIVE = (
     _unless_rule(["catch"], "constant"),
     _unless_rule(["recovery_factor"], "pbr"),
     _unless_rule(["goal_years"], "objective", "replacement"),
-    _unless_rule(
-        ["probability", "recovery_years", "close_on_lower_bound", "kept_below_n50"], "objective"
-    ),
+    _unless_rule(["probability"], "objective", "constant", "closed", NO_RULE),
+    _unless_rule(["recovery_years", "close_on_lower_bound", "kept_below_n50"], "objective"),
     Ineffective(
         ["pups_lost", "reporting"],
         lambda scenario, _tables: has_own_losses(scenario) and not keeps_past(scenario),

@@ -14,15 +14,27 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
 from harpseal.tables.table import Tables
 
+
+@dataclass(frozen=True)
+class Source:
+    """A publication that comparisons are made with."""
+
+    title: str  # a catalogue key
+    path: str = ""  # of the view that repeats its analysis, for one of the five papers
+    assessment: str = ""  # which that view must be opened on, if it does not choose its own
+
+
 # By the start of a comparison's key.
-_SOURCES = {
-    "shelton-1995": N_("Shelton et al. 1995, numbers at age"),
-    "warren-1997": N_("Warren et al. 1997, uncertainty"),
-    "shelton-1997": N_("Shelton et al. 1997, consumption"),
-    "dfo-consumption": N_("DFO's estimates of consumption"),
-    "leaper-2006": N_("Leaper and Matthews 2006, trials"),
-    "warren-1991": N_("Warren 1991, tag returns"),
-    "dfo-2025": N_("DFO 2025, today's herd"),
+SOURCES = {
+    "shelton-1995": Source(N_("Shelton et al. 1995, numbers at age"), "population", "shelton-1995"),
+    "warren-1997": Source(N_("Warren et al. 1997, uncertainty"), "population/methods"),
+    "shelton-1997": Source(
+        N_("Shelton et al. 1997, consumption"), "consumption/sources", "shelton-1995"
+    ),
+    "leaper-2006": Source(N_("Leaper and Matthews 2006, trials"), "trials/scenarios"),
+    "warren-1991": Source(N_("Warren 1991, tag returns"), "field-data/published"),
+    "dfo-consumption": Source(N_("DFO's estimates of consumption")),
+    "dfo-2025": Source(N_("DFO 2025, today's herd")),
 }
 
 
@@ -64,10 +76,9 @@ class Comparison:
     caveat: str = ""  # a catalogue key, shown below its table
 
     @property
-    def source(self) -> str:
-        """A catalogue key for the paper, which several comparisons may share."""
-        known = (name for start, name in _SOURCES.items() if self.key.startswith(start))
-        return next(known, self.title)
+    def source(self) -> Source:
+        known = (source for start, source in SOURCES.items() if self.key.startswith(start))
+        return next(known, Source(self.title))
 
 
 class _Seed(Settings):

@@ -1,5 +1,6 @@
 """Tables 4, 5 and A2 of Leaper and Matthews 2006, beside what is computed here."""
 
+from itertools import product
 from math import sqrt
 
 from scipy.special import ndtri
@@ -10,14 +11,29 @@ from harpseal.models import population
 from harpseal.models.leaper_2006.science import LAST_YEAR
 from harpseal.scenario.scenario import build_scenario
 from harpseal.trials.experiment import PAPER, all_experiments, published
-from harpseal.trials.science.experiment import Experiment, Trajectory
+from harpseal.trials.science.experiment import PREDICTED_YEARS, Experiment, Trajectory
 from harpseal.validation.comparison import Check, Comparison
 
 _RUNS, _PAPER_RUNS = 400, 100
+# A statistic's standard error over that of the mean, in a normal sample: sqrt(p (1 - p)) / pdf.
+_RELATIVE_ERROR = {"mean": 1.0, "p20": 1.43}
 
-_TABLE_4_TRUE = N_("Scenario {scenario}: true herd in {year}, as a share of its largest size")
-_TABLE_4_ESTIMATED = N_(
-    "Scenario {scenario}: estimated herd in {year}, as a share of its largest size"
+# By the statistic. A share is of the largest size, true or estimated.
+_TABLE_4_TRUE = {
+    "mean": N_("Scenario {scenario}: true herd in {year}, as a share of its largest size"),
+    "p20": N_("Scenario {scenario}: true herd in {year}, 20th percentile of that share"),
+}
+_TABLE_4_ESTIMATED = {
+    "mean": N_("Scenario {scenario}: estimated herd in {year}, as a share of its largest size"),
+    "p20": N_("Scenario {scenario}: estimated herd in {year}, 20th percentile of that share"),
+}
+_TABLE_4_PREDICTED = {
+    "mean": N_("Scenario {scenario}: herd predicted for {year}, as a share of its largest size"),
+    "p20": N_("Scenario {scenario}: herd predicted for {year}, 20th percentile of that share"),
+}
+_FOLLOWS = N_(
+    "Cause unknown. The percentiles and predictions come from the same runs as the means, which "
+    "differ too. The paper also let a herd go below zero."
 )
 _LANDINGS = N_(
     "Cause unknown, for about half of the gap. The other half comes from the shipped landings, "
@@ -60,17 +76,26 @@ def chance_gap(trajectory: Trajectory, place: int) -> float:
 
 def _table_4_checks(seed: int) -> list[Check]:
     checks = []
-    for name, result in experiments(seed).items():
-        paper = published(name)
-        for year, estimate in result.estimated.items():
-            for quantity, line, printed, reason in (
-                (_TABLE_4_TRUE, result.true, paper.true_mean[year], _LANDINGS),
-                (_TABLE_4_ESTIMATED, estimate, paper.estimated_mean[year], _ESTIMATES),
-            ):
-                ours = result.share(line, "mean", int(year))
-                gap = chance_gap(line, int(year) - result.years[0]) / line.maximum
-                values = (("scenario", name), ("year", year))
-                checks.append(Check(quantity, printed, ours, gap, reason, values))
+    for (name, result), statistic in product(experiments(seed).items(), _RELATIVE_ERROR):
+        for kind, quantities, ahead, reason in (
+            ("true", _TABLE_4_TRUE, 0, _LANDINGS),
+            ("estimated", _TABLE_4_ESTIMATED, 0, _ESTIMATES),
+            ("predicted", _TABLE_4_PREDICTED, PREDICTED_YEARS, _FOLLOWS),
+        ):
+            for assessed, printed in getattr(published(name), f"{kind}_{statistic}").items():
+                line = result.true if kind == "true" else result.estimated[assessed]
+                year = int(assessed) + ahead
+                gap = chance_gap(line, year - result.years[0]) / line.maximum
+                checks.append(
+                    Check(
+                        quantities[statistic],
+                        printed,
+                        result.share(line, statistic, year),
+                        gap * _RELATIVE_ERROR[statistic],
+                        reason if statistic == "mean" else _FOLLOWS,
+                        (("scenario", name), ("year", str(year))),
+                    )
+                )
     return checks
 
 

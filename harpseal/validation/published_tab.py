@@ -3,14 +3,16 @@
 import math
 
 from harpseal import formatting
-from harpseal.core.blocks import Block, Grid, Lead, Note, Text
+from harpseal.core.blocks import Block, Folded, Grid, Lead, Link, Note, Text
 from harpseal.core.view import Tab, View
 from harpseal.i18n import N_, _
-from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.saving import to_query
+from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables.table import Tables
 from harpseal.validation.comparison import (
     Check,
     Comparison,
+    Source,
     all_comparisons,
     compared,
     furthest,
@@ -22,10 +24,13 @@ _ROWS_ON_A_PAGE = 25
 Compared = list[tuple[Comparison, list[Check]]]
 
 _MOST_DECIMALS = 7
+# Each with the least share of a source's figures that must agree.
+_GRADES = {N_("Reproduced"): 0.9, N_("Partly reproduced"): 0.5, N_("Not reproduced"): 0.0}
 
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
-    return comparison_blocks(scenario, _ROWS_ON_A_PAGE)
+    results = compared(scenario)
+    return [_lead(results), *_notes(results), *_sections(scenario, results, _ROWS_ON_A_PAGE)]
 
 
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
@@ -49,20 +54,65 @@ VIEW = View(
 )
 
 
-def comparison_blocks(scenario: Scenario, most_rows: int | None = None) -> list[Block]:
+def comparison_blocks(scenario: Scenario) -> list[Block]:
+    """Give every figure, after a summary that fits a terminal's first screen."""
     results = compared(scenario)
-    differing = [sum(not check.agrees for check in checks) for _comparison, checks in results]
-    headline = _(
-        "Of {count} published tables, {whole} agree in full. Figures that differ: {differ}."
-    ).format(count=len(results), whole=differing.count(0), differ=sum(differing))
-    return [
-        Lead(headline),
-        _summary(results),
-        *_notes(results),
-        _overview(results),
-        _meaning(),
-        *(block for result in results for block in _one_table(*result, most_rows)),
-    ]
+    return [_lead(results), _summary(results), *_notes(results), *_sections(scenario, results)]
+
+
+def _by_source(results: Compared) -> dict[Source, Compared]:
+    """Group the comparisons by their source, with the five papers first."""
+    grouped: dict[Source, Compared] = {}
+    for result in sorted(results, key=lambda result: not result[0].source.path):
+        grouped.setdefault(result[0].source, []).append(result)
+    return grouped
+
+
+def _checks_of(results: Compared) -> list[Check]:
+    return [check for _comparison, checks in results for check in checks]
+
+
+def _grade(checks: list[Check]) -> str:
+    agreeing = sum(check.agrees for check in checks) / len(checks)
+    return next(grade for grade, least in _GRADES.items() if agreeing >= least)
+
+
+def _lead(results: Compared) -> Lead:
+    papers = [_checks_of(own) for source, own in _by_source(results).items() if source.path]
+    whole, part, missed = map(list(map(_grade, papers)).count, _GRADES)
+    text = _(
+        "Of the {count} papers, we reproduce {whole} and partly reproduce {part}. In the other "
+        "{missed}, most figures differ from ours."
+    )
+    return Lead(text.format(count=len(papers), whole=whole, part=part, missed=missed))
+
+
+def _verdict(checks: list[Check]) -> str:
+    text = _("{grade}: {agree} of {count} figures agree, and the typical gap is {gap}.").format(
+        grade=_(_grade(checks)),
+        agree=sum(check.agrees for check in checks),
+        count=len(checks),
+        gap=formatting.percent(typical_gap(checks), 1),
+    )
+    unknown = sum(check.cause_unknown for check in checks)
+    unexplained = _("Differences with no known cause: {count}.").format(count=unknown)
+    return f"{text} {unexplained}" if unknown else text
+
+
+def _sections(scenario: Scenario, results: Compared, most_rows: int | None = None) -> list[Block]:
+    """Give a section for each source: its verdict, and then its tables, folded."""
+    blocks: list[Block] = []
+    for source, own in _by_source(results).items():
+        detail = [block for result in own for block in _one_table(*result, most_rows)]
+        if source.path:
+            settings = {"assessment": source.assessment, "language": scenario.language}
+            query = to_query(build_scenario(settings) if source.assessment else scenario)
+            detail.insert(0, Link(_("Open this paper's analysis"), source.path, query))
+        blocks += [
+            Text(_(source.title), [_verdict(_checks_of(own))]),
+            Folded(_("The figures, and why any differ"), detail),
+        ]
+    return [*blocks, _meaning()]
 
 
 def quantity(check: Check) -> str:
@@ -87,13 +137,10 @@ def inputs_label(comparison: Comparison) -> str:
 
 
 def _summary(results: Compared) -> Grid:
-    """Summarise with a line for each paper, so that it fits a terminal's first screen."""
-    by_source: dict[str, list[Check]] = {}
-    for comparison, checks in results:
-        by_source.setdefault(_(comparison.source), []).extend(checks)
+    by_source = {source: _checks_of(own) for source, own in _by_source(results).items()}
     rows = [
         [
-            source,
+            _(source.title),
             str(sum(check.agrees for check in checks)),
             str(sum(not check.agrees for check in checks)),
             str(sum(check.cause_unknown for check in checks)),
@@ -105,26 +152,12 @@ def _summary(results: Compared) -> Grid:
     return Grid(_("Figures, by source"), header, rows)
 
 
-def _overview(results: Compared) -> Grid:
-    rows = [
-        [
-            _(comparison.title),
-            inputs_label(comparison),
-            str(sum(check.agrees for check in checks)),
-            str(sum(not check.agrees for check in checks)),
-            formatting.percent(typical_gap(checks), 1),
-        ]
-        for comparison, checks in results
-    ]
-    header = [_("Source"), _("Inputs"), _("Agree"), _("Differ"), _("Typical gap")]
-    guide = _(
-        "Half of a table's computed figures are within the typical gap of the published ones."
-    )
-    return Grid(_("Comparisons"), header, rows, guide, word_columns=(0, 1))
-
-
 def _meaning() -> Text:
     paragraphs = [
+        _(
+            "A source is reproduced if nine figures in ten agree, and partly if half do. Half of "
+            "its figures are within the typical gap of ours."
+        ),
         _(
             "Some inputs were never printed, and had to be reconstructed or approximated. The "
             "1995 catches were solved from that paper's Table 4, so matching that table checks "

@@ -7,7 +7,7 @@ def test_the_tag_returns_are_explained(visitor):
     visitor.follow("Mixing")
     assert visitor.series("came back: Gulf 1980", "Gulf")[:2] == pytest.approx([100, 1300 / 56])
     assert "34.08" in visitor.text()
-    visitor.follow("The papers", wait=False)
+    visitor.follow("Papers", wait=False)
     visitor.follow("The tag studies of 1991")
     assert "497* (34)" in visitor.text()
 

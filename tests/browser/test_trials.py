@@ -13,7 +13,7 @@ def test_a_rule_and_a_scenario_change_the_trial_of_todays_herd(visitor):
     visitor.choose("trial_scenario", "B1: many more pups die")
     assert visitor.series("The true herd", "True herd")[-1] < herd[-1]
 
-    visitor.follow("The papers", wait=False)
+    visitor.follow("Papers", wait=False)
     visitor.follow("The trials of 2006")
     assert "not on the one that you have chosen" in visitor.text()
     assert "Paper, 2020" in visitor.text()

@@ -44,6 +44,7 @@ def test_the_methods_page_gives_equations_and_computes_the_comparisons_on_reques
     visitor.open("methods?assessment=shelton-1995")
     assert "pregnancy(a, t) / 2" in visitor.text()
     visitor.page.set_default_timeout(300_000)
-    visitor.follow("Published beside computed")
+    visitor.follow("Papers")
+    visitor.page.locator(".folded summary").first.click()
     row = visitor.page.locator("tr", has_text="Age 5, 1971 to 1977").inner_text()
     assert "0.7162" in row and "Differs" in row

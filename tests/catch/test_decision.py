@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from harpseal import InputError, api
+from harpseal import InputError, api, formatting
 from harpseal.catch import decision, outlook
 from harpseal.catch.decision import decision_table
 from harpseal.catch.decision_words import decision_grid, goal_line
@@ -63,7 +63,7 @@ def test_the_goal_is_met_up_to_the_largest_safe_catch_and_no_further():
     table = decision_table(scenario, tables)
     grid = decision_grid(table, scenario)
     assert [row[grid.header.index("Meets the goal")] for row in grid.rows] == ["Yes", "No"]
-    assert f"{limit:,.0f} a year" in goal_line(table, scenario)
+    assert f"Up to {formatting.limit(limit)} a year meets it" in goal_line(scenario, tables)
     assert not any("models" in heading for heading in grid.header)
 
 

@@ -33,6 +33,7 @@ class Performance:
     runs: int
     below: dict[str, float]  # level -> chance that the true herd is below it in any year
     below_at_end: dict[str, float]
+    held_level: float  # chance that it ends no smaller than it began
     lowest: float  # the middle run's smallest true herd
     lowest_p5: float  # one run in twenty goes lower
     mean_landings: float  # a year, reported under the quota
@@ -62,6 +63,7 @@ def measure(runs: Runs, levels: dict[str, float]) -> Performance:
         runs=len(lowest),
         below={name: float(np.mean(lowest < size)) for name, size in levels.items()},
         below_at_end={name: float(np.mean(runs.true[:, -1] < at)) for name, at in levels.items()},
+        held_level=float(np.mean(runs.true[:, -1] >= runs.true[:, 0])),
         lowest=float(np.median(lowest)),
         lowest_p5=float(np.percentile(lowest, 5)),
         mean_landings=float(runs.landings.mean()),
