@@ -158,7 +158,7 @@ class _Tagging(_Advice, total=False):
     examined_age: int
     cohort: int | None
 
-class _Report(_Diagnostics, _Consumption, _Project, total=False):
+class _Report(_DecisionTable, _Diagnostics, _Consumption, total=False):
     name: str
 
 class _Research(_Sources, total=False):

@@ -1,6 +1,7 @@
 """The decision table in words: the goal, the answer, and each catch against its risks."""
 
 from collections.abc import Sequence
+from itertools import count
 
 from harpseal import formatting
 from harpseal.catch import advice, outlook, phrases
@@ -13,6 +14,7 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.catch import AdviceSettings, GoalSettings
 from harpseal.tables.table import Tables
 
+_MOST_STEPS = 15  # of a plan that is spelt out under the table
 _ABOVE = {
     "n70": N_("Above the precautionary level"),
     "n50": N_("Above the minimum level"),
@@ -61,12 +63,14 @@ def goal_line(settings: AdviceSettings, tables: Tables) -> str:
 def decision_grid(table: DecisionTable, goal: GoalSettings, *, marks_chosen: bool = True) -> Grid:
     """Set each catch against the goal and the risks. ``marks_chosen`` names the sliders' row."""
     columns = _columns(table, goal)
-    labels = [_label(row, table, marks_chosen) for row in table.rows]
+    names = _names(table)
+    labels = [_label(*named, table, marks_chosen) for named in zip(names, table.rows, strict=True)]
+    guide = [*_plans(table, names), *_guide(table, goal), *_shortfalls(table.rows, labels)]
     return Grid(
         _("What each catch risks by {year}").format(year=table.year),
         [_("Catch a year"), *(heading for heading, _cells, _minor in columns)],
         list(zip(labels, *(cells for _heading, cells, _minor in columns), strict=True)),
-        " ".join([*_guide(table, goal), *_shortfalls(table.rows, labels)]),
+        " ".join(guide),
         minor_columns=[at for at, (*_rest, minor) in enumerate(columns, 1) if minor],
         marked_rows=[at for at, row in enumerate(table.rows) if "chosen" in row.roles],
     )
@@ -77,9 +81,9 @@ def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[s
     risks, level = [row.risks for row in table.rows], goal.level
     chances = [formatting.chance(each.above[level], goal.probability) for each in risks]
     columns = [(_(_ABOVE[level]), chances, False)]
-    if (count := len(risks[0].above_by_model[level])) > 1:
+    if (models := len(risks[0].above_by_model[level])) > 1:
         ranges = [_range(each.above_by_model[level]) for each in risks]
-        columns.append((_("Range over {count} models").format(count=count), ranges, True))
+        columns.append((_("Range over {count} models").format(count=models), ranges, True))
     columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], True))
     columns += [
         (_(heading), [formatting.chance(1 - each.above[other]) for each in risks], other != "n30")
@@ -109,14 +113,36 @@ def _verdict(risks: Risks, goal: GoalSettings) -> str:
     return _("Too few seals") if risks.above[goal.level] >= goal.probability else _("No")
 
 
-def _label(row: DecisionRow, table: DecisionTable, marks_chosen: bool) -> str:
-    option, remarks = row.option, []
-    is_plan, is_hunt = len(option.catches) > 1, any(option.catches)
-    amount = phrases.catch_text(option.catches) if is_hunt else _("No hunt")
-    if option.name:
-        amount = _("{name}: {value}").format(name=option.name, value=amount)
-    elif is_plan:
-        amount = _("{name}: {value}").format(name=_("Plan"), value=amount)
+def _names(table: DecisionTable) -> list[str]:
+    """Give each row's own name, or "" if it has none. A plan with none is given a number."""
+    numbers = count(1)
+    return [
+        _("Plan {number}").format(number=next(numbers))
+        if row.option.is_plan and not row.option.name
+        else row.option.name
+        for row in table.rows
+    ]
+
+
+def _plans(table: DecisionTable, names: Sequence[str]) -> list[str]:
+    seasons = table.year - table.first_season + 1
+    return [
+        _("{name} takes {steps}.").format(
+            name=name,
+            steps=phrases.plan_words(row.option.catches[:seasons], table.first_season, _MOST_STEPS),
+        )
+        for name, row in zip(names, table.rows, strict=True)
+        if row.option.is_plan
+    ]
+
+
+def _label(name: str, row: DecisionRow, table: DecisionTable, marks_chosen: bool) -> str:
+    is_hunt, remarks = any(row.option.catches), []
+    amount = formatting.number(row.risks.catch) if is_hunt else _("No hunt")
+    if row.option.is_plan:
+        amount = _("{catch} on average").format(catch=formatting.amount(row.risks.catch))
+    if name:
+        amount = _("{name}: {value}").format(name=name, value=amount)
     if is_hunt and row.risks.pup_share != table.pup_share:
         remarks.append(_("{share} pups").format(share=formatting.percent(row.risks.pup_share)))
     if "last" in row.roles:
@@ -124,7 +150,7 @@ def _label(row: DecisionRow, table: DecisionTable, marks_chosen: bool) -> str:
         remarks.append(known if table.last_season else _("as last recorded"))
     if "chosen" in row.roles and marks_chosen:
         remarks.append(_("your choice"))
-    elif "pinned" in row.roles and marks_chosen and not option.name:
+    elif "pinned" in row.roles and marks_chosen and not name:
         remarks.append(_("pinned"))
     return f"{amount} ({', '.join(remarks)})" if remarks else amount
 

@@ -35,7 +35,7 @@ def catch_text(plan: Sequence[float]) -> str:
     return " … ".join(map(formatting.number, (plan[0], plan[-1])))
 
 
-def plan_words(plan: Sequence[float], first_season: int) -> str:
+def plan_words(plan: Sequence[float], first_season: int, most_steps: int | None = None) -> str:
     """Spell out a plan, with a step for each run of equal catches. The last catch holds."""
     steps, year = [], first_season
     for catch, run in groupby(plan):
@@ -46,6 +46,8 @@ def plan_words(plan: Sequence[float], first_season: int) -> str:
             text = _("{catch} in {year}") if last == year else _("{catch} from {year} to {last}")
         steps.append(text.format(catch=formatting.number(catch), year=year, last=last))
         year = last + 1
+    if most_steps and len(steps) > most_steps:
+        steps[most_steps - 1 : -1] = ["…"]
     return "; ".join(steps)
 
 
@@ -72,9 +74,9 @@ def limits_caveat(settings: FitSettings) -> list[Note]:
     return [Note(_(caveat), "danger")] if caveat else []
 
 
-def option_name(option: CatchOption | Outcome, *, with_pups: bool = True) -> str:
+def option_name(option: CatchOption | Outcome) -> str:
     catch = catch_text(option.plan if isinstance(option, Outcome) else option.catches)
-    if option.name or option.pup_share is None or not with_pups:
+    if option.name or option.pup_share is None:
         return option.name or _("{catch} a year").format(catch=catch)
     share = formatting.percent(option.pup_share)
     return _("{catch} at {share} pups").format(catch=catch, share=share)

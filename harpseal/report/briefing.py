@@ -1,39 +1,28 @@
-"""What a briefing report says: a first page, and an annex made of the dashboard's tabs."""
+"""What a briefing report says: a first page, and an annex of what a reader would check."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from harpseal import formatting
-from harpseal.catch import (
-    limit_words,
-    model_words,
-    models,
-    outcome_words,
-    outlook,
-    phrases,
-    reference,
-)
-from harpseal.catch.charts import fan_chart
+from harpseal.abundance.charts import pups_chart
+from harpseal.catch import outcome_words, phrases
 from harpseal.catch.outcomes import chosen_option, outcomes, with_no_catch
-from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight
-from harpseal.core.phrases import changes_line, interval
+from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight, flattened
 from harpseal.core.plot import Chart
-from harpseal.core.view import view_at
+from harpseal.core.view import View, view_at
 from harpseal.i18n import N_, _
 from harpseal.inputs.tables import cautions, kinds_used
 from harpseal.models import population
+from harpseal.report.first_page import FirstPage, first_page
+from harpseal.report.trial_verdict import trial_verdict
 from harpseal.resources import version
-from harpseal.scenario.catch import AdviceSettings, CatchSettings
+from harpseal.scenario.catch import AdviceSettings, DecisionSettings
 from harpseal.scenario.consumption import ConsumptionSettings, has_consumption
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import PROVENANCE_NAMES, Tables
 
-SETTING_GROUPS = (CatchSettings, AdviceSettings, ConsumptionSettings)
-_ANNEX = ("", "catch/limits", "catch/models", "population", "consumption")  # views, by address
-_FIRST_CAUTIONS = 3
-_CHART_HEIGHT = 290  # pixels
+SETTING_GROUPS = (DecisionSettings, AdviceSettings, ConsumptionSettings)
 _STANDING = (
     N_(
         "The ranges and chances hold only if the model and its assumptions are right. They "
@@ -53,18 +42,6 @@ class Section:
 
 
 @dataclass(frozen=True)
-class FirstPage:
-    """The briefing's first page, which holds enough to decide from."""
-
-    what_ifs: str  # the user's own assumptions and tables, which every figure rests on
-    status: list[str]
-    chart: Chart
-    options: Grid
-    spread: list[str]  # across models, where there are several
-    cautions: list[str]
-
-
-@dataclass(frozen=True)
 class Briefing:
     first_page: FirstPage
     findings: list[str]
@@ -73,102 +50,46 @@ class Briefing:
 
 
 def briefing(scenario: Scenario, tables: Tables) -> Briefing:
-    """The views as the dashboard shows them, with each warning given once."""
-    views = [view_at(path) for path in _ANNEX if path != "consumption" or has_consumption(scenario)]
-    parts = [
-        Section(_(view.question), view.render(scenario, tables))
-        for view in views
-        if view and view.offered(scenario)
-    ]
-    blocks = [block for part in parts for block in part.blocks]
-    # What is said of the fish has no bearing on the catch, so it is not for the first page.
-    of_the_catch = [block for part in parts[:2] for block in part.blocks]
-    sections = _without_repeats(parts)
-    basis = [assumptions_grid(scenario), origins_grid(scenario, tables)]
+    paths = ["", "catch/models", "catch/limits", *["consumption"] * has_consumption(scenario)]
+    views = [view for view in map(view_at, paths) if view and view.offered(scenario)]
+    home, *others = rendered = [view.render(scenario, tables) for view in views]
+    of_tables = [Note(text, "warning") for text in cautions(scenario, tables)]
+    sections = [_options(scenario, tables), *map(_digest, views[1:], others)]
+    verdict = ""
+    if PRESETS[scenario.assessment].is_todays_herd:
+        verdict, evidence = trial_verdict(scenario, tables)
+        sections.insert(2, Section(_("What if the assessment is wrong?"), evidence))
+    page = first_page(scenario, tables, [*_notes(home), *of_tables], verdict)
+    fit = pups_chart(population.fit(scenario, tables), population.draws(scenario, tables))
+    basis: list[Block] = [fit, assumptions_grid(scenario), origins_grid(scenario, tables)]
+    leads = [page.answer, *(b for part in sections for b in part.blocks if isinstance(b, Lead))]
+    notes = [note for blocks in rendered for note in _notes(blocks)]
+    notes += [*of_tables, *(Note(_(text), "warning") for text in _STANDING)]
     return Briefing(
-        _first_page(scenario, tables, _first_caveats(scenario, tables, of_the_catch)),
-        [f"{block.text} {block.detail}".strip() for block in blocks if isinstance(block, Lead)],
-        _caveats(scenario, tables, blocks),
+        page,
+        [f"{lead.text} {lead.detail}".strip() for lead in leads],
+        [_(PRESETS[scenario.assessment].caveat), *(note.text for note in by_weight(notes))],
         [*sections, Section(_("What this rests on"), basis)],
     )
 
 
-def _without_repeats(parts: Sequence[Section]) -> list[Section]:
-    """Give the sections without repeats.
-
-    Notes are listed apart, and a chart that two tabs show is printed with the first.
-    """
-    sections: list[Section] = []
-    for part in parts:
-        shown = {b.title for each in sections for b in each.blocks if isinstance(b, Chart)}
-        kept = [b for b in part.blocks if not (isinstance(b, Chart) and b.title in shown)]
-        sections.append(Section(part.title, [b for b in kept if not isinstance(b, Note)]))
-    return sections
+def _notes(blocks: Sequence[Block]) -> list[Note]:
+    return [block for block in blocks if isinstance(block, Note)]
 
 
-def _first_caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
-    """Choose the first page's cautions.
-
-    Notes on the user's tables may push out every standing caution but the first.
-    """
-    first = _caveats(scenario, tables, blocks)[:_FIRST_CAUTIONS]
-    dangers = [
-        block.text for block in blocks if isinstance(block, Note) and block.level == "danger"
-    ]
-    if _(_STANDING[0]) in first or first[-1] in dangers:
-        return first
-    return [*first[:-1], _(_STANDING[0])]
+def _digest(view: View, blocks: Sequence[Block]) -> Section:
+    """Cut a view down to its answer, its first chart and its first table."""
+    shown = list(flattened(blocks))
+    firsts = [[b for b in shown if isinstance(b, kind)][:1] for kind in (Lead, Chart, Grid)]
+    return Section(_(view.question), [block for first in firsts for block in first])
 
 
-def _caveats(scenario: Scenario, tables: Tables, blocks: Sequence[Block]) -> list[str]:
-    """List the caveats, the gravest first, after the one that says what the assessment is."""
-    notes = [
-        *(block for block in blocks if isinstance(block, Note)),
-        *(Note(text, "warning") for text in (*cautions(scenario, tables), *map(_, _STANDING))),
-    ]
-    return [_(PRESETS[scenario.assessment].caveat), *(note.text for note in by_weight(notes))]
-
-
-def _first_page(scenario: Scenario, tables: Tables, first_cautions: list[str]) -> FirstPage:
-    stock, best = population.draws(scenario, tables), outlook.estimate(scenario, tables)
-    chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
+def _options(scenario: Scenario, tables: Tables) -> Section:
     no_catch = with_no_catch(scenario, tables)
-    # The option on the sliders is listed only if it was not also pinned.
-    repeated = any(
-        (each.plan, each.pup_share) == (chosen.plan, chosen.pup_share) for each in pinned
-    )
-    tried = [(phrases.option_name(each), each) for each in (chosen, *pinned)[repeated:]]
-    options = [(_("No catch"), no_catch), *tried]
-    herd = _("The herd in {year} is about {seals} (95% range: {range}).").format(
-        year=stock.years[-1],
-        seals=formatting.amount(best.abundance[0, -1]),
-        range=interval(stock.abundance[:, -1]),
-    )
-    spread = []
-    if PRESETS[scenario.assessment].is_todays_herd:
-        agreement = model_words.lead(scenario, tables, models.outcomes(scenario, tables))
-        spread = [agreement.text, agreement.detail, model_words.strategy_spread(scenario, tables)]
-        spread += [note.text for note in model_words.refit_notes(scenario, tables)]
-    limit = limit_words.lead(scenario, tables)
-    return FirstPage(
-        _what_ifs(scenario, tables),
-        [f"{herd} {limit.text}", f"{limit.detail} {outcome_words.headline(chosen)}".strip()],
-        fan_chart(stock, chosen, reference.levels(scenario, tables), _CHART_HEIGHT),
-        outcome_words.options_grid(scenario, tables, options, no_catch),
-        spread,
-        first_cautions,
-    )
-
-
-def _what_ifs(scenario: Scenario, tables: Tables) -> str:
-    assumed = AdviceSettings.model_fields.keys() - {"years", "pup_share", "seed"}  # shown anyway
-    own = [
-        _(KINDS[table.kind].title)
-        for table in tables.only(kinds_used(scenario))
-        if table.provenance == "user"
-    ]
-    listed = _("Your own tables: {tables}.").format(tables=", ".join(own)) if own else ""
-    return f"{changes_line(scenario, assumed)} {listed}".strip()
+    tried = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
+    named = [(_("No hunt"), no_catch), *((phrases.option_name(each), each) for each in tried)]
+    grid = outcome_words.options_grid(scenario, tables, named, no_catch)
+    return Section(_("What does each option take?"), [grid])
 
 
 def assumptions_grid(scenario: Scenario) -> Grid:

@@ -1,7 +1,7 @@
 """The tab that offers the briefing report."""
 
 from harpseal.catch import outlook, phrases
-from harpseal.catch.phrases import CATCH, FOLDS
+from harpseal.catch.phrases import FOLDS, GOAL
 from harpseal.core.blocks import Block, Lead, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
@@ -14,22 +14,27 @@ from harpseal.tables.table import Tables
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     page = briefing(scenario, tables).first_page
     return [
-        Lead(*page.status),
+        page.answer,
         *stock_notes(scenario, tables, outlook.draws(scenario, tables)),
         *phrases.limits_caveat(scenario),
+        Text(_("Where the herd stands"), [page.standing]),
         page.options,
-        Text(
-            _("What you get"),
-            [
-                _(
-                    "The report is one file that opens without a network. Its first page holds "
-                    "this answer, a chart, these options, the models' spread and three cautions, "
-                    "and prints on one sheet. An annex has the rest. The workbook holds the same "
-                    "results as numbers."
-                )
-            ],
-        ),
+        Text(_("How far to trust it"), page.trust),
+        _what_you_get(),
     ]
+
+
+def preview(_scenario: Scenario, _tables: Tables) -> list[Block]:
+    return [Lead(_("The report is being put together.")), _what_you_get()]
+
+
+def _what_you_get() -> Text:
+    text = _(
+        "The report is one file that opens without a network. Its first page holds the answer, "
+        "the table of risks, a chart and how far to trust them, and prints on one sheet. An annex "
+        "has what a reader would check. The workbook holds the results as numbers."
+    )
+    return Text(_("What you get"), [text])
 
 
 VIEW = View(
@@ -39,6 +44,7 @@ VIEW = View(
     title=N_("Briefing report"),
     question=N_("What do I take to the meeting?"),
     render=render,
-    controls=("name", *CATCH, "pinned"),
-    folds=FOLDS,
+    preview=preview,
+    controls=("catch", "pinned", "name", "pup_share", "years"),
+    folds=(GOAL, *FOLDS),
 )

@@ -6,7 +6,7 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from harpseal.core.blocks import chart_grid, flattened
+from harpseal.core.blocks import chart_grid
 from harpseal.i18n import _
 from harpseal.models.notes import assessment_title
 from harpseal.report.briefing import briefing
@@ -26,22 +26,20 @@ def report_html(scenario: Scenario, tables: Tables) -> bytes:
         briefing=briefing(scenario, tables),
         language=scenario.language,
         title=scenario.name or _("Harp seal catch options"),
-        subtitle=_("{assessment}. Made on {date} with harpseal {version}, seed {seed}.").format(
+        subtitle=_("{assessment}. Made on {date} with harpseal {version}.").format(
             assessment=assessment_title(scenario, tables),
             date=date.today().isoformat(),
             version=version(),
-            seed=scenario.seed,
         ),
         query=to_query(scenario),
         words={
-            "findings": _("In brief"),
+            "standing": _("Where the herd stands"),
+            "trust": _("How far to trust it"),
             "caveats": _("Read with care"),
-            "spread": _("Do the models agree?"),
             "annex": _("Annex"),
             "table": _("Show as a table"),
             "again": _("To get these numbers again, add this to the dashboard's address:"),
         },
-        flattened=flattened,
         chart_grid=chart_grid,
         kind_of=lambda block: type(block).__name__,
         style=(Path(__file__).parent / "report.css").read_text(),

@@ -23,6 +23,7 @@ def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:
     notes = [scenario.name, *found.findings, *found.caveats, assumptions.guide]
     sheets = {
         _("Read me"): pd.DataFrame({_("In brief"): list(filter(None, notes))}),
+        _("Decision table"): pd.DataFrame(map(_decision_row, result("decision-table")["rows"])),
         _("Options"): pd.DataFrame(map(_option_row, options)),
         _("Projections"): pd.DataFrame(
             {"name": option["name"], "catch": catch, "year": year, **total}
@@ -64,6 +65,16 @@ def results_xlsx(scenario: Scenario, tables: Tables) -> bytes:
     sheets[_("Assumptions")] = _as_frame(assumptions)
     sheets[_("Data")] = _as_frame(origins_grid(scenario, tables))
     return xlsx_bytes(sheets)
+
+
+def _decision_row(row: Json) -> Json:
+    low, high = row["above_n70_over_models"] or (None, None)
+    return {
+        **{key: row[key] for key in row if key not in ("plan", "total", "above_n70_over_models")},
+        "above_n70_lowest_model": low,
+        "above_n70_highest_model": high,
+        **_prefixed("total", row["total"]),
+    }
 
 
 def _option_row(option: Json) -> Json:

@@ -49,6 +49,10 @@ class CatchOption(BaseModel):
             catches.pop()
         return tuple(catches)
 
+    @property
+    def is_plan(self) -> bool:
+        return len(self.catches) > 1
+
 
 class HorizonSettings(StockSettings, ReferenceSettings, OutlookSettings):
     pup_share: float | None = setting(

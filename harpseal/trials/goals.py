@@ -10,7 +10,7 @@ from harpseal.catch.science.reference_points import CHANCE_REQUIRED
 from harpseal.i18n import _
 from harpseal.scenario.trials import LoopSettings
 from harpseal.trials.closed_loop import RuleTrial
-from harpseal.trials.science.performance import Performance
+from harpseal.trials.science.performance import Performance, sampling_margin
 
 # PBR was tuned to leave 95% of herds above half of their carrying capacity (Wade 1998).
 _PBR_CHANCE = 0.95
@@ -31,6 +31,11 @@ class Goal:
 
     def result(self, trial: RuleTrial) -> Result:
         return _result(trial, self.reached(trial.performance) >= self.probability - 1e-9)
+
+    def is_close(self, did: Performance) -> bool:
+        """Say whether other runs could well have put the result on the other side of the goal."""
+        margin = sampling_margin(self.probability, len(set(did.herds.tolist())))
+        return abs(self.reached(did) - self.probability) < margin
 
     def cell(self, trial: RuleTrial) -> str:
         return formatting.chance(self.reached(trial.performance), self.probability)
@@ -90,4 +95,7 @@ def missed_goal(goal: Goal, trials: Mapping[str, RuleTrial]) -> str:
     low, high = goal.cell(missed[0]), goal.cell(missed[-1])
     text = _("It misses that goal in {missed} of {count} scenarios, where the chance is {range}.")
     spread = low if low == high else formatting.span(low, high)
-    return text.format(missed=len(missed), count=len(trials), range=spread)
+    text = text.format(missed=len(missed), count=len(trials), range=spread)
+    close = sum(goal.is_close(trial.performance) for trial in missed)
+    doubt = _("Misses that are too close to call: {close}.").format(close=close)
+    return f"{text} {doubt}" if close else text

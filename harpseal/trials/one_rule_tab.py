@@ -178,7 +178,8 @@ def goal_line(scenario: Scenario, trial: RuleTrial) -> str:
     text = texts[goal.result(trial)].format(
         goal=goal.words(trial.years[-1]), reached=goal.cell(trial)
     )
-    return f"{text} {kept_past(scenario)}".strip()
+    close = _("That is too close to call.") if goal.is_close(trial.performance) else ""
+    return " ".join(filter(None, [text, close, kept_past(scenario)]))
 
 
 def kept_past(scenario: Scenario) -> str:

@@ -1,0 +1,64 @@
+"""What the management trials say of the rule modelled on DFO's, for the briefing."""
+
+from collections.abc import Mapping
+
+from harpseal import formatting
+from harpseal.core.blocks import Block, Grid, Lead
+from harpseal.errors import FitError, InputError
+from harpseal.i18n import N_, _
+from harpseal.scenario.scenario import Scenario
+from harpseal.scenario.trial_errors import NO_BIAS, SCENARIO_NAMES
+from harpseal.tables.table import Tables
+from harpseal.trials.closed_loop import RuleTrial, keeps_past
+from harpseal.trials.comparison import strategy_trials
+from harpseal.trials.goals import Goal, missed_goal, own_goal, unproven_line
+
+_RESULTS = {"pass": N_("Met"), "fail": N_("Missed"), "unproven": N_("Unproven")}
+
+
+def trial_verdict(scenario: Scenario, tables: Tables) -> tuple[str, list[Block]]:
+    """Give the verdict for the first page, and the annex's evidence for it."""
+    try:
+        trials = strategy_trials(scenario, tables)
+    except (FitError, InputError) as error:  # the rest of the briefing still stands
+        return _("They could not be tested in management trials."), [Lead(str(error))]
+    goal = own_goal(scenario, "strategy")
+    wrong = [trial for name, trial in trials.items() if name != NO_BIAS]
+    verdict = _(
+        "We simulated a quota rule modelled on DFO's in {count} scenarios in which they are wrong, "
+        "with errors such as surveys that count too many pups, or more pups dying. The rule missed "
+        "its own goal for the herd in {missed} of them. In the worst, the herd fell below the "
+        "critical level in {risk} of the simulations."
+    ).format(
+        count=len(wrong),
+        missed=sum(goal.result(trial) == "fail" for trial in wrong),
+        risk=formatting.chance(max(trial.performance.below["n30"] for trial in wrong)),
+    )
+    stated = _("The rule's own goal is {goal}.").format(goal=goal.words(trials[NO_BIAS].years[-1]))
+    return verdict, [Lead(stated, missed_goal(goal, trials)), _grid(scenario, goal, trials)]
+
+
+def _grid(scenario: Scenario, goal: Goal, trials: Mapping[str, RuleTrial]) -> Grid:
+    guide = _("Each scenario has {runs} runs. It is a test, and nobody knows how likely it is.")
+    guide = guide.format(runs=formatting.number(trials[NO_BIAS].performance.runs))
+    return Grid(
+        _("The rule modelled on DFO's, when the assessment is wrong"),
+        [
+            _("Scenario"),
+            _("Ends above the precautionary level"),
+            _("The goal"),
+            _("Falls below the critical level"),
+            _("Mean landings a year"),
+        ],
+        [
+            [
+                _(SCENARIO_NAMES[name]),
+                goal.cell(trial),
+                _(_RESULTS[goal.result(trial)]),
+                formatting.chance(trial.performance.below["n30"]),
+                formatting.amount(trial.performance.mean_landings),
+            ]
+            for name, trial in trials.items()
+        ],
+        f"{guide} {unproven_line()}" if keeps_past(scenario) else guide,
+    )
