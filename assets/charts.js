@@ -17,7 +17,7 @@
   function shortenLevels(layout) {
     layout.annotations.filter(({ name }) => name === "level").forEach((label) => {
       const short = label.text.match(/N\d\d/);
-      const moved = { text: label.text.split("<br>")[0], xanchor: "right", yanchor: "bottom" };
+      const moved = { text: label.text.split("<br>").at(-1), xanchor: "right", yanchor: "bottom" };
       Object.assign(label, short ? { text: short[0] } : moved);
       layout.margin.r = 32;
     });

@@ -25,3 +25,8 @@ def test_missing_values_and_negative_zero_never_show():
 def test_french_uses_spaces_and_a_decimal_comma():
     with using_language("fr"):
         assert formatting.number(1234567.89, 1) == "1\u00a0234\u00a0567,9"
+
+
+@pytest.mark.parametrize(("value", "text"), [(0.7996, "79.9%"), (0.8, "80%"), (0.794, "79%")])
+def test_a_chance_that_misses_a_goal_is_never_rounded_up_to_it(value, text):
+    assert formatting.chance(value, 0.8) == text

@@ -62,6 +62,12 @@ def test_a_translation_keeps_its_placeholders_and_its_figures(french):
     assert [english for english, text in french.items() if kept(english) != kept(text)] == []
 
 
+def test_no_preposition_is_left_to_meet_the_article_of_a_levels_name(french):
+    """The names begin with "le", and "de le" is not French. "Above {level}" takes only a code."""
+    glued = [key for key, text in french.items() if re.search(r"\b(de|à) \{level\}", text)]
+    assert set(glued) <= {"Above {level}"}
+
+
 def test_no_line_can_break_before_a_sign_or_inside_quotation_marks(french):
     wrong = re.compile(r" [:;?!%»]|« |[\w}][:%»]")
     assert [text for text in french.values() if wrong.search(PLACEHOLDER.sub("0", text))] == []

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from harpseal import formatting
 from harpseal.catch import outlook, precision
+from harpseal.catch.phrases import level_name
 from harpseal.consumption.eaten import cod_errors
 from harpseal.core.blocks import Grid
 from harpseal.core.summary import Summarised
@@ -64,7 +65,7 @@ def precision_grids(scenario: Scenario, tables: Tables) -> list[Grid]:
         ],
         [
             limit_label.format(
-                chance=formatting.percent(scenario.probability), level=scenario.level.upper()
+                chance=formatting.percent(scenario.probability), level=level_name(scenario.level)
             ),
             _("No catch") if limit.value is None else with_error(limit.value, limit.error),
         ],

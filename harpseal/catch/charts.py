@@ -18,7 +18,7 @@ _SHORT_NAMES = {"n70": N_("Precautionary"), "n50": N_("Minimum"), "n30": N_("Cri
 def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
     plot = Plot(year_axis(), amount_axis(_("Seals"), largest))
     for name, size in levels.items():
-        plot.level(f"{_(_SHORT_NAMES[name])}\n{formatting.amount(size)}", size)
+        plot.level(f"{formatting.amount(size)}\n{_(_SHORT_NAMES[name])}", size)
     return plot
 
 

@@ -83,7 +83,7 @@ def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[s
     columns = [(_(_ABOVE[level]), chances, False)]
     if (models := len(risks[0].above_by_model[level])) > 1:
         ranges = [_range(each.above_by_model[level]) for each in risks]
-        columns.append((_("Range over {count} models").format(count=models), ranges, True))
+        columns.append((_("That chance across {count} models").format(count=models), ranges, True))
     columns.append((_("Meets the goal"), [_verdict(each, goal) for each in risks], True))
     columns += [
         (_(heading), [formatting.chance(1 - each.above[other]) for each in risks], other != "n30")

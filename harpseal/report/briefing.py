@@ -8,8 +8,9 @@ from harpseal.catch import outcome_words, phrases
 from harpseal.catch.outcomes import chosen_option, outcomes, with_no_catch
 from harpseal.core.blocks import Block, Grid, Lead, Note, by_weight, flattened
 from harpseal.core.plot import Chart
-from harpseal.core.view import View, view_at
+from harpseal.core.view import view_at
 from harpseal.i18n import N_, _
+from harpseal.inputs.command import all_commands
 from harpseal.inputs.tables import cautions, kinds_used
 from harpseal.models import population
 from harpseal.report.first_page import FirstPage, first_page
@@ -50,11 +51,15 @@ class Briefing:
 
 
 def briefing(scenario: Scenario, tables: Tables) -> Briefing:
-    paths = ["", "catch/models", "catch/limits", *["consumption"] * has_consumption(scenario)]
+    paths = ("", "catch/models", "catch/limits")
     views = [view for view in map(view_at, paths) if view and view.offered(scenario)]
     home, *others = rendered = [view.render(scenario, tables) for view in views]
     of_tables = [Note(text, "warning") for text in cautions(scenario, tables)]
-    sections = [_options(scenario, tables), *map(_digest, views[1:], others)]
+    questions = [_(view.question) for view in views[1:]]
+    sections = [_options(scenario, tables), *map(_digest, questions, others)]
+    if has_consumption(scenario):
+        rendered.append(all_commands()["consumption"].render(scenario, tables))
+        sections.append(_digest(_("How much fish do the seals eat?"), rendered[-1]))
     verdict = ""
     if PRESETS[scenario.assessment].is_todays_herd:
         verdict, evidence = trial_verdict(scenario, tables)
@@ -77,11 +82,11 @@ def _notes(blocks: Sequence[Block]) -> list[Note]:
     return [block for block in blocks if isinstance(block, Note)]
 
 
-def _digest(view: View, blocks: Sequence[Block]) -> Section:
+def _digest(title: str, blocks: Sequence[Block]) -> Section:
     """Cut a view down to its answer, its first chart and its first table."""
     shown = list(flattened(blocks))
     firsts = [[b for b in shown if isinstance(b, kind)][:1] for kind in (Lead, Chart, Grid)]
-    return Section(_(view.question), [block for first in firsts for block in first])
+    return Section(title, [block for first in firsts for block in first])
 
 
 def _options(scenario: Scenario, tables: Tables) -> Section:

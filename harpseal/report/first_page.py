@@ -39,6 +39,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
     [chosen] = outcomes(scenario, tables, chosen_option(scenario))
     table, no_catch = decision_table(scenario, tables, chosen), with_no_catch(scenario, tables)
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
+    named = {name: size for name, size in levels.items() if name in ("n70", "n30", scenario.level)}
     return FirstPage(
         _what_ifs(scenario, tables),
         Lead(
@@ -47,7 +48,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
         ),
         f"{_herd_now(scenario, tables, chosen)} {_last_catch(scenario, tables)}",
         decision_words.decision_grid(table, scenario, marks_chosen=False),
-        fan_chart(stock, chosen, levels, _CHART_HEIGHT),
+        fan_chart(stock, chosen, named, _CHART_HEIGHT),
         _trust(scenario, notes, trials),
     )
 
@@ -87,7 +88,7 @@ def _trust(scenario: Scenario, notes: Sequence[Note], trials: str) -> list[str]:
     if len(warnings) > _MOST_WARNINGS:
         more = _("Further warnings in the annex: {count}.")
         warnings[_MOST_WARNINGS:] = [more.format(count=len(warnings) - _MOST_WARNINGS)]
-    assumed = _("These chances hold only if the assumptions behind them are right.")
+    assumed = _("If the assumptions are wrong, the real risks may be larger than these.")
     caveat = _(PRESETS[scenario.assessment].caveat)
     return [*dangers, caveat, f"{assumed} {trials}".strip(), *warnings]
 

@@ -21,18 +21,16 @@ def trial_verdict(scenario: Scenario, tables: Tables) -> tuple[str, list[Block]]
     try:
         trials = strategy_trials(scenario, tables)
     except (FitError, InputError) as error:  # the rest of the briefing still stands
-        return _("They could not be tested in management trials."), [Lead(str(error))]
+        return _("The management trials, which test that, could not be run."), [Lead(str(error))]
     goal = own_goal(scenario, "strategy")
     wrong = [trial for name, trial in trials.items() if name != NO_BIAS]
     verdict = _(
-        "We simulated a quota rule modelled on DFO's in {count} scenarios in which they are wrong, "
-        "with errors such as surveys that count too many pups, or more pups dying. The rule missed "
-        "its own goal for the herd in {missed} of them. In the worst, the herd fell below the "
-        "critical level in {risk} of the simulations."
+        "As a test, we simulated a quota rule modelled on DFO's under {count} kinds of error, such "
+        "as surveys that count too many pups, or more pups dying. It missed its own goal for the "
+        "herd in {missed} of the {count}."
     ).format(
         count=len(wrong),
         missed=sum(goal.result(trial) == "fail" for trial in wrong),
-        risk=formatting.chance(max(trial.performance.below["n30"] for trial in wrong)),
     )
     stated = _("The rule's own goal is {goal}.").format(goal=goal.words(trials[NO_BIAS].years[-1]))
     return verdict, [Lead(stated, missed_goal(goal, trials)), _grid(scenario, goal, trials)]

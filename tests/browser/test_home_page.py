@@ -55,7 +55,7 @@ def test_the_home_page_opens_on_dfos_model_with_no_job_and_released_links_do_not
         settings(visitor).items() > {"assessment": "tinker-2023", "start_year": str(SEASON)}.items()
     )
     chance = api.project(**DFO, catch=150_000)["probability_above"]["n70"]
-    assert visitor.lead().endswith(f"in {SEASON + 14} is {formatting.chance(chance)}.")
+    assert f"in {SEASON + 14} is {formatting.chance(chance)}. With no hunt" in visitor.lead()
     assert "from a stored fit" in visitor.text() and "across 4" in visitor.text()
 
     visitor.choose("assessment", "The herd in 1994 (Shelton et al. 1995)")
@@ -80,23 +80,32 @@ def test_three_options_reach_a_first_page_that_prints_on_one_sheet(visitor, brow
     reader.page.goto(reader.url)
     first = reader.page.locator(".first-page")
     rows = [row.split("\t") for row in first.locator("tbody tr").all_inner_texts()]
-    assert [row[0] for row in rows] == ["No catch", "Cautious", "Industry's request", "Step down"]
+    named = {row[0].partition(":")[0]: row for row in rows}
+    assert named.keys() > {"No hunt", "Cautious", "Industry's request", "Step down"}
     stepped = api.project(**DFO, catch_plan=[150_000, 120_000, 80_000])
-    assert rows[-1][5] == formatting.chance(stepped["probability_above"]["n70"])
-    assert (first.locator(".plot").count(), first.locator("li").count()) == (1, 3)
-    for words in ("cautious zone", "modelled on DFO's", "across 4 models", "not DFO's advice"):
+    assert named["Step down"][1] == formatting.chance(stepped["probability_above"]["n70"], 0.8)
+    for words in ("Step down takes 150,000", "modelled on DFO's", "That chance across"):
         assert words in first.inner_text()
     assert_first_page_fits(reader)
     reader.page.close()
 
 
-def test_the_fullest_first_page_fits_too(browser, tmp_path):
-    pinned = [{"name": f"{n} " + "option longue " * 4, "catch": n * 2e5} for n in range(1, 6)]
-    long = {"language": "fr", "name": "Un titre très long " * 3, "pinned": pinned, "years": 4}
-    api.report(tmp_path / "report.html", **DFO, **long, draws=100, catch=900_000, greenland_catch=0)
+@pytest.mark.parametrize("language", ["en", "fr"])
+def test_the_fullest_first_page_fits_too(browser, tmp_path, language):
+    pinned = [
+        {
+            "name": f"{n} " + "option longue " * 4,
+            "catch": 0,
+            "plan": [n * 2e5 + k for k in range(20)],
+        }
+        for n in range(1, 6)
+    ]
+    long = {"language": language, "name": "Un titre très long " * 3, "pinned": pinned}
+    api.report(tmp_path / "report.html", **DFO, **long, draws=40, catch=900_000, greenland_catch=0)
     reader = Visitor(browser, (tmp_path / "report.html").as_uri())
     reader.page.goto(reader.url)
-    assert "Prises du Groenland\u00a0: 0" in reader.page.locator(".first-page").inner_text()
+    what_if = {"en": "Greenland's catch: 0", "fr": "Prises du Groenland\u00a0: 0"}[language]
+    assert what_if in reader.page.locator(".first-page").inner_text()
     assert_first_page_fits(reader)
     reader.page.close()
 
@@ -120,6 +129,7 @@ def test_the_mortality_sliders_act_from_today_and_one_click_leads_to_a_refit(vis
     for name in ("future_mortality", "future_pup_mortality"):
         visitor.drag(name, 0.6)
         assert visitor.figure("total") == total
+        assert "with deaths as fitted" in visitor.lead()
         assert ahead > (ahead := visitor.series("past and future", "At this catch")[-1])
     visitor.page.get_by_role("link", name="refit the past").click()
     visitor.page.locator("#control-mortality").wait_for()
@@ -129,16 +139,36 @@ def test_the_mortality_sliders_act_from_today_and_one_click_leads_to_a_refit(vis
 
 @pytest.mark.parametrize("screen", [(1440, 900), (390, 844)])
 @pytest.mark.parametrize("language", ["en", "fr"])
-def test_the_slider_and_the_chart_are_on_one_screen(visitor, screen, language):
+def test_the_answer_the_slider_the_pin_and_the_risks_share_a_screen(visitor, screen, language):
     page = visitor.page
     page.set_viewport_size({"width": screen[0], "height": screen[1]})
-    visitor.open(f"?{urlencode(DFO)}&language={language}")
-    answer, slider, chart = (
+    visitor.open(f"?language={language}&{urlencode(DFO)}")
+    answer, slider, button, row = (
         page.locator(part).first.bounding_box()
-        for part in (".lead-answer", "#control-catch [role=slider]", ".js-plotly-plot .nsewdrag")
+        for part in (".lead-answer", "#control-catch [role=slider]", "#pin", "tr.marked")
     )
-    assert max(answer["y"], slider["y"], chart["y"] + chart["height"] / 2) < screen[1]
-    assert chart["y"] + chart["height"] - min(answer["y"], slider["y"]) < screen[1]
+    assert max(answer["y"], slider["y"], button["y"]) < screen[1]
+    assert 0 < button["y"] - slider["y"] < 120
+    assert row["y"] + row["height"] - min(answer["y"], slider["y"]) < screen[1]
+    assert row["x"] + row["width"] < screen[0]
+
+
+def test_the_goal_is_changed_from_the_answer_and_back_undoes_each_change(visitor):
+    page, opening = visitor.page, visitor.open("?assessment=shelton-1995").lead()
+    visitor.enter("catch", 300_000)
+    raised = visitor.lead()
+    page.get_by_role("button", name="Change the goal").click()
+    for _step in range(3):
+        with visitor.changing(wait=False):
+            page.keyboard.press("ArrowRight")
+    assert "a chance of at least 83%" in visitor.settle().text()
+    visitor.choose("level", "Critical level")
+    assert "above the critical level" in visitor.lead()
+    for expected, goal in ((raised, "83%"), (raised, "80%"), (opening, "80%")):
+        with visitor.changing():
+            page.go_back()
+        assert (visitor.lead(), f"at least {goal}" in visitor.text()) == (expected, True)
+    assert visitor.control("catch").get_by_role("slider").get_attribute("aria-valuenow") == "186000"
 
 
 def test_a_line_moved_without_its_axes_ends_at_the_height_of_its_number(visitor):

@@ -47,8 +47,9 @@ def test_one_scenario_serves_all_pages_the_back_button_and_a_colleague(visitor, 
     assert colleague.text() == visitor.text()
     colleague.page.close()
 
-    with visitor.changing():
-        visitor.page.go_back()
+    for _change_and_page in range(2):
+        with visitor.changing():
+            visitor.page.go_back()
     assert visitor.figure("total") == 4.5e6
 
 

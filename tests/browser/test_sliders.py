@@ -36,7 +36,7 @@ def test_the_page_follows_a_held_slider_with_the_exact_figures(visitor):
         page.get_by_text(f"At {catch:,} a year").wait_for()
         expected = api.project(assessment="shelton-1995", catch=catch)
         chance = formatting.chance(expected["probability_above"]["n70"])
-        assert visitor.settle().lead().endswith(f"is {chance}.")
+        assert f"is {chance}. With no hunt" in visitor.settle().lead()
         drawn = visitor.series("past and future", "At this catch")[-1]
         assert drawn == pytest.approx(expected["total"][-1]["median"] / 1e6, rel=1e-6)
     with visitor.changing():

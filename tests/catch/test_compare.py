@@ -81,10 +81,10 @@ def test_the_home_page_starts_no_job_and_the_tab_none_once_the_second_opinion_is
     scenario = dashboard_default().changed(seed=31)
     tables = scenario_tables(scenario)
     with cache.caching(defer_slow=True):
-        assert "across 3" in all_views()[0].render(scenario, tables)[0].detail
+        assert "across 3 models" in repr(all_views()[0].render(scenario, tables))
         with pytest.raises(cache.NotReady):
             view_at("catch/models").render(scenario, tables)
     api.uncertainty(assessment="current", seed=31)
     with cache.caching(defer_slow=True):
-        assert "across 4" in all_views()[0].render(scenario, tables)[0].detail
+        assert "across 4 models" in repr(all_views()[0].render(scenario, tables))
         assert "across 4" in view_at("catch/models").render(scenario, tables)[0].text

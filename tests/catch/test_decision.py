@@ -54,7 +54,7 @@ def test_the_usual_rows_are_none_the_last_catch_round_ones_and_the_users_own():
         "400,000",
     ]
     assert grid.marked_rows == [3]
-    assert "Range over 4 models" in grid.header
+    assert "That chance across 4 models" in grid.header
 
 
 def test_the_goal_is_met_up_to_the_largest_safe_catch_and_no_further():

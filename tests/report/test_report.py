@@ -1,10 +1,14 @@
+import re
+
 import openpyxl
 import pytest
 
-from harpseal import api, formatting
+from harpseal import api
 from harpseal.cli.main import main
+from harpseal.core.blocks import Note
 from harpseal.inputs.tables import scenario_tables
 from harpseal.report.briefing import briefing
+from harpseal.report.first_page import first_page
 from harpseal.resources import version
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
@@ -41,12 +45,12 @@ def test_the_report_opens_offline_with_its_charts_and_shows_markup_as_text(tmp_p
         "<b>prey.csv",
         "At 300,000 a year",
         "can wipe out the herd",
-        f"harpseal {version()}, seed 77",
+        f"harpseal {version()} and seed 77",
         "Reconstructed",
         "Activity factor",
     ):
         assert expected in text
-    assert page.locator(".plot").count() > 10
+    assert page.locator(".plot").count() == 3
     assert not page.locator("img, u, i, b").count()
     assert page.pdf().startswith(b"%PDF")
     page.close()
@@ -62,6 +66,9 @@ def test_the_workbook_holds_the_commands_numbers_and_no_formula(tmp_path):
     assert [option["name"] for option in options[1:]] == [MARKUP, "=1+1"]
     assert options[0]["probability_above_n70"] == expected["probability_above"]["n70"]
     assert options[0]["total_median"] == pytest.approx(expected["total"][-1]["median"])
+    header, *rows = workbook["Decision table"].values
+    decided = {row[header.index("catch")]: row[header.index("above_n70")] for row in rows}
+    assert decided[300_000] == expected["probability_above"]["n70"]
     cells = (cell for sheet in workbook for row in sheet.iter_rows() for cell in row)
     assert "f" not in {cell.data_type for cell in cells}
 
@@ -73,18 +80,34 @@ def test_the_command_writes_a_report_of_the_default_assessment(tmp_path, capsys)
     assert "must end in .html or .xlsx" in capsys.readouterr().err
 
 
-def test_the_first_page_gives_both_limits_and_what_the_other_models_allow():
-    settings = {"assessment": "tinker-2023", "draws": 100}
+def test_the_first_page_has_one_target_year_the_last_catch_and_no_code_words():
+    plan = {"catch": 0, "pup_share": 0.95, "plan": [150_000, 120_000, 120_000, 80_000]}
+    settings = {"assessment": "tinker-2023", "start_year": 2027, "draws": 40, "pinned": [plan]}
     scenario = build_scenario(settings)
-    page = briefing(scenario, scenario_tables(scenario)).first_page
-    assert formatting.amount(api.advice(**settings)["strategy"]["catch"]) in page.status[0]
-    assert "at 80% or better" in page.status[1]
-    assert "no catch is allowed by" in page.spread[2]
-    assert "overstated the herd" in page.cautions[0]
-
-
-def test_notes_on_the_tables_leave_room_for_the_caution_about_the_model():
-    scenario = build_scenario({"assessment": "current", "draws": 20, "mortality": 0.03})
     made = briefing(scenario, scenario_tables(scenario))
-    assert not any("hold only if" in text for text in made.caveats[:3])
-    assert "hold only if" in made.first_page.cautions[2]
+    page = made.first_page
+    words = repr([page.answer, page.standing, page.options, page.trust])
+    assert max(map(int, re.findall(r"\b20\d\d\b", words))) == 2041
+    assert not re.search(r"N\d0|PBR|zone|seed|from age", words)
+    assert "in 2024, was 31,000" in page.standing
+    spelt = "Plan 1 takes 150,000 in 2027; 120,000 from 2028 to 2029; 80,000 from 2030 on."
+    assert spelt in page.options.guide
+    [evidence] = (part.blocks[1] for part in made.sections if "is wrong" in part.title)
+    missed = [row[2] for row in evidence.rows[1:]].count("Missed")
+    assert missed > 3
+    assert f"missed its own goal for the herd in {missed} of the 7" in " ".join(page.trust)
+
+
+def test_many_warnings_leave_room_on_the_first_page_for_every_danger():
+    scenario = build_scenario({"assessment": "shelton-1995", "draws": 20})
+    notes = [*(Note(f"warning {n}", "warning") for n in range(5)), Note("grave", "danger")]
+    trust = first_page(scenario, scenario_tables(scenario), notes, "").trust
+    assert trust[0] == "grave"
+    assert trust[-3:] == ["warning 0", "warning 1", "Further warnings in the annex: 3."]
+
+
+def test_a_briefing_whose_trials_cannot_be_run_says_so():
+    scenario = build_scenario({"assessment": "tinker-2023", "draws": 5})
+    made = briefing(scenario, scenario_tables(scenario))
+    assert "could not be run" in " ".join(made.first_page.trust)
+    assert "at least 20 different draws" in " ".join(made.findings)
