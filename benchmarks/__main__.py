@@ -10,6 +10,7 @@ _OF_SPEED = (
     "trials",
     "rule_comparison",
     "tinker",
+    "ensemble",
     "current",
     "ices",
     "reader",

@@ -57,8 +57,10 @@ def as_published(folder: Path) -> Observations:
     )
 
 
-def today(folder: Path, first_age: int = 4, last_year: int | None = None) -> Observations:
+def today(
+    folder: Path, first_age: int = 4, last_year: int | None = None, structure: str = "dfo"
+) -> Observations:
     """The inputs of the stored fits."""
-    own = _tables(folder, "NL_climate_index.csv")
+    own = _tables(folder, "nlci.rda")
     tables = with_later_rows(own, shipped_tables("northwest-atlantic"))[0]
-    return observations(tables, Losses(), first_age, None, last_year=last_year)
+    return observations(tables, Losses(), first_age, None, structure=structure, last_year=last_year)

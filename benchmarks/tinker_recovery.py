@@ -1,4 +1,4 @@
-"""Does DFO's model find simulated herds, and does it revise its past?
+"""Does DFO's model find simulated herds?
 
 python -m benchmarks.tinker_recovery
 """
@@ -13,12 +13,11 @@ from benchmarks.tinker_inputs import outside_folder, today
 from harpseal.models.tinker_2023.science.checks import replicates
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.observations import Observations
+from harpseal.models.tinker_2023.science.parameters import STRUCTURES
 from harpseal.models.tinker_2023.science.posterior import Posterior, posterior_of
 from harpseal.models.tinker_2023.science.sampling import sample
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path
+from harpseal.models.tinker_2023.stored import stored_posterior
 from harpseal.numerics import Floats, stream
-
-ENDS = (2004, 2008, 2012, 2017)
 
 
 def totals(posterior: Posterior) -> Floats:
@@ -34,10 +33,18 @@ def simulated(
     """
     draw = generator.integers(fit.draws)
     true = {name: values[draw] for name, values in fit.parameters.items()}
-    means = [0, 0, true["mu_pup"], true["mu_older"]]
-    spreads = [true["sigma_f"], true["sigma_s"], true["sigma_h"], true["sigma_h"]]
-    effects = generator.normal(means, spreads, (len(design.years), 4)).T
-    past = histories(posterior_of(np.append(list(true.values()), effects)[None], design))
+    effects = generator.standard_normal((len(design.years), 4)).T
+    for effect, name in zip(effects, ("f", "s"), strict=False):
+        rho = true[f"rho_{name}"]
+        for t in range(1, len(effect)):
+            effect[t] = rho * effect[t - 1] + np.sqrt(1 - rho**2) * effect[t]
+        effect *= true[f"sigma_{name}"]
+    if design.structure == "dfo":
+        effects[2:] = [[true["mu_pup"]], [true["mu_older"]]] + true["sigma_h"] * effects[2:]
+    else:  # its prior of the hunts is meant to say nothing, and would wipe out any herd
+        effects[2:] = fit.yearly["g_pup"][draw], fit.yearly["g_older"][draw]
+    values = [true[name] for name in STRUCTURES[design.structure].estimated]
+    past = histories(posterior_of(np.append(values, effects)[None], design))
     pups = past.numbers[0, design.survey_years - design.years[0], 0]
     design = replace(design, survey_errors=design.survey_errors / design.survey_pups * pups)
     new = replicates(past, np.array([true["tau"]]), design, generator)
@@ -54,8 +61,9 @@ def simulated(
     return seen, past.numbers[0, -1].sum()
 
 
-def recovery(fit: Posterior, herds: int, length: int, cores: int | None) -> None:
-    design, errors, covered = today(outside_folder()), [], []
+def recovery(structure: str, herds: int, length: int, cores: int | None) -> None:
+    fit = stored_posterior(f"{structure}-age-4")
+    design, errors, covered = today(outside_folder(), structure=structure), [], []
     for herd in range(herds):
         seen, truth = simulated(fit, design, stream(herd, "simulated herd"))
         found = sample(seen, 1000, herd, cores, chain_length=length, may_repeat=False)
@@ -75,30 +83,11 @@ def recovery(fit: Posterior, herds: int, length: int, cores: int | None) -> None
     show("Median error, whatever its sign", 100 * np.median(np.abs(errors)), "%")
 
 
-def retrospective(fit: Posterior, cores: int | None) -> None:
-    latest, gaps = totals(fit).mean(axis=0), []
-    for end in ENDS:
-        earlier = sample(today(outside_folder(), last_year=end), 1000, 1, cores)
-        then, now = totals(earlier)[:, -1], latest[end - fit.years[0]]
-        low, high = np.quantile(then, [0.025, 0.975]) / 1e6
-        gaps.append(then.mean() / now - 1)
-        print(
-            f"{end}: {then.mean() / 1e6:.2f} million ({low:.2f} to {high:.2f}) then, "
-            f"{now / 1e6:.2f} now, {gaps[-1]:+.1%}; {earlier.sampler}",
-            flush=True,
-        )
-    show("Mohn's rho of the mean total", float(np.mean(gaps)))
-
-
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--herds", type=int, default=40, help="0 for none")
+    parser.add_argument("--herds", type=int, default=40)
     parser.add_argument("--chain-length", type=int, default=400, help="for the simulated herds")
-    parser.add_argument("--no-retrospective", action="store_true")
+    parser.add_argument("--structure", choices=STRUCTURES, default="dfo")
     parser.add_argument("--cores", type=int)
     arguments = parser.parse_args()
-    stored = from_bytes(stored_path(4).read_bytes())
-    if arguments.herds:
-        recovery(stored, arguments.herds, arguments.chain_length, arguments.cores)
-    if not arguments.no_retrospective:
-        retrospective(stored, arguments.cores)
+    recovery(arguments.structure, arguments.herds, arguments.chain_length, arguments.cores)

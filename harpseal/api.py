@@ -128,6 +128,12 @@ def research(**settings: Any) -> dict[str, Any]:
 
 
 @_with_settings
+def hindcast(**settings: Any) -> dict[str, Any]:
+    """Set past forecasts of pups beside the surveys that followed, with Mohn's rho."""
+    return _run("hindcast", **settings)
+
+
+@_with_settings
 def diagnostics(**settings: Any) -> dict[str, Any]:
     """Give likelihood profiles, retrospective fits, and fits that leave out one survey."""
     return _run("diagnostics", **settings)

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypedDict, Unpack
 import xarray
 
 class _Validate(TypedDict, total=False):
-    assessment: Literal["current", "tinker-2023", "leaper-2006", "shelton-1995", "ices"]
+    assessment: Literal["ensemble", "current", "tinker-2023", "leaper-2006", "shelton-1995", "ices"]
     draws: int
     seed: int
     language: Literal["en", "fr"]
@@ -18,9 +18,12 @@ class _Validate(TypedDict, total=False):
     scenario_file: str | PathLike[str] | None
     cache: bool
 
-class _Fit(_Validate, total=False):
-    young_sampled: float | None
+class _Hindcast(_Validate, total=False):
     first_age: int
+    structure: Literal["dfo", "revised"]
+
+class _Fit(_Hindcast, total=False):
+    young_sampled: float | None
     pup_mortality_ratio: float
     mortality: float | None
     reporting: float
@@ -37,10 +40,12 @@ class _Fit(_Validate, total=False):
     tag_loss: float | None
     tag_reporting: float | None
     tag_surveys: Literal["published", "stratified", "drop"]
+    next_survey_cv: float
+    next_survey_year: int | None
+    next_survey: float | None
 
-class _Pregnancy(_Validate, total=False):
+class _Pregnancy(_Hindcast, total=False):
     young_sampled: float | None
-    first_age: int
     pup_mortality_ratio: float
     mortality: float | None
     reporting: float
@@ -57,6 +62,9 @@ class _Pregnancy(_Validate, total=False):
     tag_loss: float | None
     tag_reporting: float | None
     tag_surveys: Literal["published", "stratified", "drop"]
+    next_survey_cv: float
+    next_survey_year: int | None
+    next_survey: float | None
 
 class _Uncertainty(_Fit, total=False):
     vary: Sequence[Literal["surveys", "pregnancy"]]
@@ -79,7 +87,7 @@ class _Project(_Fit, total=False):
     vary_catches: bool
     catch_cv: float
     catch_bias_cv: float
-    future: Literal["recent", "long-term", "worse", "2005-14"]
+    future: Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
     reference: Literal["largest", "capacity", "dfo"]
     future_pup_mortality: float
     future_mortality: float
@@ -97,7 +105,7 @@ class _Advice(_Fit, total=False):
     vary_catches: bool
     catch_cv: float
     catch_bias_cv: float
-    future: Literal["recent", "long-term", "worse", "2005-14"]
+    future: Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
     reference: Literal["largest", "capacity", "dfo"]
     future_pup_mortality: float
     future_mortality: float
@@ -133,7 +141,7 @@ class _Compare(_Fit, total=False):
     vary_catches: bool
     catch_cv: float
     catch_bias_cv: float
-    future: Literal["recent", "long-term", "worse", "2005-14"]
+    future: Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
     reference: Literal["largest", "capacity", "dfo"]
     future_pup_mortality: float
     future_mortality: float
@@ -219,7 +227,7 @@ class _Trial(_Fit, total=False):
     vary_catches: bool
     catch_cv: float
     catch_bias_cv: float
-    future: Literal["recent", "long-term", "worse", "2005-14"]
+    future: Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
     reference: Literal["largest", "capacity", "dfo"]
     future_pup_mortality: float
     future_mortality: float
@@ -266,7 +274,7 @@ class _Rules(_Fit, total=False):
     vary_catches: bool
     catch_cv: float
     catch_bias_cv: float
-    future: Literal["recent", "long-term", "worse", "2005-14"]
+    future: Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
     reference: Literal["largest", "capacity", "dfo"]
     future_pup_mortality: float
     future_mortality: float
@@ -295,6 +303,8 @@ def sources(**settings: Unpack[_Sources]) -> dict[str, Any]:
     """Say how unsure consumption is with each source alone, with all, and with all but each."""
 def research(**settings: Unpack[_Research]) -> dict[str, Any]:
     """Give each input's share of the variance of consumption, and rank research by cost."""
+def hindcast(**settings: Unpack[_Hindcast]) -> dict[str, Any]:
+    """Set past forecasts of pups beside the surveys that followed, with Mohn's rho."""
 def diagnostics(**settings: Unpack[_Diagnostics]) -> dict[str, Any]:
     """Give likelihood profiles, retrospective fits, and fits that leave out one survey."""
 def pregnancy(**settings: Unpack[_Pregnancy]) -> dict[str, Any]:
@@ -310,4 +320,4 @@ def validate(**settings: Unpack[_Validate]) -> dict[str, Any]:
 def report(output: str | PathLike[str], **settings: Unpack[_Report]) -> None:
     """Write the briefing report (``.html``) or its results (``.xlsx``)."""
 
-__all__ = ["advice", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]
+__all__ = ["advice", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "hindcast", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]

@@ -24,7 +24,7 @@ def dfo_model_files(outside_data):
     return [
         *(outside_data / "dfo" / f"{name}.xlsx" for name in names),
         outside_data / "dfo-model" / "PupProd_v1_cvadj.xlsx",
-        outside_data / "dfo-model" / "NL_climate_index.csv",
+        outside_data / "dfo-model" / "nlci.rda",
     ]
 
 

@@ -54,7 +54,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             "Means over the simulated herds. Crowding and climate multiply the other natural "
             "deaths, so their split is a convention: climate's part is what a neutral climate "
             "would spare, and crowding's is what an empty sea would spare of the rest. Only the "
-            "hunt is counted; the other causes are inferred."
+            "hunt is counted; the other causes are inferred, and depend on the model: once bad "
+            "years may come in runs, climate explains little."
         ),
     )
     return [Lead(lead), *stock_notes(scenario, tables, None), *charts, grid]
@@ -67,6 +68,6 @@ VIEW = View(
     title=N_("Causes of death"),
     question=N_("What do the seals die of?"),
     render=render,
-    controls=("first_age",),
+    controls=("structure", "first_age"),
     offered=lambda scenario: assessment_of(scenario).diagnostics.deaths is not None,
 )

@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from harpseal import formatting
 from harpseal.abundance import refits
+from harpseal.abundance.model_checks import mohns_rho_in_full
 from harpseal.abundance.refits import Omission, Profile, profiles
 from harpseal.abundance.uncertainty_command import sampler_json
 from harpseal.catch import precision
@@ -35,11 +36,14 @@ def _omissions(omissions: list[Omission]) -> list[Json]:
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
     peels = refits.retrospective(scenario, tables)
+    in_full = mohns_rho_in_full(scenario, tables)
     herd, chance = precision.outlook_errors(scenario, tables)
     return {
         "leave_one_out": _omissions(refits.leave_one_out(scenario, tables)),
         "retrospective": _omissions(peels),
         "mohns_rho": refits.mohns_rho(peels),
+        # Where an assessment is fitted to surveys alone, leaving them out leaves out everything.
+        "mohns_rho_all_data": refits.mohns_rho(peels) if in_full is None else in_full,
         "profiles": {name: _profile(found) for name, found in profiles(scenario, tables).items()},
         "failed": population.draws(scenario, tables).failed,
         "sampler": sampler_json(population.fit(scenario, tables)),

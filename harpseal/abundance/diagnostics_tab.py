@@ -5,6 +5,7 @@ from typing import Any
 
 from harpseal import formatting, progress
 from harpseal.abundance import refits
+from harpseal.abundance.model_checks import mohns_rho_in_full
 from harpseal.abundance.precision import precision_grids
 from harpseal.abundance.refits import LOSS_AT_95, Omission, Profile, profiles
 from harpseal.catch import phrases
@@ -36,14 +37,18 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         refits.leave_one_out,
         refits.retrospective,
         profiles,
+        mohns_rho_in_full,
     ]
-    stock, singles, peels, profiled = progress.tracked(steps, lambda step: step(scenario, tables))
+    stock, singles, peels, profiled, in_full = progress.tracked(
+        steps, lambda step: step(scenario, tables)
+    )
     fitted = population.fit(scenario, tables)
     full = fitted.stock
     if fitted.sampler:
         return [
             Lead(sampler_verdict(fitted.sampler)),
             *stock_notes(scenario, tables, stock),
+            *_notes([], [], in_full),
             sampler_figures(fitted.sampler),
             *precision_grids(scenario, tables),
         ]
@@ -52,9 +57,9 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     return [
         Lead(_headline(full, singles)),
         *stock_notes(scenario, tables, stock),
-        *_notes(singles, peels),
-        _figures(singles, peels, stock),
-        *_mild_test_note(scenario, tables),
+        *_notes(singles, peels, in_full),
+        _figures(singles, peels, stock, in_full),
+        *_mild_test_note(peels, in_full),
         Row(omitted),
         *_profile_blocks(profiled, full),
         *phrases.limits_caveat(scenario),
@@ -76,7 +81,7 @@ def _headline(full: Stock, singles: list[Omission]) -> str:
     )
 
 
-def _notes(singles: list[Omission], peels: list[Omission]) -> list[Note]:
+def _notes(singles: list[Omission], peels: list[Omission], in_full: float | None) -> list[Note]:
     texts = [
         text.format(year=omission.year)
         for text, omissions in (
@@ -86,7 +91,7 @@ def _notes(singles: list[Omission], peels: list[Omission]) -> list[Note]:
         for omission in omissions
         if omission.abundance is None
     ]
-    rho = refits.mohns_rho(peels)
+    rho = refits.mohns_rho(peels) if in_full is None else in_full
     if rho is not None and not _USUAL_RHO[0] <= rho <= _USUAL_RHO[1]:
         texts.append(
             _(
@@ -97,16 +102,18 @@ def _notes(singles: list[Omission], peels: list[Omission]) -> list[Note]:
     return [Note(text, "warning") for text in texts]
 
 
-def _mild_test_note(scenario: Scenario, tables: Tables) -> list[Note]:
+def _mild_test_note(peels: list[Omission], in_full: float | None) -> list[Note]:
     text = _(
-        "This assessment is also fitted to age samples, and their later years stay in when surveys "
-        "are left out. So the earlier estimates here know more than anyone did at the time. "
-        "The tab “How far to trust it” leaves out all the later data."
-    )
-    return [Note(text)] if "age_samples" in population.model_tables(scenario, tables) else []
+        "The chart of earlier estimates leaves out only the later surveys, which gives {rho}. That "
+        "flatters the model: the later age samples stay in, so those fits know more than anyone "
+        "did at the time."
+    ).format(rho=formatting.percent(refits.mohns_rho(peels), 1, signed=True))
+    return [] if in_full is None else [Note(text)]
 
 
-def _figures(singles: list[Omission], peels: list[Omission], stock: Stock) -> Figures:
+def _figures(
+    singles: list[Omission], peels: list[Omission], stock: Stock, in_full: float | None
+) -> Figures:
     weightiest = refits.weightiest(singles)
     fitted = sum(peel.abundance is not None for peel in peels)
     return Figures(
@@ -120,8 +127,12 @@ def _figures(singles: list[Omission], peels: list[Omission], stock: Stock) -> Fi
             Figure(
                 "rho",
                 _("Earlier estimates against the latest"),
-                formatting.percent(refits.mohns_rho(peels), 1, signed=True),
-                _("Mohn's rho, from {count} fits without later surveys").format(count=fitted),
+                formatting.percent(
+                    refits.mohns_rho(peels) if in_full is None else in_full, 1, signed=True
+                ),
+                _("Mohn's rho, from {count} fits without later surveys").format(count=fitted)
+                if in_full is None
+                else _("Mohn's rho, from fits without any later data"),
             ),
             Figure(
                 "failed",

@@ -4,6 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING
 
+import numpy as np
 import pandas as pd
 
 from harpseal.errors import InputError
@@ -50,6 +51,11 @@ def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
             values.reshape(*shape, -1).copy(),
             {"units": "seals"},
         )
+    if stock.members:
+        member = np.empty(stock.draws, object)
+        for name, draws in stock.members.items():
+            member[draws] = name
+        variables["member"] = (dimensions, member.astype(str).reshape(shape))
     notes = stock_notes(scenario, tables, stock)
     warnings = [note.text for note in notes if note.level != "info"] + cautions(scenario, tables)
     return xarray.Dataset(

@@ -24,3 +24,9 @@ def sample_fits(settings: FitSettings, tables: Tables) -> list[SampleFit]:
     check = assessment_of(settings).diagnostics.sample_fits
     fitted = population.converged_fit(settings, tables)
     return check(settings, population.model_tables(settings, tables), fitted) if check else []
+
+
+def mohns_rho_in_full(settings: FitSettings, tables: Tables) -> float | None:
+    """Give Mohn's rho with all later data left out, where an assessment has more than surveys."""
+    past = retrospective(settings, tables)
+    return past.rho if past else None

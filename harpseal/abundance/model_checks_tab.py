@@ -210,7 +210,7 @@ VIEW = View(
     question=N_("How far can the estimate of today's herd be trusted?"),
     render=render,
     preview=preview,
-    controls=("mortality", "pup_mortality_ratio", "first_age"),
+    controls=("mortality", "pup_mortality_ratio", "structure", "first_age"),
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
     within=TRUST_TAB,
 )
@@ -248,7 +248,7 @@ def retrospective_chart(fit: Fit, stock: Stock, past: Retrospective) -> Chart:
     return plot.chart(
         _("What this model would have said in the past"),
         _(
-            "Each line uses only what was known just before a pup survey. Where it ends above "
+            "Each line uses only the data up to its last year. Where it ends above "
             "today's line, the model would have overstated the herd."
         ),
     )

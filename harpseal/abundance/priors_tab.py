@@ -27,6 +27,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             _("Only DFO's model is fitted by sampling a posterior. Choose it as the assessment.")
         )
     stock = population.draws(scenario, tables)
+    priors = {name: prior for name, prior in priors.items() if name in stock.parameters}
     before = {name: prior.quantiles(_ENDS) for name, prior in priors.items()}
     after = {name: np.quantile(stock.parameters[name], _ENDS) for name in priors}
     loose = [name for name in priors if np.ptp(after[name]) > _WELL_NARROWED * np.ptp(before[name])]
@@ -43,7 +44,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             ]
             for name, prior in priors.items()
         ],
-        _("The priors are those of the model's authors."),
+        _("The priors are those of the model's authors, but for the correlations of our revision."),
         word_columns=(0, 1),
     )
     charts = [prior_chart(name, prior, stock.parameters[name]) for name, prior in priors.items()]
@@ -68,7 +69,7 @@ VIEW = View(
     title=N_("Priors"),
     question=N_("How much of the answer was assumed?"),
     render=render,
-    controls=("first_age",),
+    controls=("structure", "first_age"),
     offered=lambda scenario: bool(assessment_of(scenario).diagnostics.priors),
     within=TRUST_TAB,
 )

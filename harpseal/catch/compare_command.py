@@ -15,7 +15,8 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
 
-def _result(scenario: Scenario, tables: Tables) -> Json:
+def _result(asked: Scenario, tables: Tables) -> Json:
+    scenario, tables = model_words.runnable(asked, tables)
     found, limits = models.outcomes(scenario, tables), models.safe_catches(scenario, tables)
     least, rows = models.binding(limits), []
     by_rule = models.strategy_catches(scenario, tables)
@@ -28,6 +29,8 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
             {
                 "name": model.name,
                 "total_now": model.now,
+                "year_now": int(model.outcome.years[0]),
+                "weight": model.weight,
                 "total": summarise(final)["median"],
                 "total_summary": summarise(final),
                 "probability_above": chance,
@@ -46,15 +49,20 @@ def _result(scenario: Scenario, tables: Tables) -> Json:
         "models": rows,
         "robust_catch": least.limit.catch,
         "binding_model": least.name,
+        "questions": None
+        if found[0].weight is None
+        else models.open_questions(scenario, tables, scenario.level),
     }
 
 
-def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
+def _describe(asked: Scenario, tables: Tables) -> list[Block]:
+    scenario, tables = model_words.runnable(asked, tables)
     found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
     return [
         model_words.models_grid(scenario, tables, found),
+        *model_words.questions_blocks(scenario, tables),
         model_words.lead(scenario, tables, found),
-        *model_words.refit_notes(scenario, tables),
+        *model_words.refit_notes(asked, tables),
         *breeding_notes(stock, scenario.years),
         *stock_notes(scenario, tables, stock),
     ]

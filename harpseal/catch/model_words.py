@@ -4,18 +4,41 @@ from harpseal import formatting
 from harpseal.catch import models, phrases, strategy
 from harpseal.catch.limit_words import nearest_words, remark
 from harpseal.catch.models import ModelLimit, ModelOutcome
-from harpseal.catch.outcomes import Outcome
-from harpseal.core.blocks import Grid, Lead, Note
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
+from harpseal.core.blocks import Block, Grid, Lead, Link, Note
 from harpseal.core.phrases import median_and_range
 from harpseal.errors import HarpsealError
-from harpseal.i18n import _
-from harpseal.scenario.presets import COMPARED
+from harpseal.i18n import N_, _
+from harpseal.inputs import live_fit
+from harpseal.models import population
+from harpseal.models.track_record import record_line, scored_forecasts
+from harpseal.scenario.presets import COMPARED, ENSEMBLE, MEMBERS, PRESETS, TINKER_2023
+from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
+_QUESTIONS = {
+    "structure": N_("Does a small catch mean a small herd, and do bad years come in runs?"),
+    "first_age": N_("Are young seals missed by the samples?"),
+    "future": N_("Will pups fare as they did lately?"),
+}
+_ANSWERS = {
+    "dfo": N_("A small catch does, and bad years do not (DFO's model)"),
+    "revised": N_("A small catch does not, and bad years do (our revision)"),
+    "4": N_("Yes, one in five at ages 4 to 6"),
+    "5": N_("No, not from age 5 on"),
+    "8": N_("Nobody knows, so ages under 8 are left out"),
+    "recent": N_("No, they return to their long-run fortunes"),
+    "relived": N_("Yes, as in 2000 to 2021"),
+}
+
 
 def model_name(name: str) -> str:
-    return _("Your refit of DFO's model") if name == models.OWN else _(COMPARED[name].title)
+    return (
+        _("Your refit of DFO's model")
+        if name == models.OWN
+        else _((COMPARED | MEMBERS)[name].title)
+    )
 
 
 def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
@@ -42,6 +65,71 @@ def spread_line(scenario: Scenario, tables: Tables, chosen: Outcome) -> str:
     if chances["low"] == chances["high"]:
         text = _("All {count} models of today's herd agree on that.")
     return text.format(**chances)
+
+
+def standing_blocks(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
+    """Give the lines that stand beside the answer: whose models gave it, and their track record.
+
+    An update or a supposed survey is told of by ``stock_notes``.
+    """
+    found = scored_forecasts(scenario)
+    return [
+        *_other_answer(scenario, tables, chosen),
+        *([Note(record_line(found))] if found else []),
+    ]
+
+
+def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
+    """Set DFO's model alone beside the pool, and the pool beside one of its members."""
+    if scenario.assessment == ENSEMBLE:
+        assessment, link = TINKER_2023, _("See DFO's model alone")
+        text = _(
+            "This pools six models. Half are our own revision of DFO's, which nobody has reviewed. "
+            "DFO's model alone gives {chance} for being above {level} in {year}."
+        )
+    elif scenario.assessment == TINKER_2023 and population.is_stored(scenario, tables):
+        assessment, link = ENSEMBLE, _("See the six models pooled")
+        text = _(
+            "This is one model. Six models pooled give {chance} for being above {level} in {year}."
+        )
+    else:
+        return []
+    most = PRESETS[assessment].most_draws
+    other = (scenario.changed(draws=most) if scenario.draws > most else scenario).on(assessment)
+    [result] = outcomes(other, tables, chosen_option(other))
+    text = text.format(
+        chance=formatting.chance(result.above[scenario.level][-1]),
+        level=phrases.level_name(scenario.level),
+        year=chosen.years[-1],
+    )
+    return [Note(text), Link(link, "", to_query(other))]
+
+
+def runnable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
+    """Where the chosen model cannot take in the user's tables, the second opinion can."""
+    is_stranded = PRESETS[scenario.assessment].is_todays_herd and live_fit.is_stranded(
+        scenario, tables
+    )
+    return scenario.second_opinion() if is_stranded else scenario, tables
+
+
+def questions_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
+    """Show how far each open question moves a pool's chance, and nothing for a single model."""
+    if not PRESETS[scenario.assessment].members:
+        return []
+    rows = []
+    for question, chances in models.open_questions(scenario, tables, scenario.level).items():
+        moved = formatting.number(100 * (max(chances.values()) - min(chances.values())))
+        first = [_(_QUESTIONS[question]), _("{points} points").format(points=moved)]
+        for answer, chance in chances.items():
+            rows.append([*first, _(_ANSWERS[answer]), formatting.chance(chance)])
+            first = ["", ""]
+    header = [_("Open question"), _("Moves the chance by"), _("If the answer is"), _("Chance")]
+    guide = _(
+        "The chance is that of being above {level} at the horizon. The data cannot settle these "
+        "questions, so the pool takes each answer to be as likely as the others."
+    ).format(level=phrases.level_name(scenario.level))
+    return [Grid(_("What moves the answer"), header, rows, guide, word_columns=(0, 2))]
 
 
 def robust_sentence(scenario: Scenario, tables: Tables) -> str:
@@ -97,21 +185,31 @@ def lead(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Lead:
     return Lead(text, robust_sentence(scenario, tables))
 
 
-def refit_notes(scenario: Scenario, tables: Tables) -> list[Note]:
+def refit_notes(asked: Scenario, tables: Tables) -> list[Note]:
+    """Say which models could not take in what the user gave."""
+    scenario, notes = runnable(asked, tables)[0], []
+    if scenario is not asked:
+        notes.append(Note(live_fit.still_needed(asked, tables), "warning"))
+    if names := [] if PRESETS[scenario.assessment].members else models.left_out(scenario):
+        text = _("These cannot take in a supposed survey, and are left out: {models}.")
+        notes.append(Note(text.format(models=", ".join(map(model_name, names))), "warning"))
     text = _(
         "Only the chosen model is refitted with your tables and settings. The others keep their "
         "usual past, and take the losses in your catch from today on."
     )
-    return [Note(text, "warning")] if models.is_refitted(scenario, tables) else []
+    return [*notes, Note(text, "warning")] if models.is_refitted(scenario, tables) else notes
 
 
 def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Grid:
-    first, end = found[0].outcome.years[[0, -1]]
+    end, is_pool = found[0].outcome.years[-1], found[0].weight is not None
     goal_year = found[0].outcome.first_season + strategy.status(scenario, tables).horizon - 1
     rows = [
         [
             model_name(model.name),
-            formatting.amount(model.now),
+            *([formatting.percent(model.weight)] if is_pool else []),
+            _("{seals} in {year}").format(
+                seals=formatting.amount(model.now), year=model.outcome.years[0]
+            ),
             median_and_range(model.outcome.abundance[:, -1]),
             formatting.chance(model.outcome.above[scenario.level][-1]),
             phrases.limit_text(limit.limit),
@@ -129,7 +227,8 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         _("Each model's answer"),
         [
             _("Model"),
-            _("Herd in {year}").format(year=first),
+            *([_("Weight")] if is_pool else []),
+            _("Herd as last assessed"),
             _("Herd in {year}").format(year=end),
             _("Above {level}").format(level=scenario.level.upper()),
             _("Largest catch for your goal"),
@@ -138,13 +237,13 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         ],
         rows,
         _(
-            "DFO's model comes in three stored fits, which differ in the youngest age at which the "
-            "age samples are trusted. Age 4 is its authors' newest choice. All models are held to "
-            "the same level, and none is known to be the right one."
+            "“From age” is the youngest age at which the age samples are trusted. Age 4 is the "
+            "newest choice of DFO's authors. All models are held to the same level, and none is "
+            "known to be the right one."
         )
         + " "
         + _("The catch is {share} pups.").format(
             share=formatting.percent(found[0].outcome.pup_share)
         ),
-        word_columns=(0, 6),
+        word_columns=(0, 6 + is_pool),
     )

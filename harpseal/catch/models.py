@@ -5,6 +5,7 @@ from functools import cache
 
 from harpseal.catch import advice, outlook, reference, strategy
 from harpseal.catch.outcomes import Outcome, chosen_option, outcome, share_of_pups
+from harpseal.catch.outcomes import outcomes as catch_outcomes
 from harpseal.catch.science import limits
 from harpseal.catch.science.limits import Limit, Nearest
 from harpseal.core.cache import NotReady, cached
@@ -13,23 +14,29 @@ from harpseal.i18n import _
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.stock import Stock
+from harpseal.numerics import Bools
 from harpseal.scenario.catch import AdviceSettings, CatchSettings, HorizonSettings
 from harpseal.scenario.outlook import OutlookSettings
-from harpseal.scenario.presets import COMPARED, PRESETS
+from harpseal.scenario.presets import COMPARED, MEMBERS, PRESETS
 from harpseal.scenario.scenario import Scenario, build_scenario
-from harpseal.scenario.stock import FitSettings
+from harpseal.scenario.stock import FitSettings, NextSurveySettings
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Tables
 
 OWN = "own"  # the name of the user's own refit, where it is none of the compared models
-_SHARED = (*OutlookSettings.model_fields, "future", "seed", "years", "pup_share")
+_SHARED = (
+    *OutlookSettings.model_fields,
+    *NextSurveySettings.model_fields,
+    *("future", "seed", "years", "pup_share"),
+)
 
 
 @dataclass(frozen=True)
 class ModelOutcome:
     name: str
-    now: float  # the best estimate of the last assessed total
+    now: float  # the best estimate of abundance in its own last assessed year
     outcome: Outcome
+    weight: float | None = None  # of a pool's member
 
 
 @dataclass(frozen=True)
@@ -45,15 +52,16 @@ def _standard(name: str) -> tuple[Scenario, Tables]:
     return settings, shipped_tables(*PRESETS[settings.assessment].folders)
 
 
-def _is_chosen(name: str, settings: HorizonSettings, tables: Tables) -> bool:
-    """Say whether this model is the chosen one.
-
-    A stored fit stays in the comparison as it is, beside any refit of the user's.
-    """
-    standard = _standard(name)[0]
-    if standard.assessment != settings.assessment or not assessment_of(settings).is_stored:
-        return standard.assessment == settings.assessment
-    return standard.first_age == settings.first_age and population.is_stored(settings, tables)
+def _chosen_name(settings: HorizonSettings, tables: Tables) -> str:
+    """A stored fit stays in the comparison as it is, beside any refit of the user's."""
+    if not assessment_of(settings).is_stored:
+        return settings.assessment
+    same = (
+        name
+        for name, model in (MEMBERS | COMPARED if settings.structure != "dfo" else COMPARED).items()
+        if all(getattr(settings, key) == value for key, value in model.settings.items())
+    )
+    return next(same, OWN) if population.is_stored(settings, tables) else OWN
 
 
 def _models(settings: HorizonSettings, tables: Tables) -> dict[str, tuple[HorizonSettings, Tables]]:
@@ -63,13 +71,44 @@ def _models(settings: HorizonSettings, tables: Tables) -> dict[str, tuple[Horizo
         )
     shared = {name: getattr(settings, name) for name in _SHARED}
     models: dict[str, tuple[HorizonSettings, Tables]] = {}
-    for name in COMPARED:
+    for name in [name for name in COMPARED if name not in left_out(settings)]:
         standard, shipped = _standard(name)
         fewer = settings.draws < PRESETS[settings.assessment].defaults["draws"]
         draws = min(settings.draws, standard.draws) if fewer else standard.draws
-        models[name] = standard.model_copy(update={**shared, "draws": draws}), shipped
-    chosen = next((name for name in COMPARED if _is_chosen(name, settings, tables)), OWN)
-    return models | {chosen: (settings, tables)}
+        seen = tables if _only_later_data(tables) else shipped
+        models[name] = standard.model_copy(update={**shared, "draws": draws}), seen
+    return models | {_chosen_name(settings, tables): (settings, tables)}
+
+
+def _only_later_data(tables: Tables) -> bool:
+    """Say whether every model can take in the user's tables, the stored fits by an update."""
+    return population.is_stored(_standard(next(iter(COMPARED)))[0], tables)
+
+
+def left_out(settings: HorizonSettings) -> list[str]:
+    """Name the compared models that cannot take in a supposed survey."""
+    applies = settings.declaration("next_survey").applies_to
+    if settings.next_survey is None or not applies(settings.assessment):
+        return []
+    return [name for name, model in COMPARED.items() if not applies(model.settings["assessment"])]
+
+
+def _members(pool: Stock) -> dict[str, tuple[float, Stock]]:
+    """Give each member's own draws in the last assessed year, unless a survey has left it none."""
+    return {
+        name: (
+            float(pool.abundance[draws, -1].mean()),
+            Stock(
+                pool.years[-1:],
+                pool.numbers[draws, -1:],
+                pool.removals,
+                pool.rates.of(draws),
+                pool.hunt,
+            ),
+        )
+        for name, draws in pool.members.items()
+        if len(draws)
+    }
 
 
 def _stocks(
@@ -79,6 +118,8 @@ def _stocks(
 
     Without ``wait``, a model that needs a job is left out.
     """
+    if PRESETS[settings.assessment].members:
+        return _members(outlook.draws(settings, tables))
     found = {}
     for name, (own, seen) in _models(settings, tables).items():
         try:
@@ -105,12 +146,15 @@ def _stocks(
 
 def is_refitted(settings: HorizonSettings, tables: Tables) -> bool:
     """Whether the chosen model's past rests on tables or settings that the others' does not."""
-    if any(table.provenance == "user" for table in population.model_tables(settings, tables)):
+    if PRESETS[settings.assessment].members:
+        return False
+    seen = population.model_tables(settings, tables)
+    if any(table.provenance == "user" for table in seen) and not _only_later_data(tables):
         return True
     standard = build_scenario({"assessment": settings.assessment})
     return any(
         getattr(settings, name) != getattr(standard, name)
-        for name in FitSettings.model_fields.keys() - {"first_age"}
+        for name in FitSettings.model_fields.keys() - {"first_age", "structure", *_SHARED}
         if Scenario.declaration(name).applies_to(settings.assessment)
     )
 
@@ -133,7 +177,35 @@ def outcomes(
         return outcome(option, stock, settings.years, levels)
 
     stocks = _stocks(settings, tables, wait=known is None)
-    return [ModelOutcome(name, now, under(stock)) for name, (now, stock) in stocks.items()]
+    is_pool = PRESETS[settings.assessment].members
+    return [
+        ModelOutcome(name, now, under(stock), stock.draws / len(own) if is_pool else None)
+        for name, (now, stock) in stocks.items()
+    ]
+
+
+def open_questions(
+    settings: CatchSettings, tables: Tables, level: str
+) -> dict[str, dict[str, float]]:
+    """Give a pool's chance of ending above a level under each answer to three open questions.
+
+    They are keyed by the setting that each turns on. An answer's members keep their weights.
+    """
+    option, size = chosen_option(settings), reference.levels(settings, tables)[level]
+
+    def ends_above(future: str) -> Bools:
+        [result] = catch_outcomes(settings.model_copy(update={"future": future}), tables, option)
+        return result.abundance[:, -1] >= size
+
+    above, members = ends_above(settings.future), population.draws(settings, tables).members
+    answers: dict[str, dict[str, list[int]]] = {"structure": {}, "first_age": {}}
+    for name, draws in members.items():
+        for question, by_answer in answers.items():
+            by_answer.setdefault(str(MEMBERS[name].settings[question]), []).extend(draws)
+    return {
+        question: {answer: float(above[draws].mean()) for answer, draws in each.items() if draws}
+        for question, each in answers.items()
+    } | {"future": {future: float(ends_above(future).mean()) for future in ("recent", "relived")}}
 
 
 @cached(seconds=advice.searches(len(COMPARED)))

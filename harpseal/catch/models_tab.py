@@ -13,14 +13,16 @@ from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
 
-def render(scenario: Scenario, tables: Tables) -> list[Block]:
+def render(asked: Scenario, tables: Tables) -> list[Block]:
+    scenario, tables = model_words.runnable(asked, tables)
     found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
     named = [(model_words.model_name(model.name), model.outcome) for model in found]
     return [
         model_words.lead(scenario, tables, found),
-        *model_words.refit_notes(scenario, tables),
+        *model_words.refit_notes(asked, tables),
         *breeding_notes(stock, scenario.years),
         *stock_notes(scenario, tables, stock),
+        *model_words.questions_blocks(scenario, tables),
         models_chart(named, reference.levels(scenario, tables)),
         model_words.models_grid(scenario, tables, found),
     ]
@@ -33,6 +35,7 @@ VIEW = View(
     title=N_("Do the models agree?"),
     question=N_("Do the models agree?"),
     render=render,
+    runs_on=model_words.runnable,
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
     controls=CATCH,
     folds=(Fold(N_("The goal for the catch"), ["probability", "level"]), *FOLDS),

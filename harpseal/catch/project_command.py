@@ -1,7 +1,10 @@
 """``harpseal project``."""
 
+import numpy as np
+
 from harpseal import formatting
 from harpseal.catch import reference
+from harpseal.catch.model_words import standing_blocks
 from harpseal.catch.outcome_words import headline, horizon_notes, outcome_notes, trend_notes
 from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
 from harpseal.core.blocks import Block, Grid, Lead
@@ -45,10 +48,28 @@ def _as_json(future: Outcome, seed: int) -> Json:
     }
 
 
+def _members(scenario: Scenario, tables: Tables, future: Outcome) -> Json:
+    """A member to which a later survey has left no draws has no chance to give."""
+    final, levels = future.abundance[:, -1], reference.levels(scenario, tables)
+    members = [
+        {
+            "name": name,
+            "weight": len(draws) / len(final),
+            "probability_above": {
+                level: float(np.mean(final[draws] >= size)) if len(draws) else None
+                for level, size in levels.items()
+            },
+        }
+        for name, draws in population.draws(scenario, tables).members.items()
+    ]
+    return {"members": members} if members else {}
+
+
 def _result(scenario: Scenario, tables: Tables) -> Json:
     chosen, *pinned = _outcomes(scenario, tables)
     return {
         **_as_json(chosen, scenario.seed),
+        **_members(scenario, tables, chosen),
         "levels": reference.levels(scenario, tables),
         "pinned": [{"name": option.name, **_as_json(option, scenario.seed)} for option in pinned],
     }
@@ -76,6 +97,7 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
     futures = _outcomes(scenario, tables)
     for future in futures:
         blocks += [_grid(future), Lead(headline(future)), *outcome_notes(future)]
+    blocks += standing_blocks(scenario, tables, futures[0])
     blocks += horizon_notes(scenario, tables, futures)
     blocks += stock_notes(scenario, tables, population.draws(scenario, tables))
     return [*blocks, *trend_notes(scenario, tables)]

@@ -11,6 +11,7 @@ from harpseal.core.cache import caching
 from harpseal.core.view import COMMON_FOLDS, FUTURE_FOLDS
 from harpseal.i18n import N_, _, using_language
 from harpseal.inputs.command import Arguments
+from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.scenario import Scenario, allowed_values, build_scenario
 from harpseal.tables.table import Tables
 
@@ -20,20 +21,16 @@ _MAIN = N_("Main settings")
 def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
     """Add a command's flags, with its own first, and give the last group, which is of files."""
     parser.usage = "%(prog)s [--FLAG ...]"
-    defaults = build_scenario({"assessment": command.assessment})
+    named = parser.get_default("help_for")
+    defaults = build_scenario({"assessment": named if named in PRESETS else command.assessment})
     arguments = {name: argument for argument, name in command.arguments.items()}
     for title, names in _sections(command).items():
         section = parser.add_argument_group(_(title))
         for name in names:
-            declared = defaults.adapted(name)
-            text = _("{label}. {help} Takes {allowed}. Default: {default}.").format(
-                label=_(declared.label),
-                help=_(declared.help),
-                allowed=allowed_values(name),
-                default=defaults.as_text(name) or "none",
-            )
             flag = "--" + arguments[name].replace("_", "-")
-            section.add_argument(flag, default=SUPPRESS, metavar="X", help=text.replace("%", "%%"))
+            section.add_argument(
+                flag, default=SUPPRESS, metavar="X", help=_help(name, defaults, named in PRESETS)
+            )
     files = parser.add_argument_group(_("Files"))
     files.add_argument(
         "--data",
@@ -52,6 +49,29 @@ def add_flags(parser: ArgumentParser, command: Arguments) -> _ArgumentGroup:
     files.add_argument("--scenario-file", metavar="FILE", help=_("Start from a saved scenario."))
     files.add_argument("--no-cache", action="store_true", help=_("Leave the disk cache alone."))
     return files
+
+
+def _help(name: str, defaults: Scenario, is_named: bool) -> str:
+    """Word a setting for this assessment. If the user named it, hide what it does not take."""
+    declared = defaults.adapted(name)
+    applies = declared.applies_to(defaults.assessment)
+    if is_named and not applies:
+        return SUPPRESS
+    text = _("{label}. {help} Takes {allowed}. Default: {default}.").format(
+        label=_(declared.label),
+        help=_(declared.help),
+        allowed=allowed_values(name),
+        default=defaults.as_text(name) or "none",
+    )
+    if name == "future":  # the same names mean other things in each model
+        text += (
+            " " + "; ".join(f"{key}: {_(label)}" for key, label in declared.choices.items()) + "."
+        )
+    if not applies:
+        text += " " + _("Only with --assessment {names}.").format(
+            names=", ".join(declared.assessments)
+        )
+    return text.replace("%", "%%")
 
 
 def _sections(command: Arguments) -> dict[str, list[str]]:

@@ -36,7 +36,7 @@ class Parser(ArgumentParser):
         raise InputError(message)
 
 
-def build_parser(chosen: str) -> Parser:
+def build_parser(chosen: str, assessment: str | None = None) -> Parser:
     """Only the chosen command gets its flags, since making them imports all that it needs."""
     parser = Parser(
         prog="harpseal",
@@ -53,7 +53,7 @@ def build_parser(chosen: str) -> Parser:
         command = commands.add_parser(name, help=_(summary), description=_(summary))
         if name == chosen:
             module = name if name in _WITH_OWN_MODULES else "analyses"
-            command.set_defaults(command=name)
+            command.set_defaults(command=name, help_for=assessment)
             import_module(f"harpseal.cli.{module}").add_arguments(command)
     return parser
 
@@ -74,11 +74,14 @@ def run() -> NoReturn:
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = sys.argv[1:] if arguments is None else arguments
     chosen = next((word for word in arguments if word in _SUMMARIES), "")
+    language = "fr" if _asked("--language", arguments) == "fr" else "en"
     try:
-        with warnings.catch_warnings(), using_language(_language_asked(arguments)):
+        with warnings.catch_warnings(), using_language(language):
             warnings.showwarning = lambda message, *_where, **_more: _say(message)
             with _loading():
-                options = build_parser(chosen).parse_args(arguments)
+                options = build_parser(chosen, _asked("--assessment", arguments)).parse_args(
+                    arguments
+                )
             status = options.handle(options) or 0
         sys.stdout.flush()
         return status
@@ -107,11 +110,11 @@ def _loading() -> Iterator[None]:
         gc.enable()
 
 
-def _language_asked(arguments: Sequence[str]) -> str:
-    """Read the language before the other flags, so that their help is in it too."""
+def _asked(flag: str, arguments: Sequence[str]) -> str | None:
+    """Read one flag before the others, since their help depends on it."""
     parser = ArgumentParser(allow_abbrev=False, add_help=False)
-    parser.add_argument("--language", nargs="?")
-    return "fr" if parser.parse_known_args(arguments)[0].language == "fr" else "en"
+    parser.add_argument(flag, nargs="?", dest="value")
+    return parser.parse_known_args(arguments)[0].value
 
 
 def _say(message: object) -> None:

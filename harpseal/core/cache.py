@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 Analysis = Callable[[Group, Tables], Result]
 
 QUICK_SECONDS = 0.15  # below this, a job or a trip to the disk costs as much as the work
-_MEMORY_BYTES = 120_000_000  # holds the four models that the home page compares
+_MEMORY_BYTES = 330_000_000  # holds the pooled models before and after an update, and DFO's alone
 _LARGEST_ON_DISK = 150_000_000  # bytes; writing a result takes as much memory again
 _MEMORY_ENTRIES = 200
 

@@ -12,6 +12,7 @@ from harpseal.scenario.outlook import FutureSettings, OutlookSettings, Reference
 from harpseal.scenario.pregnancy import PregnancySettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.setting import Settings
+from harpseal.scenario.stock import NextSurveySettings
 from harpseal.scenario.surveys import SurveySettings
 from harpseal.tables.table import Tables
 
@@ -63,11 +64,13 @@ COMMON_FOLDS = (
         [
             "mortality",
             "pup_mortality_ratio",
+            "structure",
             "first_age",
             "young_sampled",
             *fold_of("", MortalitySettings, PregnancySettings, SurveySettings).controls,
         ],
     ),
+    fold_of(N_("A supposed survey"), NextSurveySettings),
     fold_of(N_("Seals killed but not landed"), LossSettings),
     Fold(N_("Error in the catches"), ["vary_catches", "catch_cv", "catch_bias_cv"]),
     Fold(N_("Simulation"), ["draws", "seed", "method", "vary_data"]),

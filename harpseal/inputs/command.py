@@ -1,6 +1,7 @@
 """What a command is, and how its arguments become a scenario and its tables."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, field
 from functools import cache
 from os import PathLike
@@ -8,12 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from harpseal.core.blocks import Block, Note
+from harpseal.core.cache import NotReady, caching
 from harpseal.core.view import Render
 from harpseal.discovery import declared_at
-from harpseal.errors import InputError
+from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_FIT, Ineffective, ineffective_notes
 from harpseal.inputs.tables import cautions, scenario_tables
+from harpseal.models import population
 from harpseal.models.notes import second_opinion_notes
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
@@ -104,7 +107,24 @@ class Command(Arguments):
         notes = [block for block in self.describe(scenario, tables) if isinstance(block, Note)]
         warnings = [note.text for note in notes if note.level != "info"]
         warnings += cautions(scenario, tables)
+        if "next_survey" in self.arguments:
+            result = {**result, **_update(scenario, tables)}
         return {"assessment": scenario.assessment, **result, "warnings": warnings}
+
+
+def _update(scenario: Scenario, tables: Tables) -> Json:
+    """Tell of any reweighting of the fit behind a result, but start no fit that it did not need."""
+    with caching(use_disk=False, defer_slow=True), suppress(HarpsealError, NotReady):
+        if update := population.fit(scenario, tables).update:
+            return {
+                "update": {
+                    "effective_draws": update.effective_draws,
+                    "sampled_draws": update.sampled_draws,
+                    "years": {kind: list(span) for kind, span in update.spans.items()},
+                    "supposed": update.supposed is not None,
+                }
+            }
+    return {}
 
 
 @cache

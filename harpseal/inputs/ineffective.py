@@ -25,6 +25,11 @@ INEFFECTIVE_TAG_DOUBTS = Ineffective(
     N_("These settings have no effect, since no pup survey is marked as mark-recapture: {names}."),
 )
 INEFFECTIVE_IN_A_FIT = (
+    Ineffective(
+        ["next_survey_year", "next_survey_cv"],
+        lambda scenario, _tables: scenario.next_survey is None,
+        N_("These settings have no effect unless a next survey is supposed: {names}."),
+    ),
     INEFFECTIVE_TAG_DOUBTS,
     Ineffective(
         ["pregnancy_test"],

@@ -7,7 +7,7 @@ from typing import Any, Generic, TypeVar
 
 import pandas as pd
 
-from harpseal.models.science.checks import Refit, Retrospective, TableFit
+from harpseal.models.science.checks import Forecast, Refit, Retrospective, TableFit
 from harpseal.models.science.constant_mortality.model import Model
 from harpseal.models.science.plausible import OwnFit
 from harpseal.models.science.pregnancy_rates import PregnancyRates
@@ -67,7 +67,8 @@ class Diagnostics(Generic[OwnFit, OwnStock]):
 
     omits_surveys: bool = True  # it is quick enough to be fitted again without each survey
     ridge: RidgeChecks[OwnFit] | None = None
-    retrospective: Callable[[FitSettings, Tables], Retrospective] | None = None
+    retrospective: Callable[[FitSettings, Tables], Retrospective | None] | None = None
+    forecasts: Callable[[FitSettings], list[Forecast]] | None = None  # stored, like the fits
     without_each_source: Callable[[FitSettings, Tables], dict[str, Refit | None]] | None = None
     sample_fits: Callable[[FitSettings, Tables, OwnFit], list[SampleFit]] | None = None
     pup_survival: PupSurvival[OwnStock] | None = None

@@ -1,5 +1,7 @@
 """What a reader must know about a fit and its draws, wherever a result rests on them."""
 
+from collections.abc import Mapping
+
 from harpseal import formatting
 from harpseal.core.blocks import Figure, Figures, Note
 from harpseal.i18n import _
@@ -12,27 +14,30 @@ from harpseal.models.science.checks import (
     Sampler,
 )
 from harpseal.models.science.stock import Fit, Stock, died_out
-from harpseal.scenario.presets import PRESETS, TINKER_2023
+from harpseal.scenario.presets import ENSEMBLE, PRESETS, TINKER_2023
 from harpseal.scenario.sampling import CatchErrorSettings, SamplingSettings
 from harpseal.scenario.scenario import Scenario
 from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import Tables
 
-_FEW_DRAWS = 200
+_FEW_DRAWS = 200  # made, or left in effect by an update
 _CHI_SQUARE_95 = 3.84  # one degree of freedom
 
 
 def assessment_title(settings: FitSettings, tables: Tables) -> str:
     title = _(PRESETS[settings.assessment].title)
-    stored = population.is_stored(settings, tables)
-    return _("{title}, from a stored fit").format(title=title) if stored else title
+    if not population.is_stored(settings, tables):
+        return title
+    if any(table.provenance == "user" for table in population.model_tables(settings, tables)):
+        return _("{title}, from a stored fit updated with your data").format(title=title)
+    return _("{title}, from a stored fit").format(title=title)
 
 
 def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> list[Note]:
     """Reasons to doubt whatever is built on this assessment, and on its draws if given."""
     fitted = population.fit(settings, tables)
-    notes = [*sampler_notes(fitted), *_fit_notes(fitted)]
+    notes = [*update_notes(fitted), *sampler_notes(fitted), *_fit_notes(fitted)]
     if settings.mortality is not None and "m" in fitted.parameters:
         notes.append(_fixed_mortality_note(settings, tables, fitted))
     if stock:
@@ -54,6 +59,45 @@ def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> l
         text = _("Only {draws} draws were used, so chances and ranges are rough.")
         notes.append(Note(text.format(draws=stock.draws), "warning"))
     return notes
+
+
+def update_notes(fitted: Fit) -> list[Note]:
+    """Say what a fit took in by reweighting its draws, and how many of them still count."""
+    if (update := fitted.update) is None:
+        return []
+    notes, effective = [], formatting.number(update.effective_draws)
+    if supposed := update.supposed:
+        text = _(
+            "Supposed, not measured: these figures take it that the survey of {year} finds {pups} "
+            "pups. They rest on {effective} effective draws."
+        ).format(
+            year=supposed.years[0], pups=formatting.number(supposed.pups[0]), effective=effective
+        )
+        notes.append(Note(text, "warning"))
+    if update.spans:
+        text = _(
+            "The fit was updated with your later data, and not refitted: {tables}. {effective} of "
+            "its {draws} draws are still effective."
+        )
+        draws = formatting.number(update.sampled_draws)
+        notes.append(
+            Note(text.format(tables=_spans(update.spans), effective=effective, draws=draws))
+        )
+    if update.effective_draws < _FEW_DRAWS:
+        text = _(
+            "Only {effective} effective draws are left, since few of the simulated herds expected "
+            "such a survey. Do not rely on these figures. Check the survey, then refit: load DFO's "
+            "tables (“harpseal data download dfo-model”) with landings up to the survey's year."
+        )
+        notes.append(Note(text.format(effective=effective), "danger"))
+    return notes
+
+
+def _spans(spans: Mapping[str, tuple[int, int]]) -> str:
+    return ", ".join(
+        f"{_(KINDS[kind].title).lower()} {first}" + (f"–{last}" if last > first else "")
+        for kind, (first, last) in spans.items()
+    )
 
 
 def _fit_notes(fitted: Fit) -> list[Note]:
@@ -87,9 +131,14 @@ def _fixed_mortality_note(settings: FitSettings, tables: Tables, fitted: Fit) ->
 
 def second_opinion_notes(scenario: Scenario) -> list[Note]:
     """Say that this is the second opinion, for a command that was given no assessment."""
-    text = _("This is the second opinion. For DFO's own model, add --assessment {name}.")
+    text = _(
+        "This is a second opinion. For the six pooled models, add --assessment {pool}; for "
+        "DFO's model alone, --assessment {name}."
+    )
     return (
-        [] if "assessment" in scenario.model_fields_set else [Note(text.format(name=TINKER_2023))]
+        []
+        if "assessment" in scenario.model_fields_set
+        else [Note(text.format(pool=ENSEMBLE, name=TINKER_2023))]
     )
 
 
@@ -163,16 +212,12 @@ def sampler_notes(fitted: Fit) -> list[Note]:
         ).format(**_shown(fitted.sampler))
         notes.append(Note(text, "danger"))
     if fitted.stored:
-        spans = (
-            f"{_(KINDS[kind].title).lower()} {first}–{last}"
-            for kind, (first, last) in fitted.spans.items()
-        )
         text = _(
             "This is a stored fit. harpseal made it from DFO's public tables: {tables}. Landings "
             "after 2019 and the survey of 2022 are the shipped ones, and ice and climate after "
             "their last year are at their ten-year means. The seed moves only its future."
         )
-        notes.append(Note(text.format(tables=", ".join(spans)), aside=True))
+        notes.append(Note(text.format(tables=_spans(fitted.spans)), aside=True))
     return notes
 
 

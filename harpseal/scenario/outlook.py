@@ -24,6 +24,8 @@ class FutureSettings(Settings):
             "long-term": N_("Like the long-term mean"),
             "worse": N_("Worse than the last ten years"),
             "2005-14": N_("Like 2005 to 2014"),
+            "relived": N_("Like 2000 to 2021"),
+            "both": N_("Half the last ten years, half 2000 to 2021"),
         },
         assessments=TODAYS_HERD,
     )

@@ -12,7 +12,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.scenario.catch import LONGEST_NAME, AdviceSettings, DecisionSettings
 from harpseal.scenario.consumption import ConsumptionSettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, PRESETS, TINKER_2023
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT, ENSEMBLE, PRESETS
 from harpseal.scenario.research import ResearchSettings
 from harpseal.scenario.setting import Setting, Settings, setting
 from harpseal.scenario.tagging import TaggingSettings
@@ -116,7 +116,7 @@ def dashboard_default(today: date | None = None) -> Scenario:
     """
     today = today or date.today()
     season = today.year + (today.month >= _HUNT_OPENS)
-    return build_scenario({"assessment": TINKER_2023, "start_year": season})
+    return build_scenario({"assessment": ENSEMBLE, "start_year": season})
 
 
 def _refusal(name: str, value: object) -> str:

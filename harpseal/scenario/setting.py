@@ -49,6 +49,8 @@ class Setting:
     slider_low: float | None = None  # a shorter slider, where the far values are rare
     slider_high: float | None = None
     assessments: tuple[str, ...] = ()  # those it applies to; empty for all
+    # Of a setting of the fit: a stored fit serves only with the value that it was made with.
+    needs_refit: bool = True
     rebuilds: bool = False  # changing it changes other controls
 
     def applies_to(self, assessment: str) -> bool:

@@ -8,19 +8,70 @@ from harpseal.i18n import N_, _
 from harpseal.scenario.losses import LossSettings
 from harpseal.scenario.outlook import FutureSettings
 from harpseal.scenario.pregnancy import PregnancySettings
-from harpseal.scenario.presets import DEFAULT_ASSESSMENT, FITTED_MORTALITY, PRESETS, TINKER_2023
+from harpseal.scenario.presets import (
+    DEFAULT_ASSESSMENT,
+    FITTED_MORTALITY,
+    PRESETS,
+    SAMPLED,
+    TINKER_2023,
+)
 from harpseal.scenario.sampling import SamplingSettings
-from harpseal.scenario.setting import setting
+from harpseal.scenario.setting import Settings, setting
 from harpseal.scenario.surveys import SurveySettings
 
 
-class FitSettings(LossSettings, PregnancySettings, SurveySettings):
+class NextSurveySettings(Settings):
+    next_survey: float | None = setting(
+        None,
+        N_("What if the next survey finds…?"),
+        N_("A supposed count of pups. The simulated herds that would give it gain weight."),
+        unit=N_("pups"),
+        low=10_000,
+        high=5_000_000,
+        step=10_000,
+        slider_low=300_000,
+        slider_high=1_200_000,
+        automatic=N_("No survey supposed"),
+        manual_start=660_000,
+        assessments=SAMPLED,
+        needs_refit=False,
+    )
+    next_survey_year: int | None = setting(
+        None,
+        N_("Year of that survey"),
+        N_("Until then, the hunt is taken to stay as it was in the last five seasons."),
+        low=2023,
+        high=2200,
+        step=1,
+        style="year",
+        slider_high=2035,
+        automatic=N_("Five years after the last survey"),
+        manual_start=2027,
+        assessments=SAMPLED,
+        needs_refit=False,
+    )
+    next_survey_cv: float = setting(
+        0.11,
+        N_("Error of that survey (CV)"),
+        N_("Its standard error, as a share of its count."),
+        low=0.01,
+        high=1,
+        step=0.01,
+        slider_high=0.3,
+        style="share",
+        assessments=SAMPLED,
+        needs_refit=False,
+    )
+
+
+class FitSettings(LossSettings, PregnancySettings, SurveySettings, NextSurveySettings):
     assessment: str = setting(
         DEFAULT_ASSESSMENT,
         N_("Assessment"),
         N_("The data and the model behind every page."),
         choices={name: preset.title for name, preset in PRESETS.items()},
         rebuilds=True,
+        needs_refit=False,
     )
     mortality: float | None = setting(
         None,
@@ -41,6 +92,17 @@ class FitSettings(LossSettings, PregnancySettings, SurveySettings):
         high=5,
         step=0.1,
         assessments=FITTED_MORTALITY,
+    )
+    structure: str = setting(
+        "dfo",
+        N_("Structure of the model"),
+        N_(
+            "DFO's reads a small catch as a small herd, and takes bad years as independent. Our "
+            "revision, which nobody has reviewed, takes catches as given and lets bad years come "
+            "in runs."
+        ),
+        choices={"dfo": N_("As DFO wrote it"), "revised": N_("Our revision")},
+        assessments=(TINKER_2023,),
     )
     first_age: int = setting(
         4,

@@ -78,7 +78,7 @@ def test_an_old_assessment_is_not_compared():
 
 
 def test_the_home_page_starts_no_job_and_the_tab_none_once_the_second_opinion_is_cached():
-    scenario = dashboard_default().changed(seed=31)
+    scenario = dashboard_default().on("tinker-2023").changed(seed=31)
     tables = scenario_tables(scenario)
     with cache.caching(defer_slow=True):
         assert "across 3 models" in repr(all_views()[0].render(scenario, tables))

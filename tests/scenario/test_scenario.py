@@ -53,7 +53,7 @@ def test_every_setting_reads_back_from_its_text_and_explains_itself(name):
         ("pinned", "[{", "at most five options"),
         ("pinned", [{"catch": 1}] * 6, "at most five options"),
         ("name", "x" * 61, "at most 60 characters"),
-        ("assessment", "2030", "one of current"),
+        ("assessment", "2030", "one of ensemble, current"),
         ("cach", "5", "Did you mean catch"),
         ("draws", "100001", "from 1 to 100000"),
     ],

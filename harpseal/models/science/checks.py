@@ -36,6 +36,16 @@ class TableFit:
 
 
 @dataclass(frozen=True)
+class Forecast:
+    """The pups that a fit to the data up to one year expected in a later survey's year."""
+
+    from_year: int
+    year: int
+    pups: Floats  # (D,)
+    unsettled: tuple[str, ...] = ()  # the members whose refit did not converge
+
+
+@dataclass(frozen=True)
 class Refit:
     years: Ints
     abundance: Floats

@@ -14,8 +14,8 @@ from harpseal.numerics import Floats
 @dataclass(frozen=True)
 class Prior:
     meaning: str  # a catalogue key
-    family: Literal["cauchy", "normal", "gamma"]
-    first: float  # the centre, or a gamma's shape
+    family: Literal["cauchy", "normal", "gamma", "uniform"]
+    first: float  # the centre, or a gamma's shape; a uniform prior has only its bounds
     second: float  # the scale, or a gamma's rate
     low: float
     high: float
@@ -26,6 +26,7 @@ class Prior:
             "cauchy": _("Cauchy, centre {first}, scale {second}"),
             "normal": _("Normal, mean {first}, SD {second}"),
             "gamma": _("Gamma, shape {first}, rate {second}"),
+            "uniform": _("Uniform"),
         }[self.family].format(first=plain(self.first), second=plain(self.second))
         if self.high == inf:
             return _("{prior}; above {low}").format(prior=family, low=plain(self.low))
@@ -46,6 +47,8 @@ class Prior:
     def _unbounded(self) -> Any:
         from scipy import stats  # slow to import, and few pages need it
 
+        if self.family == "uniform":
+            return stats.uniform(self.low, self.high - self.low)
         if self.family == "gamma":
             return stats.gamma(self.first, scale=1 / self.second)
         return (stats.cauchy if self.family == "cauchy" else stats.norm)(self.first, self.second)

@@ -14,7 +14,8 @@ from harpseal.numerics import Floats, Ints
 DENSITY_SCALE = 5e6  # older seals; every kind of density dependence is measured against this
 DENSITY_POWER = 2.4  # of ``pup_density_dependence``
 
-Future = Literal["recent", "long-term", "worse", "2005-14"]
+Future = Literal["recent", "long-term", "worse", "2005-14", "relived", "both"]
+RELIVED_YEARS = (2000, 2021)
 SAMPLED_DECADE = (2005, 2014)  # the last cohorts that the shipped age samples saw
 
 

@@ -65,6 +65,8 @@ class Stock:
     parameters: dict[str, Floats] = field(default_factory=dict)  # name -> (D,)
     failed: int = 0  # draws asked for that are not among the D, because their fit failed
     chains: int = 1  # of MCMC; the draws are ordered chain by chain
+    # Of a pool of models: the places of each one's draws. Its weight is its share of them.
+    members: dict[str, Ints] = field(default_factory=dict)
 
     @property
     def draws(self) -> int:
@@ -133,6 +135,16 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class Update:
+    """Later data that a fit took in by reweighting its draws, and not by being fitted again."""
+
+    effective_draws: float
+    sampled_draws: int
+    spans: dict[str, tuple[int, int]]  # kind of table -> the first and last year taken in
+    supposed: Surveys | None = None  # a survey that is a what-if
+
+
+@dataclass(frozen=True)
 class Fit:
     """The best estimate of an assessment."""
 
@@ -146,11 +158,16 @@ class Fit:
     spans: dict[str, tuple[int, int]] = field(default_factory=dict, kw_only=True)
     sampler: Sampler | None = field(default=None, kw_only=True)  # of a fit made by MCMC
     stored: bool = field(default=False, kw_only=True)  # shipped, from tables that are not
+    update: Update | None = field(default=None, kw_only=True)
+    # The best estimate of the pups born after the stock's last year, as far as surveys reach.
+    later_pups: Floats = field(default_factory=lambda: np.empty(0), kw_only=True)
 
     @property
     def survey_residuals(self) -> Floats:
         """Give the residuals: survey less model, in standard errors."""
-        fitted = self.stock.pups[0, self.surveys.years - self.stock.years[0]]
+        fitted = np.r_[self.stock.pups[0], self.later_pups][
+            self.surveys.years - self.stock.years[0]
+        ]
         return (self.surveys.pups - fitted) / self.surveys.se
 
     @property

@@ -5,12 +5,14 @@ import pandas as pd
 
 from harpseal.i18n import N_
 from harpseal.models.assessment import Diagnostics, PupSurvival, SampleFit
+from harpseal.models.science.checks import Retrospective
 from harpseal.models.science.removals import yearly_removals
+from harpseal.models.tinker_2023 import fitting, track_record
 from harpseal.models.tinker_2023.science.checks import SERIES, comparisons
 from harpseal.models.tinker_2023.science.constants import ADULT_AGE
 from harpseal.models.tinker_2023.science.parameters import PRIORS
 from harpseal.models.tinker_2023.science.stock import TinkerFit, TinkerStock
-from harpseal.models.tinker_2023.tables import observed
+from harpseal.models.tinker_2023.stored import is_stored, members_of
 from harpseal.scenario.stock import FitSettings
 from harpseal.tables.table import Tables
 
@@ -26,8 +28,11 @@ _OLD_FROM = 23  # a band of the shipped age samples starts here
 def _sample_fits(settings: FitSettings, tables: Tables, fit: TinkerFit) -> list[SampleFit]:
     if fit.stored:
         return _beside_summaries(settings, tables, fit)
+    # A pool's members see different ages, so its first one stands for it here.
+    member, places = next(iter(members_of(settings).values())), fit.herds.posterior.members.values()
+    shown = fit.herds.posterior.of(next(iter(places))) if places else fit.herds.posterior
     fits = []
-    for name, each in comparisons(fit.drawn.posterior, observed(settings, tables)[0]).items():
+    for name, each in comparisons(shown, fitting.observed(member, tables)).items():
         rows = pd.DataFrame({**vars(each), "year": each.years, "fitted": each.median})
         quantity, is_share = _QUANTITIES.get(name, N_("Seals")), name == "adult_pregnancy"
         fits.append(SampleFit(SERIES[name], quantity, _OWN_TABLES, {"": rows}, is_share))
@@ -80,13 +85,20 @@ def _beside_summaries(settings: FitSettings, tables: Tables, fit: TinkerFit) -> 
     ]
 
 
+def _retrospective(settings: FitSettings, tables: Tables) -> Retrospective | None:
+    """The stored refits saw the stored fit's tables, so they say nothing of a live fit's."""
+    if not is_stored(settings, tables):
+        return None
+    return track_record.retrospective(settings, fitting.fit(settings, tables).stock.abundance[0])
+
+
 DIAGNOSTICS: Diagnostics[TinkerFit, TinkerStock] = Diagnostics(
     omits_surveys=False,
+    retrospective=_retrospective,
+    forecasts=track_record.forecasts,
     sample_fits=_sample_fits,
     pup_survival=PupSurvival(lambda stock: stock.pup_survival, lambda settings: settings.first_age),
-    table_fits=lambda fit: {
-        SERIES[name]: each for name, each in fit.drawn.posterior.table_fits.items()
-    },
+    table_fits=lambda fit: {SERIES[name]: each for name, each in fit.posterior.table_fits.items()},
     priors=PRIORS,
     deaths=lambda fit: fit.deaths,
 )

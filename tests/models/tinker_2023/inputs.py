@@ -8,7 +8,7 @@ import pandas as pd
 from harpseal.models.science.removals import Losses
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.observations import observations
-from harpseal.models.tinker_2023.science.storing import from_bytes, stored_path
+from harpseal.models.tinker_2023.stored import stored_posterior
 from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.table import Table
 
@@ -16,8 +16,8 @@ SHIPPED = shipped_tables("northwest-atlantic")
 
 
 @cache
-def stored(first_age=4):
-    return from_bytes(stored_path(first_age).read_bytes())
+def stored(first_age=4, structure="dfo"):
+    return stored_posterior(f"{structure}-age-{first_age}")
 
 
 def totals(posterior):
@@ -53,6 +53,8 @@ def made_up():
     )
 
 
-def observed(first_age=4, young_sampled=None, last_year=None, **frames):
+def observed(first_age=4, young_sampled=None, last_year=None, structure="dfo", **frames):
     tables = replaced(made_up(), **frames)
-    return observations(tables, Losses(), first_age, young_sampled, last_year=last_year)
+    return observations(
+        tables, Losses(), first_age, young_sampled, structure=structure, last_year=last_year
+    )

@@ -21,6 +21,7 @@ PRIORS = {
     "tau": stats.cauchy(0, 50),
     "mu_pup": stats.norm(6, 1),
     "mu_older": stats.norm(4, 1),
+    **dict.fromkeys(("rho_f", "rho_s"), stats.uniform(0, 0.95)),
 }
 
 
@@ -49,16 +50,28 @@ def history(p, seen):
     return map(np.array, zip(*years, strict=True))
 
 
+def dfos_effects(p):
+    yield stats.norm.logpdf(p["e_f"], 0, p["sigma_f"])
+    yield stats.norm.logpdf(p["e_s"], 0, p["sigma_s"])
+    yield stats.norm.logpdf(p["g_pup"], p["mu_pup"], p["sigma_h"])
+    yield stats.norm.logpdf(p["g_older"], p["mu_older"], p["sigma_h"])
+
+
+def revised_effects(p):
+    years = np.arange(len(p["e_f"]))
+    for name in "fs":
+        covariance = p[f"sigma_{name}"] ** 2 * p[f"rho_{name}"] ** abs(years[:, None] - years)
+        yield stats.multivariate_normal.logpdf(p[f"e_{name}"], cov=covariance)
+    yield stats.norm.logpdf([p["g_pup"], p["g_older"]], 5, 5)
+
+
 def log_density(p, seen):
     older, pups, killed, pregnancy = history(p, seen)
     landed = killed * seen.landings / seen.removals
     surveyed = pups[seen.survey_years - seen.years[0]]
     terms = [
-        *(prior.logpdf(p[name]) for name, prior in PRIORS.items()),
-        stats.norm.logpdf(p["e_f"], 0, p["sigma_f"]),
-        stats.norm.logpdf(p["e_s"], 0, p["sigma_s"]),
-        stats.norm.logpdf(p["g_pup"], p["mu_pup"], p["sigma_h"]),
-        stats.norm.logpdf(p["g_older"], p["mu_older"], p["sigma_h"]),
+        *(prior.logpdf(p[name]) for name, prior in PRIORS.items() if name in p),
+        *(revised_effects(p) if seen.structure == "revised" else dfos_effects(p)),
         stats.norm.logpdf(seen.landings, landed, 0.1 * landed),
         stats.norm.logpdf(seen.survey_pups, surveyed, seen.survey_errors),
         stats.binom.logpmf(seen.pregnant, seen.examined, pregnancy[:, 3:8]),

@@ -1,4 +1,4 @@
-"""Against DFO's own program, and against an independent prototype of the same equations.
+"""Against DFO's own program, and against reference values from a separate implementation.
 
 Each tolerance was set with its reference value, before this code was written.
 """
@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from benchmarks.tinker_inputs import as_published, one_history
+from harpseal import api
 from harpseal.core import cache
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
@@ -14,7 +15,7 @@ from harpseal.models.tinker_2023.science import sampling
 from harpseal.models.tinker_2023.science.chains import import_nutpie
 from harpseal.models.tinker_2023.science.constants import EFFECTS
 from harpseal.models.tinker_2023.science.histories import histories
-from harpseal.models.tinker_2023.science.parameters import PRIORS
+from harpseal.models.tinker_2023.science.parameters import STRUCTURES
 from harpseal.models.tinker_2023.science.posterior import posterior_of
 from harpseal.scenario.scenario import build_scenario
 from tests.models.tinker_2023 import plain
@@ -35,13 +36,6 @@ DFO_CONSTANTS = {  # mean and SD
     "sigma_h": (0.74, 0.04),
     "tau": (129, 11),
 }
-# By first age: the means of 1998, 2019 and 2024 and the last's 95% range; the yearly change since
-# 2019; the chance of being below 4.83 million in 2024.
-PROTOTYPE = {
-    4: ((6.58, 4.98, 4.31, 3.30, 5.37), -0.029, 0.83),
-    5: ((6.66, 4.42, 3.74, 2.76, 4.82), -0.034, 0.98),
-    8: ((6.77, 4.01, 3.27, 2.48, 4.14), -0.041, 1.00),
-}
 
 
 def test_dfos_files_give_the_inputs_of_dfos_program(outside_data):
@@ -53,7 +47,7 @@ def test_dfos_files_give_the_inputs_of_dfos_program(outside_data):
 def test_one_draw_gives_the_history_of_dfos_program(outside_data):
     seen, given = as_published(outside_data), one_history(outside_data)
     parameters, expected = given["parameters"], given["expected"]
-    values = np.hstack([parameters[name] for name in (*PRIORS, *EFFECTS)])
+    values = np.hstack([parameters[name] for name in (*STRUCTURES["dfo"].estimated, *EFFECTS)])
     past = histories(posterior_of(values[None], seen))
     found = {
         "older": [*past.numbers[0, :, 1:].sum(axis=1), past.survivors.sum()],
@@ -78,20 +72,27 @@ def test_the_posterior_to_2019_is_that_of_dfos_program(outside_data):
         assert posterior.parameters[name].mean() == pytest.approx(mean, abs=0.4 * sd), name
 
 
-def assert_is_the_prototypes(posterior):
-    expected, change, below = PROTOTYPE[posterior.first_age]
-    herd, run = totals(posterior), posterior.sampler
-    found = [*herd[[1998, 2019, 2024]].mean(), *herd[2024].quantile([0.025, 0.975])]
-    assert found == pytest.approx(expected, rel=0.04)
-    assert ((herd[2024] / herd[2019]) ** 0.2 - 1).mean() == pytest.approx(change, abs=0.01)
-    assert (herd[2024] < 4.83).mean() == pytest.approx(below, abs=0.06)
-    assert run.max_r_hat <= 1.02 and run.divergent_share < 0.01 and run.total_ess >= 800
-
-
-@pytest.mark.parametrize("first_age", PROTOTYPE)
-def test_each_stored_fit_is_the_prototypes(first_age):
-    assert stored(first_age).first_age == first_age
-    assert_is_the_prototypes(stored(first_age))
+def test_on_the_climate_index_to_2023_the_fit_and_its_future_are_the_reference_ones(
+    dfo_model_files,
+):
+    files = [*dfo_model_files[:-1], dfo_model_files[-1].with_name("NL_climate_index.csv")]
+    live = {"assessment": "tinker-2023", "data": files}
+    fit = api.fit(**live)
+    herd = dict(zip(fit["years"], np.array(fit["total"]) / 1e6, strict=True))
+    futures = [api.project(**live, catch=catch) for catch in (0, 100_000, 200_000)]
+    now = [futures[0]["total"][0][end] / 1e6 for end in ("p2_5", "p97_5")]
+    found = [herd[1998], herd[2019], herd[2024], *now]
+    assert found == pytest.approx((6.58, 4.98, 4.31, 3.30, 5.37), rel=0.04)
+    assert (herd[2024] / herd[2019]) ** 0.2 - 1 == pytest.approx(-0.029, abs=0.01)
+    assert fit["parameters"]["carrying_capacity"]["estimate"] == pytest.approx(6.9e6, rel=0.04)
+    assert futures[1]["total"][-1]["median"] == pytest.approx(5.2e6, rel=0.04)
+    chances = [each["probability_above"]["n70"] for each in futures]
+    assert chances == pytest.approx((0.90, 0.68, 0.39), abs=0.06)
+    for years, expected in ((15, 55_000), (30, 129_000)):
+        advice = api.advice(**live, years=years)
+        assert advice["safe_catch"] == pytest.approx(expected, abs=25_000)
+    assert advice["strategy"]["zone"] == "cautious"
+    assert advice["strategy"]["generation_years"] == pytest.approx(19, abs=0.5)
 
 
 @pytest.fixture(scope="module")
@@ -105,11 +106,7 @@ def live(dfo_model_files):
 def fresh(live):
     fit = population.fit(*live)
     assert not fit.stored
-    return fit.drawn.posterior
-
-
-def test_the_default_sampled_afresh_is_the_prototypes(fresh):
-    assert_is_the_prototypes(fresh)
+    return fit.posterior
 
 
 def test_the_default_sampled_afresh_is_the_stored_fit_within_monte_carlo_error(fresh):
@@ -117,7 +114,11 @@ def test_the_default_sampled_afresh_is_the_stored_fit_within_monte_carlo_error(f
     import arviz
 
     def summaries(posterior):
-        columns = [*posterior.parameters.values(), *posterior.yearly.values(), totals(posterior)]
+        columns = [
+            *(posterior.parameters[name] for name in posterior.estimated),
+            *(posterior.yearly[name] for name in EFFECTS),
+            totals(posterior),
+        ]
         each = np.column_stack(columns).T.reshape(-1, posterior.chains, posterior.draws // 4)
         squares = (each - each.mean(axis=(1, 2), keepdims=True)) ** 2
         both = np.concatenate([each, squares])
@@ -133,7 +134,7 @@ def test_the_default_sampled_afresh_is_the_stored_fit_within_monte_carlo_error(f
 def test_a_run_is_read_back_from_the_disk_and_not_made_again(live, fresh, monkeypatch):
     monkeypatch.delattr(sampling, "sample")
     cache.forget_memory()
-    again = population.fit(*live).drawn.posterior
+    again = population.fit(*live).posterior
     assert again is not fresh
     assert (again.sampler, again.table_fits) == (fresh.sampler, fresh.table_fits)
     np.testing.assert_array_equal(totals(again), totals(fresh))

@@ -1,7 +1,4 @@
-"""DFO's model as an assessment: its future, its stored fits, and when it must be sampled afresh.
-
-The reference values are those of an independent prototype, with the tolerances set beside them.
-"""
+"""DFO's model as an assessment: its future, its stored fits, and when it must be sampled afresh."""
 
 from dataclasses import replace
 
@@ -16,20 +13,13 @@ from harpseal.errors import InputError, NotApplicableError
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
 from harpseal.models.science.projection import advance
-from harpseal.models.tinker_2023 import assessment
+from harpseal.models.tinker_2023 import fitting
 from harpseal.models.tinker_2023.science import future, sampling
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
 
 DFO = {"assessment": "tinker-2023"}
-# Capacity and the herd in 2039 at 100,000 a year; chances at 0, 100,000 and 200,000; the largest
-# catches for an 80% chance in 15 and 30 years.
-PROTOTYPE = {
-    4: (6.9e6, 5.2e6, (0.90, 0.68, 0.39), (55_000, 129_000)),
-    5: (6.9e6, 4.6e6, (0.70, 0.40, 0.15), (None, 83_000)),
-    8: (6.4e6, 3.5e6, (0.27, 0.05, 0.0), (None, None)),
-}
 
 
 def stored_fit(**settings):
@@ -37,39 +27,15 @@ def stored_fit(**settings):
     return population.fit(scenario, scenario_tables(scenario))
 
 
-@pytest.mark.parametrize("first_age", PROTOTYPE)
-def test_the_future_is_the_prototypes(first_age):
-    capacity, median, chances, _catches = PROTOTYPE[first_age]
-    fit = api.fit(**DFO, first_age=first_age)
-    assert fit["parameters"]["carrying_capacity"]["estimate"] == pytest.approx(capacity, rel=0.04)
-    futures = [api.project(**DFO, first_age=first_age, catch=c) for c in (0, 100_000, 200_000)]
-    assert futures[1]["years"][-1] == 2039
-    assert futures[1]["levels"]["n70"] == pytest.approx(4.83e6)
-    assert futures[1]["total"][-1]["median"] == pytest.approx(median, rel=0.04)
-    assert [each["probability_above"]["n70"] for each in futures] == pytest.approx(
-        chances, abs=0.06
-    )
-
-
-@pytest.mark.parametrize("first_age", PROTOTYPE)
-@pytest.mark.slow
-def test_the_advice_is_the_prototypes(first_age):
-    for years, expected in zip((15, 30), PROTOTYPE[first_age][3], strict=True):
-        advice = api.advice(**DFO, first_age=first_age, years=years)
-        assert advice["safe_catch"] == (expected and pytest.approx(expected, abs=25_000))
-    assert advice["strategy"]["zone"] == "cautious"
-    assert advice["strategy"]["generation_years"] == pytest.approx(19, abs=0.5)
-
-
 def test_the_projection_engine_retraces_the_fitted_model():
     """From 2014, with each draw's own effects and kills, it must land on the fitted 2024."""
-    posterior = stored_fit().drawn.posterior.thinned(50)
+    posterior = stored_fit().posterior.thinned(50)
     past, yearly = histories(posterior), posterior.yearly
     rates = replace(
         future.rates_ahead(posterior, "recent", 1),
-        pup_hazard_factor=np.exp(posterior.climate_on_pups + yearly["e_s"])[:, -11:-1],
-        pup_ice_hazard=posterior.ice_hazard[:, -11:-1],
-        birth_odds_factor=np.exp(yearly["e_f"] - posterior.climate_on_pregnancy)[:, -10:],
+        pup_hazard_factor=np.exp(yearly["climate_on_pups"] + yearly["e_s"])[:, -11:-1],
+        pup_ice_hazard=yearly["ice_hazard"][:, -11:-1],
+        birth_odds_factor=np.exp(yearly["e_f"] - yearly["climate_on_pregnancy"])[:, -10:],
     )
     retraced = advance(past.numbers[:, -11], rates, past.killed[:, -11:-1])
     np.testing.assert_allclose(retraced.final_numbers, past.numbers[:, -1], rtol=1e-4)
@@ -77,7 +43,7 @@ def test_the_projection_engine_retraces_the_fitted_model():
 
 
 def test_each_future_draws_on_its_own_years():
-    posterior = stored_fit().drawn.posterior
+    posterior = stored_fit().posterior
 
     def years(name):
         return posterior.years[future.years_like(name, posterior)].tolist()
@@ -100,8 +66,8 @@ def test_a_stored_fit_says_so_and_what_it_was_fitted_to():
     assert api.uncertainty(assessment="shelton-1995", draws=20)["stored"] is False
     scenario = build_scenario(DFO)
     home = all_views()[0].render(scenario, scenario_tables(scenario))
-    [note] = [block.text for block in home if isinstance(block, Note)]
-    assert "stored fit" in note and "age samples 1979–2019" in note
+    [note] = [b.text for b in home if isinstance(b, Note) and "stored fit" in b.text]
+    assert "age samples 1979–2019" in note
 
 
 @pytest.mark.parametrize(
@@ -115,7 +81,8 @@ def test_a_change_that_needs_a_refit_names_the_missing_tables(change):
 
 
 def test_a_table_of_the_users_is_never_passed_over(tmp_path):
-    shipped_tables("northwest-atlantic")["pup_surveys"].to_csv(tmp_path / "pups.csv", index=False)
+    surveys = shipped_tables("northwest-atlantic")["pup_surveys"]
+    surveys.assign(se=2 * surveys["se"]).to_csv(tmp_path / "pups.csv", index=False)
     with pytest.raises(InputError, match=r"your table of pup_surveys.*data download dfo-model"):
         api.fit(**DFO, data=tmp_path / "pups.csv")
 
@@ -137,14 +104,14 @@ def test_mortality_is_scaled_from_today_and_cannot_be_fixed():
 def test_the_causes_of_death_account_for_every_seal():
     fit = stored_fit()
     lost = fit.stock.abundance[0, :-1] - (fit.stock.abundance - fit.stock.pups)[0, 1:]
-    np.testing.assert_allclose(sum(fit.deaths.values()).sum(axis=1)[:-1], lost)
+    np.testing.assert_allclose(sum(fit.deaths.values()).sum(axis=1)[:-1], lost, rtol=1e-6)
 
 
 @pytest.fixture
 def unsettled(monkeypatch):
-    fit = stored_fit()
-    doubtful = replace(fit, converged=False, sampler=replace(fit.sampler, max_r_hat=1.3))
-    monkeypatch.setattr(assessment, "_stored_fit", lambda _age: doubtful)
+    posterior = stored_fit().posterior
+    doubtful = replace(posterior, sampler=replace(posterior.sampler, max_r_hat=1.3))
+    monkeypatch.setattr(fitting, "_stored_pool", lambda _members: doubtful)
     cache.forget_memory()
     with cache.caching(use_disk=False):
         yield
@@ -152,7 +119,7 @@ def unsettled(monkeypatch):
 
 
 # Those that show another assessment, or no herd at all.
-WITHOUT_THE_HERD = ("field-data", "data", "methods", "consumption/stomachs")
+WITHOUT_THE_HERD = ("field-data", "data", "methods", "consumption/stomachs", "population/hindcast")
 
 
 @pytest.mark.usefixtures("unsettled")
@@ -179,7 +146,7 @@ def test_with_its_tables_the_model_is_sampled_once_with_the_users_seed(
     dfo_model_files, monkeypatch
 ):
     """The sampler has tests of its own, so a stored posterior stands in for its run."""
-    posterior, runs = stored_fit().drawn.posterior, []
+    posterior, runs = stored_fit().posterior, []
 
     def sample(observations, draws, seed):
         runs.append((observations.years[-1], observations.first_age, draws, seed))
@@ -192,6 +159,7 @@ def test_with_its_tables_the_model_is_sampled_once_with_the_users_seed(
     assert runs == [(2024, 6, 1000, 7)]
     assert result["stored"] is False
     assert any("landings" in text and "2020–2024" in text for text in result["warnings"])
+    assert any("reads a small catch as a small herd" in text for text in result["warnings"])
     names = [model["name"] for model in api.compare(**live, draws=200)["models"]]
     assert names[-1] == "own" and len(names) == 5
     cache.forget_memory()

@@ -18,6 +18,7 @@ from tests.models.tinker_2023.inputs import SHIPPED, observed
 SURVEYS = SHIPPED["pup_surveys"]
 CASES = {
     "default": {},
+    "revised": {"structure": "revised"},
     "older samples, ending early": {"first_age": 8, "last_year": 2003},
     "two surveys in a year": {
         "first_age": 5,
@@ -44,10 +45,11 @@ def differences(function, point, step=1e-5):
     return np.array([function(point + h) - function(point - h) for h in steps]) / (2 * step)
 
 
-def named(values):
-    effects = np.split(values[len(PRIORS) : -1], 4)
-    names = [*PRIORS, "e_f", "e_s", "g_pup", "g_older"]
-    return dict(zip(names, [*values[: len(PRIORS)], *effects], strict=True))
+def named(values, seen):
+    estimated = STRUCTURES[seen.structure].estimated
+    effects = np.split(values[len(estimated) : -1], 4)
+    names = [*estimated, "e_f", "e_s", "g_pup", "g_older"]
+    return dict(zip(names, [*values[: len(estimated)], *effects], strict=True))
 
 
 @pytest.mark.slow
@@ -64,7 +66,7 @@ def test_the_density_is_the_plain_one_times_the_jacobian_of_its_coordinates(case
     gaps = []
     for point in points:
         jacobian = differences(lambda x: density.parameters(x)[:-1], point)
-        expected = plain.log_density(named(density.parameters(point)), seen)
+        expected = plain.log_density(named(density.parameters(point), seen), seen)
         gaps.append(density(point)[0] - expected - np.linalg.slogdet(jacobian)[1])
     assert np.ptp([density(point)[0] for point in points]) > 10
     assert np.ptp(gaps) < 1e-4  # the kernel leaves out a constant
@@ -73,7 +75,7 @@ def test_the_density_is_the_plain_one_times_the_jacobian_of_its_coordinates(case
 def test_the_kernel_the_histories_and_the_plain_model_give_one_herd(case):
     seen, density, points = case
     values = density.parameters(points[0])
-    older, pups, killed, pregnancy = plain.history(named(values), seen)
+    older, pups, killed, pregnancy = plain.history(named(values, seen), seen)
     past = histories(posterior_of(values[None, :-1], seen))
     assert values[-1] == pytest.approx(older[-1].sum() + pups[-1], rel=1e-8)
     np.testing.assert_allclose(past.numbers[0], np.column_stack([pups, older]), rtol=1e-10)
@@ -83,12 +85,14 @@ def test_the_kernel_the_histories_and_the_plain_model_give_one_herd(case):
 
 def test_a_structure_may_fix_any_number_of_parameters(monkeypatch):
     """An odd number leaves the whitening's last row without a partner."""
-    monkeypatch.setitem(STRUCTURES, "fixed tau", Structure({"tau": 80.0}))
+    monkeypatch.setitem(
+        STRUCTURES, "fixed tau", Structure({"tau": 80.0, "rho_f": 0.0, "rho_s": 0.5})
+    )
     seen = replace(observed(), structure="fixed tau")
     density = density_of(seen)
     centre = mode(seen, density)
     assert density.size % 2
-    assert "tau" not in posterior_of(density.parameters(centre)[None, :-1], seen).parameters
+    assert "tau" not in posterior_of(density.parameters(centre)[None, :-1], seen).estimated
     axes = np.tril(np.random.default_rng(2).normal(0, 0.002, (density.size, density.size)))
     gradient = density.whitened(centre, axes)(np.zeros(density.size))[1]
     np.testing.assert_allclose(gradient, axes.T @ density(centre)[1], atol=1e-3)
@@ -112,9 +116,11 @@ def test_whitening_is_only_a_change_of_axes(case):
     ("name", "coordinate"), [("b1", -30), ("mu_older", -0.1), ("psi_gulf", -9), ("a2", np.nan)]
 )
 def test_a_point_beyond_a_priors_bounds_has_no_density(case, name, coordinate):
-    _seen, density, points = case
-    point = points[0].copy()
-    point[list(PRIORS).index(name)] = coordinate
+    seen, density, points = case
+    estimated, point = STRUCTURES[seen.structure].estimated, points[0].copy()
+    if name not in estimated:
+        name, coordinate = "sigma_s", 9  # with its correlation, a marginal SD of over 10
+    point[estimated.index(name)] = coordinate
     assert not np.isfinite(density(point)[0])
 
 

@@ -12,7 +12,13 @@ from harpseal.models.current.science.assumptions import (
     FIRST_BREEDING_AGE,
     RECENT_YEARS,
 )
-from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE, SAMPLED_DECADE, Future
+from harpseal.models.science.rates import (
+    DENSITY_POWER,
+    DENSITY_SCALE,
+    RELIVED_YEARS,
+    SAMPLED_DECADE,
+    Future,
+)
 from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
 from harpseal.numerics import Floats, Ints, stream
 
@@ -49,6 +55,10 @@ def with_future(stock: CurrentStock, future: Future, seed: int | None) -> Curren
     With a seed, each draw relives runs of its own past years, so good and bad years come in
     spells. With None, as suits a point estimate, every year is the mean of those years.
     """
+    if future == "both":
+        return _half_and_half(
+            with_future(stock, "recent", seed), with_future(stock, "relived", seed)
+        )
     chosen = _years_like(future, stock.years)
     factor, pregnancy = stock.past_pup_factor[:, chosen], stock.past_pregnancy[:, chosen]
     span = factor.shape[1]
@@ -68,17 +78,27 @@ def with_future(stock: CurrentStock, future: Future, seed: int | None) -> Curren
     return replace(stock, rates=rates)
 
 
-def sampled_decade(years: Ints) -> slice:
-    first, last = SAMPLED_DECADE
+def _half_and_half(first: CurrentStock, second: CurrentStock) -> CurrentStock:
+    """Give every other draw the second's future. A lone history takes the mean of the two."""
+    share = np.arange(first.draws) % 2 if first.draws > 1 else np.array([0.5])
+    mixed = {}
+    for name in ("pup_hazard_factor", "births_per_seal"):
+        own, other = (stock.rates.by_draw[name].T for stock in (first, second))
+        mixed[name] = ((1 - share) * own + share * other).T.copy()
+    return replace(first, rates=first.rates.with_arrays(mixed))
+
+
+def _period(years: Ints, future: Future) -> slice:
+    first, last = SAMPLED_DECADE if future == "2005-14" else RELIVED_YEARS
     if years[0] > first or years[-1] < last:
-        text = _("future cannot be 2005-14: the assessment covers only {first} to {last}.")
-        raise InputError(text.format(first=years[0], last=years[-1]))
+        text = _("future cannot be {future}: the assessment covers only {first} to {last}.")
+        raise InputError(text.format(future=future, first=years[0], last=years[-1]))
     return slice(first - years[0], last - years[0] + 1)
 
 
 def _years_like(future: Future, years: Ints) -> slice:
-    if future == "2005-14":
-        return sampled_decade(years)
+    if future in ("2005-14", "relived"):
+        return _period(years, future)
     return slice(None) if future == "long-term" else slice(-RECENT_YEARS, None)
 
 

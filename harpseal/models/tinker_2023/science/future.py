@@ -1,11 +1,24 @@
-"""The model's step into the future: a past year's ice and climate, with new yearly effects."""
+"""The model's step into the future: a past year's ice and climate, with new yearly effects.
+
+Each effect is an AR(1) from the draw's own last one. In the future "relived" it reverts to the
+draw's mean over the period, in "both" every other draw's does, and otherwise it reverts to zero.
+"""
+
+from dataclasses import replace
 
 import numpy as np
 from scipy.special import expit
 
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.models.science.rates import DENSITY_SCALE, SAMPLED_DECADE, Future, Rates
+from harpseal.models.science.projection import advance
+from harpseal.models.science.rates import (
+    DENSITY_SCALE,
+    RELIVED_YEARS,
+    SAMPLED_DECADE,
+    Future,
+    Rates,
+)
 from harpseal.models.science.stock import LONGEST_PROJECTION
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import (
@@ -14,20 +27,31 @@ from harpseal.models.tinker_2023.science.constants import (
     OLDEST,
     PUPS_PER_PREGNANT_SEAL,
 )
-from harpseal.models.tinker_2023.science.posterior import Posterior
+from harpseal.models.tinker_2023.science.posterior import CONDITIONS, Posterior
 from harpseal.numerics import Floats, Ints, stream
 
 _PERIODS: dict[Future, tuple[int, int]] = {
-    "recent": (2000, 2021),
+    "recent": RELIVED_YEARS,
+    "relived": RELIVED_YEARS,
+    "both": RELIVED_YEARS,
     "long-term": (1969, 2021),  # ice was first measured in 1969
-    "worse": (2000, 2021),  # of which the half with the least ice
+    "worse": RELIVED_YEARS,  # of which the half with the least ice
     "2005-14": SAMPLED_DECADE,
 }
+# The name of each yearly effect's random stream, and the parameters of its AR(1).
+_EFFECTS = {
+    "e_f": ("future pregnancy", "sigma_f", "rho_f"),
+    "e_s": ("future pup survival", "sigma_s", "rho_s"),
+}
+STEADY_SEED = 1  # of the futures behind what no user's seed should move
+_SETTLING_YEARS = 50  # of an unhunted herd, before its size counts towards the capacity
+
+Period = tuple[int, int]
 
 
-def years_like(future: Future, posterior: Posterior) -> Ints:
-    """Places among the fitted years, of those whose ice and both climate values were measured."""
-    first, last = _PERIODS[future]
+def years_like(future: Future, posterior: Posterior, period: Period | None = None) -> Ints:
+    """Give the places of the fitted years whose ice and both climate values were measured."""
+    first, last = period or _PERIODS[future]
     (ice_from, ice_to), (climate_from, climate_to) = (
         posterior.spans[kind] for kind in ("ice_index", "climate_index")
     )
@@ -41,31 +65,65 @@ def years_like(future: Future, posterior: Posterior) -> Ints:
         )
         raise InputError(text.format(future=future, first=first))
     if future == "worse":
-        by_harm = np.argsort(-posterior.ice_hazard[:, places].mean(axis=0), kind="stable")
+        by_harm = np.argsort(-posterior.yearly["ice_hazard"][:, places].mean(axis=0), kind="stable")
         return np.sort(places[by_harm[: (len(places) + 1) // 2]])
     return places
 
 
-def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
-    parameters, shape = posterior.parameters, (posterior.draws, LONGEST_PROJECTION)
-    pool = years_like(future, posterior)
+def conditions_ahead(
+    posterior: Posterior, future: Future, seed: int, years: int, period: Period | None = None
+) -> dict[str, Floats]:
+    """Draw CONDITIONS (D, years) for the years after the last, keeping those already known."""
+    shape, pool = (posterior.draws, years), years_like(future, posterior, period)
     chosen = pool[(stream(seed, "future years").random(shape) * len(pool)).astype(np.int64)]
+    relives = np.arange(posterior.draws) % 2 if future == "both" else float(future == "relived")
+    ahead = {}
+    for name in CONDITIONS:
+        past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]
+        if name not in _EFFECTS:
+            ahead[name] = drawn = np.take_along_axis(past, chosen, axis=1)
+            np.copyto(drawn[:, : known.shape[1]], known, where=~np.isnan(known))
+            continue
+        source, *names = _EFFECTS[name]
+        sigma, rho = (posterior.parameters[each] for each in names)
+        drawn = stream(seed, source).standard_normal(shape).T * (sigma * np.sqrt(1 - rho**2))
+        drawn, last = np.ascontiguousarray(drawn), past[:, -1]
+        drawn += (1 - rho) * relives * past[:, pool].mean(axis=1)
+        for t in range(years):
+            drawn[t] += rho * last
+            if t < known.shape[1]:
+                np.copyto(drawn[t], known[:, t], where=~np.isnan(known[:, t]))
+            last = drawn[t]
+        ahead[name] = drawn.T
+    return ahead
 
-    def relived(past: Floats) -> Floats:
-        return np.take_along_axis(past, chosen, axis=1)
 
-    def luck(source: str, sd: str) -> Floats:
-        return stream(seed, source).standard_normal(shape) * parameters[sd][:, None]
+def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
+    return rates_under(posterior, conditions_ahead(posterior, future, seed, LONGEST_PROJECTION))
 
-    def after_last_cohort(last: Floats, ahead: Floats) -> Floats:
-        """The last assessed year's pups are already born, so each year's come a step later."""
-        return np.column_stack([last, ahead[:, :-1]])
 
-    pup_effects = after_last_cohort(
-        posterior.climate_on_pups[:, -1] + posterior.yearly["e_s"][:, -1],
-        relived(posterior.climate_on_pups) + luck("future pup survival", "sigma_s"),
+def with_capacity(posterior: Posterior, last_numbers: Floats) -> Posterior:
+    """Add each draw's carrying capacity: its mean abundance once it has settled with no hunt."""
+    rates = rates_ahead(posterior, "recent", STEADY_SEED)
+    unhunted = advance(last_numbers, rates, np.zeros((1, LONGEST_PROJECTION, 2)))
+    capacity = unhunted.abundance[:, _SETTLING_YEARS + 1 :].mean(axis=1)
+    return replace(
+        posterior,
+        parameters={**posterior.parameters, "carrying_capacity": capacity},
+        estimated=(*posterior.estimated, "carrying_capacity"),
     )
-    birth_effects = luck("future pregnancy", "sigma_f") - relived(posterior.climate_on_pregnancy)
+
+
+def rates_under(posterior: Posterior, ahead: dict[str, Floats]) -> Rates:
+    """Turn the CONDITIONS of the years after the last into the rates that the projection reads."""
+    parameters = posterior.parameters
+
+    def of_pups(name: str) -> Floats:
+        """The last assessed year's pups are already born, so each year's come a step later."""
+        return np.column_stack([posterior.yearly[name][:, -1], ahead[name][:, :-1]])
+
+    pup_effects = of_pups("climate_on_pups") + of_pups("e_s")
+    birth_effects = np.ascontiguousarray(ahead["e_f"] - ahead["climate_on_pregnancy"])
 
     scale = np.full(posterior.draws, DENSITY_SCALE)
     weights = np.column_stack([np.ones(posterior.draws), rates.density_weights(parameters)])
@@ -83,10 +141,8 @@ def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:
         hazard_after_hunt=np.exp(base_hazard + on_hazards),
         births_per_seal=PUPS_PER_PREGNANT_SEAL * births,
         pup_density_dependence=np.zeros(posterior.draws),
-        pup_hazard_factor=np.exp(pup_effects),
-        pup_ice_hazard=after_last_cohort(
-            posterior.ice_hazard[:, -1], relived(posterior.ice_hazard)
-        ),
+        pup_hazard_factor=np.exp(np.ascontiguousarray(pup_effects)),
+        pup_ice_hazard=np.ascontiguousarray(of_pups("ice_hazard")),
         hazard_density_dependence=on_hazards,
         hazard_density_power=parameters["theta_s"],
         birth_odds_factor=np.exp(birth_effects),

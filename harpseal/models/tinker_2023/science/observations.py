@@ -41,12 +41,18 @@ _SURVEY_JUMP = 3  # as that caution says
 _FIRST_AGES_FALL = 0.08  # a year of age, in the herd of 1951
 _FIRST_ICE_YEAR = 1969  # earlier ice was not measured, and counts as usual
 _RECENT_YEARS = 10
+_LATEST = 3  # seasons, by which the catch is judged to be low
 _YOUNG_AGES = (4, 6)
 _YOUNG_SCARCE_FROM = 2001
 
 LATER_ROWS = N_("Your table of {kind} lacks our latest rows, so those for {years} are added.")
 CONTINUED = N_(
     "The table of {kind} has no value for {years}. The mean of its last ten values stands in."
+)
+LOW_LANDINGS = N_(
+    "The {kind} of {years} are less than half of the usual. DFO's structure reads a small catch as "
+    "a small herd, even where markets set it, so each such year lowers this estimate. Compare the "
+    "revised structure, or the pooled models."
 )
 TAKEN_AS_USUAL = N_("The table of {kind} has no value for {years}. Zero stands in.")
 
@@ -77,6 +83,13 @@ class Observations:
 
 def usual_young_selectivity(first_age: int) -> float:
     return 0.8 if first_age == _YOUNG_AGES[0] else 1.0
+
+
+def low_landings(seen: Observations) -> tuple[Caution, ...]:
+    """Warn where the latest catch is so small that DFO's structure reads it as a small herd."""
+    if (seen.landings[-_LATEST:].mean(axis=0) >= np.median(seen.landings, axis=0) / 2).all():
+        return ()
+    return (over_years(LOW_LANDINGS, "landings", seen.years[-_LATEST], seen.years[-1]),)
 
 
 def missing_kinds(tables: Tables) -> list[str]:

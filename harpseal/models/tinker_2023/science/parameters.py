@@ -86,6 +86,16 @@ PARAMETERS = {
     "mu_older": Declared(
         Prior(N_("Mean log hazard of the older hunt, plus 7"), "normal", 4, 1, 0, inf), 4, "direct"
     ),
+    "rho_f": Declared(
+        Prior(N_("Correlation of pregnancy from year to year"), "uniform", 0, 1, 0, 0.95),
+        0.4,
+        shapes_effects=True,
+    ),
+    "rho_s": Declared(
+        Prior(N_("Correlation of the pups' hazard from year to year"), "uniform", 0, 1, 0, 0.95),
+        0.85,
+        shapes_effects=True,
+    ),
 }
 PRIORS = {name: declared.prior for name, declared in PARAMETERS.items()}
 PLACE = {name: place for place, name in enumerate(PARAMETERS)}
@@ -107,4 +117,10 @@ class Structure:
         return [name for name in PARAMETERS if name not in self.fixed]
 
 
-STRUCTURES = {"dfo": Structure()}
+STRUCTURES = {
+    # As DFO wrote it: each year's effects are independent, and the hunts' hazards share a prior.
+    "dfo": Structure({"rho_f": 0.0, "rho_s": 0.0}),
+    # harpseal's revision: effects are a stationary AR(1), and the hunts' prior is so wide that a
+    # small catch says nothing of the size of the herd.
+    "revised": Structure({"mu_pup": 5.0, "mu_older": 5.0, "sigma_h": 5.0}),
+}

@@ -4,8 +4,8 @@ A posterior may be shipped and DFO's tables may not, so it holds none of their r
 ice or climate as given, and no residual of a single observation.
 """
 
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -13,71 +13,128 @@ from harpseal.models.science.cautions import Caution
 from harpseal.models.science.checks import Sampler, TableFit
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import EFFECTS
+from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.parameters import STRUCTURES
 from harpseal.numerics import Floats, Ints
 
-if TYPE_CHECKING:  # observations need the stock, which needs this module
-    from harpseal.models.tinker_2023.science.observations import Observations
+# What a year brings, apart from its hunts. The climate's effects are d_f climate_t, which is taken
+# from the log odds of pregnancy, and d_s climate_(t+1), which is added to the pups' log hazard.
+OF_PREGNANCY = ("e_f", "climate_on_pregnancy")
+OF_PUPS = ("e_s", "climate_on_pups", "ice_hazard")
+CONDITIONS = (*OF_PREGNANCY, *OF_PUPS)
+BY_DRAW = ("parameters", "yearly", "ahead")
 
 
 @dataclass(frozen=True)
 class Posterior:
     years: Ints  # (Y,)
     chains: int  # the draws are ordered chain by chain, as evenly as their number allows
-    parameters: dict[str, Floats]  # (D,) each that the structure estimates
-    yearly: dict[str, Floats]  # (D, Y) e_f, e_s, g_pup and g_older
-    ice_hazard: Floats  # (D, Y)
-    climate_on_pregnancy: Floats  # (D, Y) d_f climate_t, which is taken from the log odds
-    climate_on_pups: Floats  # (D, Y) d_s climate_(t+1), which is added to the log hazard
+    parameters: dict[str, Floats]  # (D,) those that the structure fixes too
+    estimated: tuple[str, ...]  # the names of the parameters that are reported
+    yearly: dict[str, Floats]  # (D, Y) CONDITIONS, and g_pup and g_older as far as they are fitted
     first_ages: Floats  # (36,)
     sampler: Sampler
     spans: dict[str, tuple[int, int]]  # kind of table -> its first and last year used
     table_fits: dict[str, TableFit]  # under the names of checks.SERIES
     cautions: tuple[Caution, ...]
-    first_age: int
-    young_sampled: float
     seed: int
     digests: dict[str, str]  # kind of table -> the hash of its content
+    # (K, 2) pups and older seals killed in the last K years, where those are taken as given.
+    taken: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    # (D, any years) CONDITIONS after the last year, where they are known, and otherwise NaN.
+    ahead: dict[str, Floats] = field(default_factory=dict)
+    member_names: tuple[str, ...] = ()  # of a pool, whose parameter "member" is a place among them
 
     @property
     def draws(self) -> int:
-        return len(self.ice_hazard)
+        return len(self.yearly["e_s"])
+
+    @property
+    def members(self) -> dict[str, Ints]:
+        """Give the places of each member's draws, if this is a pool."""
+        return {
+            name: np.flatnonzero(self.parameters["member"] == place)
+            for place, name in enumerate(self.member_names)
+        }
+
+    def of(self, draws: Ints) -> "Posterior":
+        picked = {
+            group: {name: values[draws] for name, values in getattr(self, group).items()}
+            for group in BY_DRAW
+        }
+        return replace(self, **picked)  # type: ignore[arg-type]
 
     def thinned(self, draws: int) -> "Posterior":
         """Keep at most so many draws, evenly spaced."""
-        draws = min(draws, self.draws)
-        kept = np.arange(draws) * self.draws // draws
-        return replace(
-            self,
-            parameters={name: values[kept] for name, values in self.parameters.items()},
-            yearly={name: values[kept] for name, values in self.yearly.items()},
-            ice_hazard=self.ice_hazard[kept],
-            climate_on_pregnancy=self.climate_on_pregnancy[kept],
-            climate_on_pups=self.climate_on_pups[kept],
-        )
+        return self if draws >= self.draws else self.of(evenly(draws, self.draws))
 
 
-def posterior_of(values: Floats, seen: "Observations") -> Posterior:
-    """Draws that no run vouches for yet. ``values`` (D, parameters) has the parameters, and then
-    each of EFFECTS for every year."""
-    names = STRUCTURES[seen.structure].estimated
+def evenly(wanted: int, among: int) -> Ints:
+    return np.arange(wanted) * among // wanted
+
+
+def posterior_of(values: Floats, seen: Observations) -> Posterior:
+    """Make draws that no run vouches for yet.
+
+    ``values`` has a row for each draw: the estimated parameters, then each of EFFECTS by year.
+    """
+    structure = STRUCTURES[seen.structure]
+    names = structure.estimated
     parameters = dict(zip(names, values[:, : len(names)].T, strict=True))
+    parameters |= {name: np.full(len(values), value) for name, value in structure.fixed.items()}
     effects = np.split(values[:, len(names) :], len(EFFECTS), axis=1)
     return Posterior(
         years=seen.years,
         chains=1,
         parameters=parameters,
-        yearly=dict(zip(EFFECTS, effects, strict=True)),
-        ice_hazard=rates.ice_hazards(parameters, seen.ice, seen.gulf_shares),
-        climate_on_pregnancy=np.outer(parameters["d_f"], seen.climate[:-1]),
-        climate_on_pups=np.outer(parameters["d_s"], seen.climate[1:]),
+        estimated=tuple(names),
+        yearly={
+            **dict(zip(EFFECTS, effects, strict=True)),
+            "ice_hazard": rates.ice_hazards(parameters, seen.ice, seen.gulf_shares),
+            "climate_on_pregnancy": np.outer(parameters["d_f"], seen.climate[:-1]),
+            "climate_on_pups": np.outer(parameters["d_s"], seen.climate[1:]),
+        },
         first_ages=seen.first_ages,
         sampler=Sampler(np.inf, 0, 0, 0, len(values)),
         spans=seen.spans,
         table_fits={},
         cautions=seen.cautions,
-        first_age=seen.first_age,
-        young_sampled=seen.young_sampled,
         seed=0,
         digests=seen.digests,
+    )
+
+
+def pooled(members: Mapping[str, Posterior]) -> Posterior:
+    """Join fits of the same tables, member by member. Equal numbers of draws give equal weights.
+
+    The pool reports the parameters that all estimate, and is as unsettled as its worst member.
+    """
+    first, *_others = each = list(members.values())
+    if len(each) == 1:
+        return first
+
+    def joined(group: str) -> dict[str, Floats]:
+        parts = [getattr(member, group) for member in each]
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+    runs, places = [member.sampler for member in each], np.arange(len(each), dtype=float)
+    return replace(
+        first,
+        chains=1,
+        parameters=joined("parameters") | {"member": np.repeat(places, [m.draws for m in each])},
+        estimated=tuple(name for name in first.estimated if all(name in m.estimated for m in each)),
+        yearly=joined("yearly"),
+        sampler=Sampler(
+            max(run.max_r_hat for run in runs),
+            min(run.min_ess for run in runs),
+            sum(run.total_ess for run in runs),
+            max(run.divergent_share for run in runs),
+            sum(run.draws_made for run in runs),
+        ),
+        table_fits={
+            name: max((m.table_fits[name] for m in each), key=lambda fit: fit.rms_residual)
+            for name in first.table_fits
+        },
+        cautions=tuple({repr(one): one for member in each for one in member.cautions}.values()),
+        member_names=tuple(members),
     )

@@ -122,3 +122,9 @@ def require_unbroken(given: Ints, years: Ints, kind: str) -> None:
     if len(gaps := np.setdiff1d(years[(given[0] <= years) & (years <= given[-1])], given)):
         text = _("The table of {kind} has no value for {year}. DFO's model needs one every year.")
         raise InputError(text.format(kind=kind, year=gaps[0]))
+
+
+def require_next_years(years: Ints, last_fitted: int) -> None:
+    if len(missing := np.setdiff1d(np.arange(last_fitted + 1, years[-1]), years)):
+        text = _("The landings have no row for {year}. Add every year after {last}.")
+        raise InputError(text.format(year=missing[0], last=last_fitted))

@@ -13,6 +13,8 @@ from harpseal.i18n import _
 from harpseal.models.science.checks import Sampler
 from harpseal.models.tinker_2023.science.chains import Chains, Plan, r_hats_and_sizes, run_chains
 from harpseal.models.tinker_2023.science.checks import comparisons, far_misses
+from harpseal.models.tinker_2023.science.future import with_capacity
+from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.kernel.density import entry_points
 from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.posterior import Posterior, posterior_of
@@ -48,8 +50,9 @@ def sample(
         values = kept.reshape(CHAINS * plan.length, -1)
         whole = replace(posterior_of(values, observations), chains=CHAINS, seed=seed)
         compared = comparisons(whole, observations)
+        kept_draws = whole.thinned(draws)
         posterior = replace(
-            whole.thinned(draws),
+            with_capacity(kept_draws, histories(kept_draws).numbers[:, -1]),
             sampler=sampler,
             table_fits={name: each.fit for name, each in compared.items()},
             cautions=(*far_misses(compared), *whole.cautions),

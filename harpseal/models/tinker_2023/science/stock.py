@@ -1,18 +1,47 @@
 """From a posterior to the fit and the stock that the rest of the product reads."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.models.science.rates import Future
-from harpseal.models.science.stock import Fit, Hunt, Stock
-from harpseal.models.tinker_2023.science.constants import LOG_HAZARD_FLOOR
-from harpseal.models.tinker_2023.science.future import rates_ahead
+from harpseal.models.science.rates import Future, Rates
+from harpseal.models.science.stock import Fit, Hunt, Parameter, Stock, Surveys
+from harpseal.models.tinker_2023.science.constants import OLDEST
+from harpseal.models.tinker_2023.science.future import (
+    STEADY_SEED,
+    conditions_ahead,
+    rates_ahead,
+    rates_under,
+)
 from harpseal.models.tinker_2023.science.histories import CAUSES, histories
-from harpseal.models.tinker_2023.science.posterior import Posterior
-from harpseal.numerics import Floats
+from harpseal.models.tinker_2023.science.posterior import Posterior, evenly
+from harpseal.numerics import Floats, Ints
 
-_STEADY_SEED = 1  # of the futures behind what no user's seed should move
+_TYPICAL_OF = 1000  # draws, whose median rates the best estimate takes
+_BATCH = 1000
+_GOLDEN = (5**0.5 - 1) / 2
+
+
+@dataclass(frozen=True)
+class Herds:
+    """The past of each of a posterior's P draws. It is computed once, and draws are then picked."""
+
+    posterior: Posterior
+    hunt: Hunt
+    numbers: np.ndarray  # (P, Y, 37)
+    pup_survival: Floats  # (P, Y) against all but the hunt
+    adult_pregnancy: Floats  # (P, Y)
+    deaths: np.ndarray  # (Y, 2, 5, P) of pups and of older seals, by CAUSES
+
+
+@dataclass(frozen=True)
+class Reweighted:
+    """The herds in the light of later surveys."""
+
+    posterior: Posterior  # resampled, so that its draws are equally likely again
+    picked: Ints  # the place of each of those among the herds
+    weights: Floats  # (P,) summing to one
+    later_pups: Floats  # the mean in each year after the herds' last, up to the last survey
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,69 +54,100 @@ class TinkerStock(Stock):
 @dataclass(frozen=True, kw_only=True)
 class TinkerFit(Fit):
     stock: TinkerStock
-    drawn: TinkerStock
+    herds: Herds
+    posterior: Posterior  # that of the herds, or draws picked from it by a later survey
+    picked: Ints  # the place of each of those among the herds
     deaths: dict[str, Floats]  # cause -> (Y, 2) of pups and older seals, the mean over draws
     adult_pregnancy: Floats  # (Y,) the mean over draws
 
 
-def herds_of(posterior: Posterior, hunt: Hunt) -> tuple[TinkerStock, dict[str, Floats], Floats]:
-    """The draws with recent years ahead, and the deaths and adult pregnancy of a TinkerFit."""
-    past = histories(posterior)
-    yearlings = np.column_stack([past.numbers[:, 1:, 1], past.survivors[:, 0]])
-    hunted = np.exp(LOG_HAZARD_FLOOR + posterior.yearly["g_pup"])
-    stock = TinkerStock(
+def herds_of(posterior: Posterior, hunt: Hunt) -> Herds:
+    """The large arrays are float32, like a stored fit, and made in batches that fit the cache."""
+    shape = posterior.draws, len(posterior.years)
+    numbers = np.empty((*shape, OLDEST + 1), np.float32)
+    deaths = np.empty((shape[1], 2, len(CAUSES), shape[0]), np.float32)
+    survival, pregnancy = np.empty(shape), np.empty(shape)
+    for first in range(0, posterior.draws, _BATCH):
+        batch = np.arange(first, min(first + _BATCH, posterior.draws))
+        past, rows = histories(posterior.of(batch)), np.s_[first : first + _BATCH]
+        numbers[rows], deaths[..., rows] = past.numbers, np.moveaxis(past.deaths, 0, -1)
+        survival[rows], pregnancy[rows] = past.pup_survival, past.pregnancy[:, :, -1]
+    return Herds(posterior, hunt, numbers, survival, pregnancy, deaths)
+
+
+def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None) -> TinkerFit:
+    """Summarise the herds. The best estimate's past is their mean, and its rates typical ones."""
+    count = herds.posterior.draws
+    equal = Reweighted(herds.posterior, np.arange(count), np.full(count, 1 / count), np.empty(0))
+    light = reweighted or equal
+    posterior, weights = light.posterior, light.weights
+    deaths = dict(zip(CAUSES, np.einsum("yacp,p->cya", herds.deaths, weights), strict=True))
+    drawn = {name: posterior.parameters[name] for name in posterior.estimated}
+    typical = posterior.thinned(_TYPICAL_OF)
+    numbers = np.einsum("p,pya->ya", weights, herds.numbers)[None]
+    best = TinkerStock(
         posterior.years,
-        past.numbers,
-        past.killed.mean(axis=0),
-        rates_ahead(posterior, "recent", _STEADY_SEED),
-        hunt,
-        dict(posterior.parameters),
-        chains=posterior.chains,
-        posterior=posterior,
-        pup_survival=yearlings / past.numbers[:, :, 0] * np.exp(hunted),
-    )
-    deaths = dict(zip(CAUSES, np.moveaxis(past.deaths.mean(axis=0), -1, 0), strict=True))
-    return stock, deaths, past.pregnancy[:, :, -1].mean(axis=0)
-
-
-def mean_of(stock: TinkerStock) -> TinkerStock:
-    """The best estimate. Its past is the posterior mean, and its rates are typical ones."""
-
-    def mean(values: Floats) -> Floats:
-        return values.mean(axis=0, keepdims=True)
-
-    averaged = replace(
-        stock,
-        numbers=mean(stock.numbers),
-        parameters={name: mean(values) for name, values in stock.parameters.items()},
-        pup_survival=mean(stock.pup_survival),
-        chains=1,
+        numbers,
+        deaths["hunt"],
+        _typical_rates(typical, numbers, "recent"),
+        herds.hunt,
+        {name: values.mean(keepdims=True) for name, values in drawn.items()},
+        posterior=typical,
+        pup_survival=(weights @ herds.pup_survival)[None],
         is_mean=True,
     )
-    return with_future(averaged, "recent", _STEADY_SEED)
+    return TinkerFit(
+        posterior.sampler.converged,
+        # These are medians, since several have long tails.
+        {
+            name: Parameter(float(np.median(values)), float(values.std(ddof=1)))
+            for name, values in drawn.items()
+        },
+        surveys=surveys,
+        stock=best,
+        herds=herds,
+        posterior=posterior,
+        picked=light.picked,
+        later_pups=light.later_pups,
+        deaths=deaths,
+        adult_pregnancy=weights @ herds.adult_pregnancy,
+        spans=posterior.spans,
+        sampler=posterior.sampler,
+    )
 
 
-def thinned(stock: TinkerStock, draws: int) -> TinkerStock:
-    """Keep at most so many draws, evenly spaced as the posterior's own are."""
-    if draws >= stock.draws:
-        return stock
-    kept = np.arange(draws) * stock.draws // draws
-    return replace(
-        stock,
-        numbers=stock.numbers[kept],
-        rates=stock.rates.of(kept),
-        parameters={name: values[kept] for name, values in stock.parameters.items()},
-        posterior=stock.posterior.thinned(draws),
-        pup_survival=stock.pup_survival[kept],
+def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
+    """Take at most so many draws, evenly spaced. ``with_future`` then gives them their future."""
+    kept = evenly(min(draws, fit.posterior.draws), fit.posterior.draws)
+    if fit.posterior.chains == 1:
+        # A pool lies member by member. Shuffled evenly, any run of its draws is a fair sample.
+        kept = kept[np.argsort(np.arange(len(kept)) * _GOLDEN % 1)]
+    posterior, places = fit.posterior.of(kept), fit.picked[kept]
+    return TinkerStock(
+        posterior.years,
+        fit.herds.numbers[places].astype(float),
+        fit.stock.removals,
+        rates_under(posterior, conditions_ahead(posterior, "recent", STEADY_SEED, 1)),
+        fit.stock.hunt,
+        {name: posterior.parameters[name] for name in posterior.estimated},
+        chains=posterior.chains,
+        members=posterior.members,
+        posterior=posterior,
+        pup_survival=fit.herds.pup_survival[places],
     )
 
 
 def with_future(stock: TinkerStock, future: Future, seed: int) -> TinkerStock:
     if not stock.is_mean:
         return stock.ahead(rates_ahead(stock.posterior, future, seed), stock.hunt)
-    older = np.full(stock.posterior.draws, stock.numbers[0, -1, 1:].sum())
-    steady = rates_ahead(stock.posterior, future, _STEADY_SEED).steady(older)
-    medians = {
-        name: np.median(values, axis=0, keepdims=True) for name, values in steady.by_draw.items()
-    }
-    return stock.ahead(steady.with_arrays(medians), stock.hunt)
+    if future == "recent":
+        return stock
+    return stock.ahead(_typical_rates(stock.posterior, stock.numbers, future), stock.hunt)
+
+
+def _typical_rates(posterior: Posterior, numbers: Floats, future: Future) -> Rates:
+    older = np.full(posterior.draws, numbers[0, -1, 1:].sum())
+    steady = rates_ahead(posterior, future, STEADY_SEED).steady(older)
+    return steady.with_arrays(
+        {name: np.median(values, axis=0, keepdims=True) for name, values in steady.by_draw.items()}
+    )

@@ -1,9 +1,9 @@
-"""A posterior as bytes: NumPy's archive of float32 arrays, with JSON for the rest. No pickle."""
+"""Results as bytes: NumPy's archive of float32 arrays, with JSON for the rest. No pickle."""
 
 import json
-from dataclasses import asdict, fields
+from collections.abc import Mapping
+from dataclasses import asdict
 from io import BytesIO
-from pathlib import Path
 from typing import Any
 from zipfile import BadZipFile
 
@@ -13,55 +13,59 @@ from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.models.science.checks import Sampler, TableFit
 from harpseal.models.tinker_2023.science.posterior import Posterior
+from harpseal.numerics import Floats
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _GROUPS = ("parameters", "yearly")
-_SERIES = ("ice_hazard", "climate_on_pregnancy", "climate_on_pups")
+
+About = dict[str, Any]
 
 
-def stored_path(first_age: int) -> Path:
-    return Path(__file__).parents[1] / "stored-fits" / f"first-age-{first_age}.npz"
-
-
-def to_bytes(posterior: Posterior) -> bytes:
-    about = asdict(posterior)
-    arrays = {name: about.pop(name) for name in _SERIES}
-    for group in _GROUPS:
-        arrays |= {f"{group}.{name}": values for name, values in about.pop(group).items()}
+def packed(about: About, arrays: Mapping[str, Floats]) -> bytes:
     text = json.dumps({"format": FORMAT_VERSION, **about}, default=lambda value: value.tolist())
-    arrays = {name: values.astype(np.float32) for name, values in arrays.items()}
+    singles: dict[str, Any] = {name: values.astype(np.float32) for name, values in arrays.items()}
     buffer = BytesIO()
-    np.savez(buffer, about=np.frombuffer(text.encode(), np.uint8), **arrays)
+    np.savez(buffer, about=np.frombuffer(text.encode(), np.uint8), **singles)
     return buffer.getvalue()
 
 
-def from_bytes(content: bytes) -> Posterior:
+def unpacked(content: bytes) -> tuple[About, dict[str, Floats]]:
     try:
         with np.load(BytesIO(content), allow_pickle=False) as archive:
             about = json.loads(archive["about"].tobytes())
             arrays = {name: archive[name].astype(float) for name in archive if name != "about"}
-        if about["format"] == FORMAT_VERSION:
-            return _posterior(about, arrays)
+        found = about.pop("format")
     except (BadZipFile, EOFError, KeyError, TypeError, ValueError) as error:
         raise InputError(_("The stored fit is damaged. Install harpseal again.")) from error
-    text = _("The stored fit has format {found}, but this release reads format {known}.")
-    raise InputError(text.format(found=about["format"], known=FORMAT_VERSION))
+    if found != FORMAT_VERSION:
+        text = _("The stored fit has format {found}, but this release reads format {known}.")
+        raise InputError(text.format(found=found, known=FORMAT_VERSION))
+    return about, arrays
 
 
-def _posterior(about: dict, arrays: dict[str, np.ndarray]) -> Posterior:
-    values: dict[str, Any] = about | arrays
-    for group in _GROUPS:
-        values[group] = {
-            name.removeprefix(f"{group}."): array
-            for name, array in arrays.items()
-            if name.startswith(f"{group}.")
-        }
-    values |= {
-        "years": np.array(about["years"], np.int64),
-        "first_ages": np.array(about["first_ages"]),
-        "sampler": Sampler(**about["sampler"]),
-        "spans": {kind: tuple(span) for kind, span in about["spans"].items()},
-        "table_fits": {name: TableFit(**fit) for name, fit in about["table_fits"].items()},
-        "cautions": tuple(map(tuple, about["cautions"])),
+def posterior_parts(posterior: Posterior) -> tuple[About, dict[str, Floats]]:
+    """Split a posterior as it was sampled, and so neither pooled nor updated, for ``packed``."""
+    about = asdict(posterior)
+    arrays = {
+        f"{group}.{name}": each for group in _GROUPS for name, each in about.pop(group).items()
     }
-    return Posterior(**{field.name: values[field.name] for field in fields(Posterior)})
+    del about["taken"], about["ahead"], about["member_names"]
+    return {"posterior": about}, arrays
+
+
+def posterior_from(about: About, arrays: Mapping[str, Floats]) -> Posterior:
+    own = about["posterior"]
+    groups: dict[str, dict[str, Floats]] = {group: {} for group in _GROUPS}
+    for key, values in arrays.items():
+        group, name = key.split(".")
+        groups[group][name] = values
+    restored = {
+        "years": np.array(own["years"], np.int64),
+        "estimated": tuple(own["estimated"]),
+        "first_ages": np.array(own["first_ages"]),
+        "sampler": Sampler(**own["sampler"]),
+        "spans": {kind: tuple(span) for kind, span in own["spans"].items()},
+        "table_fits": {name: TableFit(**fit) for name, fit in own["table_fits"].items()},
+        "cautions": tuple(map(tuple, own["cautions"])),
+    }
+    return Posterior(**own | groups | restored)

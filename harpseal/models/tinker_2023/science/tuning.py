@@ -12,9 +12,19 @@ from harpseal.errors import FitError
 from harpseal.i18n import _
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.chains import Plan, run_chains
-from harpseal.models.tinker_2023.science.constants import ADULT_AGE, LANDINGS_CV, LOG_HAZARD_FLOOR
+from harpseal.models.tinker_2023.science.constants import (
+    ADULT_AGE,
+    LANDINGS_CV,
+    LOG_HAZARD_FLOOR,
+    MILLION,
+)
 from harpseal.models.tinker_2023.science.histories import histories
-from harpseal.models.tinker_2023.science.kernel.density import LEAST_BEND, Density, density_of
+from harpseal.models.tinker_2023.science.kernel.density import (
+    LEAST_BEND,
+    Density,
+    density_of,
+    offsets,
+)
 from harpseal.models.tinker_2023.science.kernel.layout import E_S
 from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.parameters import PARAMETERS, STRUCTURES, Declared
@@ -71,13 +81,21 @@ def hint_at_pup_hazards(seen: Observations, density: Density, point: Floats) -> 
     precision += seen.years + ADULT_AGE < seen.survey_years[-1]
 
     density_effect = rates.density_dependence_of_survival(parameters, numbers.sum(axis=1))
-    log_hazard = rates.pup_log_hazard(parameters) + density_effect + best.climate_on_pups[0] + e_s
-    in_log_hazard, sigma = precision * np.exp(2 * log_hazard) + 1e-9, parameters["sigma_s"]
-    density.data["hint_precision"][E_S, :years] = in_log_hazard
-    density.data["hint"][E_S, :years] = log_hazard + e_s / (sigma**2 * in_log_hazard)
-    density.data["bend"][:years] = np.clip(sigma * np.sqrt(in_log_hazard), LEAST_BEND, _MOST_BEND)
+    log_hazard = (
+        rates.pup_log_hazard(parameters) + density_effect + best.yearly["climate_on_pups"][0] + e_s
+    )
+    own = precision * np.exp(2 * log_hazard) + 1e-9
+    rho = float(parameters["rho_s"][0])
+    variance = float(parameters["sigma_s"][0]) ** 2 * np.r_[1, np.full(years - 1, 1 - rho**2)]
+    with_later = own.copy()
+    for t in range(years - 2, -1, -1):  # an effect that persists is seen in later years too
+        with_later[t] += rho**2 / (variance[t + 1] + 1 / with_later[t + 1])
+    step = e_s - rho * np.r_[0, e_s[:-1]]
+    density.data["hint_precision"][E_S, :years] = with_later
+    density.data["hint"][E_S, :years] = log_hazard + step / (variance * with_later)
+    density.data["bend"][:years] = np.clip(np.sqrt(variance * own), LEAST_BEND, _MOST_BEND)
     moved = point.copy()
-    moved[len(parameters) :].reshape(-1, years)[E_S] = 0
+    moved[len(best.estimated) :].reshape(-1, years)[E_S] = 0
     return moved
 
 
@@ -88,17 +106,18 @@ def _start(declared: Declared) -> float:
     return ndtri((declared.start - declared.prior.low) / (declared.prior.high - declared.prior.low))
 
 
-def _guess(seen: Observations) -> Floats:
+def first_guess(seen: Observations) -> Floats:
     parameters = [_start(PARAMETERS[name]) for name in STRUCTURES[seen.structure].estimated]
     pups = np.interp(seen.years, seen.survey_years, seen.survey_pups)
     hunts = np.log(seen.removals.T / [pups, _OLDER_SEALS_PER_PUP * pups]) - LOG_HAZARD_FLOOR
     hunts[0] -= np.log(_OLDER_SEALS_PER_PUP)
+    hunts += offsets(seen) * np.log(_OLDER_SEALS_PER_PUP * pups / MILLION)
     return np.concatenate([parameters, np.zeros(2 * len(seen.years)), *hunts])
 
 
 def mode(seen: Observations, density: Density) -> Floats:
     """Find a point near the peak of the density, with the spreads of the effects held."""
-    point = _guess(seen)
+    point = first_guess(seen)
     free = np.ones(len(point), bool)
     for place, name in enumerate(STRUCTURES[seen.structure].estimated):
         free[place] = not PARAMETERS[name].shapes_effects

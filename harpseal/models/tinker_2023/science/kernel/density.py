@@ -34,6 +34,7 @@ from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.parameters import PARAMETERS, PLACE, PRIORS, STRUCTURES
 from harpseal.numerics import Floats, dense
 
+_OFFSET_YEARS, _OFFSET_RAMP = 25, 10  # the last years that are offset, and those that lead up to it
 LEAST_BEND = 0.01  # as good as none
 _EFFECTS = len(EFFECTS)
 _DOUBLES = types.CPointer(types.double)
@@ -61,7 +62,8 @@ def _live(point: Floats, data: Record, work: Record) -> float:
 def _log_density(point: Floats, gradient: Floats, data: Record, works: Record) -> float:
     work = works[0]
     total = _live(point, data, work)
-    total += likelihood.yearly_effects(data, work) + likelihood.landings(data, work)
+    total += likelihood.yearly_effects(data, work) + likelihood.hunt_hazards(data, work)
+    total += likelihood.landings(data, work)
     total += likelihood.surveys(data, work) + likelihood.pregnancy(data, work)
     total += likelihood.ages(data, work)
     dynamics.backward(data, work)
@@ -159,6 +161,11 @@ class Density:
         function.ctypes(*sizes, *pointers, self.data.ctypes.data)
 
 
+def offsets(seen: Observations) -> Floats:
+    """Give the power (Y,) of the herd's size that each year's hunts are counted against."""
+    return np.clip((seen.years - seen.years[-1] + _OFFSET_YEARS) / _OFFSET_RAMP, 0, 1)
+
+
 def density_of(seen: Observations) -> Density:
     data, structure = np.zeros((), DATA), STRUCTURES[seen.structure]
     estimated = [PLACE[name] for name in structure.estimated]
@@ -194,5 +201,5 @@ def density_of(seen: Observations) -> Density:
     data["selectivity"][: len(sampled)] = seen.selectivity[sampled]
     data["hint"][0, :years] = np.log(adults / (1 - adults))
     data["hint_precision"][0, :years] = seen.examined[:, -1] * adults * (1 - adults)
-    data["bend"] = LEAST_BEND
+    data["bend"], data["offset"][:years] = LEAST_BEND, offsets(seen)
     return Density(data)

@@ -1,8 +1,9 @@
 """The herd from year to year, and the same steps backwards for the gradient.
 
 The coordinate of g_pup is the hunt's log hazard less the log of a factor that offsets the year's
-births and natural deaths, so that the landings pin it whatever those are. Offsetting the size of
-the herd too would subtract a fixed catch from it, which is unstable and samples far slower.
+births and natural deaths, so that the landings pin it whatever those are. In the last years, where
+the size of the herd is least sure, both hunts' coordinates offset that too. To do so throughout
+would subtract a fixed catch from the herd, which is unstable and samples far slower.
 """
 
 from harpseal.models.tinker_2023.science.constants import (
@@ -63,7 +64,6 @@ def prepare(data: Record, work: Record) -> None:
     for age in range(BREEDING):
         work.youth[age] = exp(-value[B2] * SQUARED_YEARS_BELOW_ADULT[age])
     for t in range(data.years):
-        work.effects[G_OLDER, t] = work.point[G_OLDER, t]
         work.hunt[PUPS, t] = exp(LOG_HAZARD_FLOOR + work.point[G_PUP, t])
         work.hunt[OLDER, t] = exp(LOG_HAZARD_FLOOR + work.point[G_OLDER, t])
     for area in range(2):
@@ -106,7 +106,9 @@ def forward(data: Record, work: Record) -> None:
         expected = pup_base + density_effect + value[D_S] * data.climate[t + 1]
         work.pup_hazard[t] = exp(with_effect(E_S, t, expected, data, work))
         natural = work.pup_hazard[t] + work.ice_hazard[0, t] + work.ice_hazard[1, t]
-        work.hunt_factor[t] = (1 + _COMPETITION * natural) * abundance / pups
+        offset = exp(-data.offset[t] * log_abundance)
+        work.hunt[OLDER, t] *= offset
+        work.hunt_factor[t] = (1 + _COMPETITION * natural) * abundance * offset / pups
         hunt = work.hunt[PUPS, t] * work.hunt_factor[t]
         survival = exp(-natural - hunt)
         work.hunt[PUPS, t], work.pup_survival[t] = hunt, survival
@@ -116,6 +118,7 @@ def forward(data: Record, work: Record) -> None:
         numbers[t + 1, 0] = pups * survival
     for t in range(data.years):
         work.effects[G_PUP, t] = work.point[G_PUP, t] + log(work.hunt_factor[t])
+        work.effects[G_OLDER, t] = work.point[G_OLDER, t] - data.offset[t] * work.log_abundance[t]
 
 
 @part
@@ -193,6 +196,7 @@ def backward(data: Record, work: Record) -> None:
         d[THETA_S] += d_log * (log_phi_s + work.log_abundance[t])
         d[PHI_S] += d_log * value[THETA_S] / value[PHI_S]
         d_log_abundance = d_g + d_log * value[THETA_S]
+        d_log_abundance -= data.offset[t] * (d_g + work.d_point[G_OLDER, t])
 
         d_mothers, d_log_odds = d_pups * PUPS_PER_PREGNANT_SEAL, work.d_log_odds[t]
         for age in range(BREEDING):

@@ -19,12 +19,13 @@ B1, B2, FIRST_HERD, TAU = (PLACE[name] for name in ("b1", "b2", "first_herd", "t
 PHI_F, PHI_S, THETA_F, THETA_S = (PLACE[name] for name in ("phi_f", "phi_s", "theta_f", "theta_s"))
 PSI, D_F, D_S = (PLACE[name] for name in ("psi", "d_f", "d_s"))
 PSI_OF_AREA = (PLACE["psi_gulf"], PLACE["psi_front"])
-SIGMA_OF_EFFECT = tuple(PLACE[name] for name in ("sigma_f", "sigma_s", "sigma_h", "sigma_h"))
+SIGMA_OF_EFFECT, SIGMA_H = (PLACE["sigma_f"], PLACE["sigma_s"]), PLACE["sigma_h"]
+RHO_OF_EFFECT = (PLACE["rho_f"], PLACE["rho_s"])
 MU_OF_HUNT = (PLACE["mu_pup"], PLACE["mu_older"])
 TRANSFORMS = ("bounded", "direct", "combined", "fixed")
 BOUNDED, DIRECT, COMBINED, FIXED = range(len(TRANSFORMS))
-FAMILIES = ("cauchy", "normal", "gamma")
-CAUCHY, NORMAL, GAMMA = range(len(FAMILIES))
+FAMILIES = ("cauchy", "normal", "gamma", "uniform")
+CAUCHY, NORMAL, GAMMA, UNIFORM = range(len(FAMILIES))
 PUPS, OLDER = range(2)
 BREEDING = len(BREEDING_AGES)
 
@@ -68,6 +69,7 @@ DATA = np.dtype(
             hint=(2, _Y),
             hint_precision=(2, _Y),
             bend=(_Y,),  # the hazard over that at which steps in e_s turn from log to linear
+            offset=(_Y,),  # how far the hunts' coordinates offset the size of the herd, from 0 to 1
             centre=(_SIZE,),
         ),
         ("whitened", np.int64),  # whether coordinates are centre + axes @ point

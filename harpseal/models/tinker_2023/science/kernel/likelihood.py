@@ -1,38 +1,60 @@
 """Each term of the log density, less its constants. Each leaves its slopes in the work record."""
 
-from harpseal.models.tinker_2023.science.constants import EFFECTS, OLDEST, SQUARED_YEARS_BELOW_ADULT
+from harpseal.models.tinker_2023.science.constants import OLDEST, SQUARED_YEARS_BELOW_ADULT
 from harpseal.models.tinker_2023.science.kernel.layout import (
     B2,
     BREEDING,
     G_PUP,
     MU_OF_HUNT,
+    RHO_OF_EFFECT,
+    SIGMA_H,
     SIGMA_OF_EFFECT,
     TAU,
     Record,
 )
 from harpseal.models.tinker_2023.science.kernel.maths import log, log_rising, part
 
-_EFFECTS = len(EFFECTS)
-
 
 @part
 def yearly_effects(data: Record, work: Record) -> float:
+    """e_f and e_s are each a stationary AR(1) about zero, with sigma as the marginal SD."""
     total = 0.0
-    for effect in range(_EFFECTS):
-        hunted = effect >= G_PUP
-        place = SIGMA_OF_EFFECT[effect]
-        mean = work.parameters[MU_OF_HUNT[effect - G_PUP]] if hunted else 0.0
-        sigma = work.parameters[place]
+    for effect in range(len(RHO_OF_EFFECT)):
+        sigma = work.parameters[SIGMA_OF_EFFECT[effect]]
+        rho = work.parameters[RHO_OF_EFFECT[effect]]
+        renewed, values = 1 - rho * rho, work.effects[effect]
+        precision, squares, d_rho = 1 / (renewed * sigma**2), 0.0, 0.0
+        first = (values[0] / sigma) ** 2
+        work.d_effects[effect, 0] = -values[0] / sigma**2
+        for t in range(1, data.years):
+            step = values[t] - rho * values[t - 1]
+            work.d_effects[effect, t] = -step * precision
+            squares += step * step * precision
+            d_rho += step * precision * values[t - 1]
+        for t in range(1, data.years):
+            work.d_effects[effect, t - 1] -= rho * work.d_effects[effect, t]
+        total -= 0.5 * (first + squares + (data.years - 1) * log(renewed)) + data.years * log(sigma)
+        d_rho += (data.years - 1 - squares) * rho / renewed
+        work.d_parameters[SIGMA_OF_EFFECT[effect]] += (first + squares - data.years) / sigma
+        work.d_parameters[RHO_OF_EFFECT[effect]] += d_rho
+    return total
+
+
+@part
+def hunt_hazards(data: Record, work: Record) -> float:
+    """g_pup and g_older are independent from year to year, each normal about its own mean."""
+    total, sigma = 0.0, work.parameters[SIGMA_H]
+    for group in range(len(MU_OF_HUNT)):
+        mean = work.parameters[MU_OF_HUNT[group]]
         precision, squares, d_mean = 1 / sigma**2, 0.0, 0.0
         for t in range(data.years):
-            gap = work.effects[effect, t] - mean
-            work.d_effects[effect, t] = -gap * precision
+            gap = work.effects[G_PUP + group, t] - mean
+            work.d_effects[G_PUP + group, t] = -gap * precision
             d_mean += gap * precision
             squares += gap * gap * precision
         total -= 0.5 * squares + data.years * log(sigma)
-        work.d_parameters[place] += (squares - data.years) / sigma
-        if hunted:
-            work.d_parameters[MU_OF_HUNT[effect - G_PUP]] += d_mean
+        work.d_parameters[SIGMA_H] += (squares - data.years) / sigma
+        work.d_parameters[MU_OF_HUNT[group]] += d_mean
     return total
 
 

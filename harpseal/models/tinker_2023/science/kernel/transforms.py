@@ -13,6 +13,7 @@ ridges. Their coordinates are those combinations, in a herd of usual size:
     b1        the log odds of adult pregnancy, density dependence included
     phi_f     the log of density dependence's steepness, which is its slope in log herd size
     theta_*   its place between 5 and the least value that keeps phi within its bound
+    sigma_*   for e_f and e_s, the SD of a year's step from the year before
     psi_*     the harm of poor ice, stretched where the hazard soars
 """
 
@@ -34,8 +35,11 @@ from harpseal.models.tinker_2023.science.kernel.layout import (
     PHI_S,
     PSI,
     PSI_OF_AREA,
+    RHO_OF_EFFECT,
+    SIGMA_OF_EFFECT,
     THETA_F,
     THETA_S,
+    UNIFORM,
     ZETA,
     Record,
 )
@@ -86,7 +90,7 @@ def set_parameters(x: Floats, data: Record, work: Record) -> float:
             value[place] = x[place]
         elif data.transform[place] == FIXED:
             value[place] = data.fixed[place]
-    total += _ageing(x, work) + _pup_hazard(x, data, work)
+    total += _marginal_spreads(work) + _ageing(x, work) + _pup_hazard(x, data, work)
     total += _fading(x, data, work)
     total += _pregnancy(x, data, work) + _ice(x, data, work)
     return total + _log_prior(data, work)
@@ -101,11 +105,33 @@ def parameters_gradient(x: Floats, gradient: Floats, data: Record, work: Record)
     _pregnancy_backward(x, gradient, data, work)
     _pup_hazard_backward(x, gradient, data, work)
     _ageing_backward(x, gradient, work)
+    _marginal_spreads_backward(work)
     for place in range(PARAMETERS):
         if data.transform[place] == BOUNDED:
             gradient[place] = d[place] * work.slope[place] - x[place]
         elif data.transform[place] == DIRECT:
             gradient[place] = d[place]
+
+
+@ordered_part
+def _marginal_spreads(work: Record) -> float:
+    """Turn the SD of an effect's yearly step, which the data pin, into its SD in the long run."""
+    total = 0.0
+    for effect in range(len(RHO_OF_EFFECT)):
+        renewed = 1 - work.parameters[RHO_OF_EFFECT[effect]] ** 2
+        work.parameters[SIGMA_OF_EFFECT[effect]] /= math.sqrt(renewed)
+        total -= 0.5 * math.log(renewed)
+    return total
+
+
+@ordered_part
+def _marginal_spreads_backward(work: Record) -> None:
+    value, d = work.parameters, work.d_parameters
+    for effect in range(len(RHO_OF_EFFECT)):
+        rho, sigma = RHO_OF_EFFECT[effect], SIGMA_OF_EFFECT[effect]
+        renewed = 1 - value[rho] ** 2
+        d[rho] += (d[sigma] * value[sigma] + 1) * value[rho] / renewed
+        d[sigma] /= math.sqrt(renewed)
 
 
 @ordered_part
@@ -272,6 +298,8 @@ def _log_prior(data: Record, work: Record) -> float:
         elif data.family[place] == NORMAL:
             total -= 0.5 * z * z
             work.d_parameters[place] = -z / second
+        elif data.family[place] == UNIFORM:
+            work.d_parameters[place] = 0.0
         else:
             total += (first - 1) * math.log(value) - second * value
             work.d_parameters[place] = (first - 1) / value - second

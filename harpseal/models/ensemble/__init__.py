@@ -1,0 +1,1 @@
+"""Six fits of DFO's model, pooled with equal weights: two structures by three first ages."""
