@@ -93,6 +93,19 @@
     set("job", { data: { address: wanted } }); // and no more, so that identical jobs share a run
   }
 
+  // What keeps the server from running jobs, in a sentence or two, or else nothing.
+  const faults = () =>
+    fetch(`${harpseal.address.prefix()}_faults?language=${document.documentElement.lang}`)
+      .then((response) => (response.ok ? response.text() : ""))
+      .catch(() => "");
+
+  async function failWithoutReply() {
+    const address = wanted;
+    enter("failed");
+    const cause = await faults();
+    if (address === wanted && document.body.dataset.state === "failed") enter("failed", cause);
+  }
+
   function giveUpJob() {
     job = givingUp = null;
     set("cancel", { n_clicks: Date.now() });
@@ -107,7 +120,7 @@
     }
   });
 
-  harpseal.results = { expect, follow, isDragged: () => wanted === dragged };
+  harpseal.results = { expect, faults, follow, isDragged: () => wanted === dragged };
   window.dash_clientside.results = {
     job_reply({ address, children, stopped }) {
       if (!isSame(address, job?.address)) return;
@@ -128,8 +141,8 @@
       setTimeout(() => {
         if (jobRunning || job !== ended) return;
         job = null;
-        // The server stops the job of a tab that was frozen or asleep, so that one asks again.
-        if (waitingForJob()) ended.mayHaveSlept ? expect(wanted) : enter("failed");
+        // The server forgets the job of a tab that was long asleep, so that one asks again.
+        if (waitingForJob()) ended.mayHaveSlept ? expect(wanted) : failWithoutReply();
       }, 1000);
     },
   };

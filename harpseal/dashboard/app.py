@@ -18,9 +18,7 @@ from harpseal.dashboard.protection import protect
 from harpseal.dashboard.server import warm_up
 from harpseal.discovery import declared_at
 from harpseal.resources import ASSETS_FOLDER
-from harpseal.tables.limits import FILE_BYTES, MEGABYTE
 
-_LARGEST_REQUEST = FILE_BYTES + MEGABYTE
 _BROWSER_CACHE_SECONDS = 3600
 _LIBRARIES = {
     "bootstrap.css": ("flask_bootstrap", "static/bootstrap5/css/bootstrap.min.css"),
@@ -53,7 +51,6 @@ def create_app(own_host: str = "") -> Dash:
     icon = f'<link rel="icon" href="{app.get_asset_url("icon.svg")}">'
     app.index_string = _INDEX.replace("{%css%}", icon + "{%css%}")
     _serve_libraries(app)
-    app.server.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
     # Otherwise the browser asks for the icon again at every change of the address.
     app.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = _BROWSER_CACHE_SECONDS
     app.server.wsgi_app = _with_or_without(config.url_prefix, app.server.wsgi_app)

@@ -1,4 +1,4 @@
-"""Which names the server answers to, and what a browser may do with its pages."""
+"""Which names the server answers to, how much it reads, and what a browser may do with a page."""
 
 from collections.abc import Iterable
 from fnmatch import fnmatch
@@ -6,12 +6,17 @@ from ipaddress import ip_address
 
 from dash import Dash
 from flask import Response, request
+from werkzeug.exceptions import RequestEntityTooLarge
 
 from harpseal.i18n import _
+from harpseal.tables.limits import FILE_BYTES, MEGABYTE
+
+# Parsed JSON takes up to fifty times its size. The most that a page sends is a table's cells.
+_LARGEST_JSON = 2 * MEGABYTE
 
 
 def protect(app: Dash, allowed_hosts: Iterable[str], own_host: str = "") -> None:
-    """Add the check of host names and the security headers to the app.
+    """Add the checks of host names and of sizes, and the security headers to the app.
 
     Call it last, since the policy names the scripts that Dash has made by then.
     """
@@ -52,8 +57,29 @@ def protect(app: Dash, allowed_hosts: Iterable[str], own_host: str = "") -> None
         response.headers.update(headers)
         return response
 
+    app.server.config["MAX_CONTENT_LENGTH"] = FILE_BYTES + MEGABYTE
     app.server.before_request(check_host)
+    app.server.before_request(_check_json)
     app.server.after_request(add_headers)
+
+
+def _check_json() -> Response | None:
+    """Refuse posted JSON that is too large or too deep, before any route parses it."""
+    if request.content_encoding:  # Dash would unpack it, past our limit. The page sends none
+        return Response(status=415)
+    if request.method != "POST" or not request.is_json:
+        return None
+    request.max_content_length = _LARGEST_JSON + 1  # one sent in chunks is cut off there
+    try:
+        if len(request.get_data()) > _LARGEST_JSON:
+            raise RequestEntityTooLarge
+        request.get_json(silent=True)
+    except RequestEntityTooLarge:
+        text = _("This request is larger than the limit of {limit} MB.")
+        return Response(text.format(limit=_LARGEST_JSON // MEGABYTE), 413, mimetype="text/plain")
+    except RecursionError:
+        return Response(_("This request is nested too deeply."), 400, mimetype="text/plain")
+    return None
 
 
 def _without_port(host: str) -> str:

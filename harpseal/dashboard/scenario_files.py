@@ -9,7 +9,7 @@ from dash import Dash, Input, Output, State, dcc, html, no_update
 from harpseal.dashboard.address import Address, open_scenario
 from harpseal.errors import InputError
 from harpseal.i18n import _, using_language
-from harpseal.scenario.saving import from_query, settings_in_file, to_file
+from harpseal.scenario.saving import LARGEST_FILE, from_query, settings_in_file, to_file
 from harpseal.scenario.scenario import build_scenario
 
 
@@ -32,6 +32,7 @@ def scenario_file_section(name_control: list[Any]) -> html.Details:
                 ],
                 className="buttons",
             ),
+            dcc.Store("scenario-file"),
             html.Div(id="load-problem", className="problem", role="alert"),
             dcc.Download("scenario-download"),
         ],
@@ -48,22 +49,31 @@ def add_callbacks(app: Dash) -> None:
     def save(_clicks: int, at: Address) -> Any:
         return dcc.send_string(to_file(from_query(at["query"])), "harpseal-scenario.json")
 
-    @app.callback(
-        Output("load-problem", "children"),
+    # Only enough of a file is sent to show that it is too large, since requests have a limit.
+    letters = 4 * (LARGEST_FILE // 3 + 1)
+    app.clientside_callback(
+        f"file => [file && {{text: file.split(',')[1].slice(0, {letters})}}, null]",
+        Output("scenario-file", "data"),
         Output("load-scenario", "contents"),  # emptied, so that the same file can be tried again
         Input("load-scenario", "contents"),
+        prevent_initial_call=True,
+    )
+
+    @app.callback(
+        Output("load-problem", "children"),
+        Input("scenario-file", "data"),
         State("load-scenario", "filename"),
         State("address", "data"),
         prevent_initial_call=True,
     )
-    def load(contents: str | None, name: str, at: Address) -> tuple[Any, None]:
-        if not contents:
-            return no_update, None
+    def load(file: dict[str, str] | None, name: str, at: Address) -> Any:
+        if not file:
+            return no_update
         language = from_query(at["query"]).language
         with using_language(language):
             try:
-                settings = settings_in_file(b64decode(contents.partition(",")[2]), name)
+                settings = settings_in_file(b64decode(file["text"]), name)
             except InputError as error:
-                return str(error), None
+                return str(error)
         open_scenario(build_scenario({**settings, "language": language}))
-        return "", None
+        return ""

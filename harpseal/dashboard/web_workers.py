@@ -12,8 +12,8 @@ from gunicorn.workers.sync import SyncWorker
 
 from harpseal.config import Config
 from harpseal.dashboard.jobs.forks import end_own_forks
+from harpseal.scenario.saving import LONGEST_LINK
 
-LONGEST_LINK = 64 * 1024  # bytes, as in docs/nginx.conf. The page's longest is under half of it
 _SILENCE_SECONDS = 1.0
 
 

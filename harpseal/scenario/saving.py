@@ -4,6 +4,7 @@ import json
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
+from harpseal import formatting
 from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.scenario.scenario import Scenario, build_scenario
@@ -12,6 +13,7 @@ FORMAT = "harpseal-scenario"
 # A link leaves out the settings at their defaults, so changing a default needs a new version.
 VERSION = 1
 LARGEST_FILE = 100_000  # bytes
+LONGEST_LINK = 64 * 1024  # bytes, as in docs/nginx.conf. The page's longest is under half of it
 
 
 def to_query(scenario: Scenario) -> str:
@@ -21,13 +23,17 @@ def to_query(scenario: Scenario) -> str:
 
 def language_of(query: str) -> str:
     """Give a link's language, even if it cannot be opened, since its reader must be told why."""
-    return "fr" if ("language", "fr") in parse_qsl(query.removeprefix("?")) else "en"
+    pairs = parse_qsl(query[:LONGEST_LINK].removeprefix("?"))
+    return "fr" if ("language", "fr") in pairs else "en"
 
 
 def from_query(query: str) -> Scenario:
-    pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
-    values = dict(pairs)
     try:
+        if len(query) > LONGEST_LINK:
+            text = _("It is longer than the limit of {limit} characters.")
+            raise InputError(text.format(limit=formatting.number(LONGEST_LINK)))
+        pairs = parse_qsl(query.removeprefix("?"), keep_blank_values=True)
+        values = dict(pairs)
         if len(values) < len(set(pairs)):
             repeated = next(name for name, value in pairs if values[name] != value)
             raise InputError(_("{name} is given twice.").format(name=repeated))

@@ -131,7 +131,10 @@ class Settings(BaseModel):
             return value
         declared = cls.declaration(name)
         if declared.style == "records":
-            return json.loads(value)
+            try:
+                return json.loads(value)
+            except RecursionError:  # brackets within brackets, by the thousand
+                raise ValueError from None
         if cls.holds_several(name):
             return [] if value in ("", "none") else [item.strip() for item in value.split(",")]
         return None if declared.automatic and value == "auto" else value

@@ -3,6 +3,7 @@
 import json
 import re
 import time
+from urllib.error import HTTPError
 from urllib.parse import urlencode
 from urllib.request import Request, urlopen
 
@@ -82,6 +83,13 @@ class Client:
     def download(self, name, **settings):
         with urlopen(f"{self.url}/{name}?{urlencode(settings)}", timeout=300) as reply:
             return reply.read()
+
+    def readiness(self):
+        try:
+            return self.download("readyz").decode()
+        except HTTPError as error:
+            assert error.code == 503
+            return error.read().decode()
 
     def result(self, path, **settings):
         reply = self.ask(path, **settings)

@@ -1,6 +1,7 @@
 """Real nginx, Redis and Celery processes, on loopback."""
 
 import os
+import resource
 import shutil
 import socket
 import subprocess
@@ -67,6 +68,24 @@ def running(command, log, port=None, **options):
         started.wait()
 
 
+@contextmanager
+def nearly_full(folder, server, free_bytes=200_000):
+    """Put a small disk in a folder's place. Without the right to mount, limit the size of files."""
+    folder.mkdir(exist_ok=True)
+    mount = ["mount", "-t", "tmpfs", "-o", f"size={free_bytes or 1}", "harpseal-test", folder]
+    with ExitStack() as undo:
+        if subprocess.run(mount, capture_output=True).returncode == 0:
+            undo.callback(subprocess.run, ["umount", "--lazy", folder], check=True)
+            if not free_bytes:
+                (folder / "filling").write_text("its only page")
+        else:
+            for worker in server.workers():
+                usual = worker.rlimit(resource.RLIMIT_FSIZE)
+                worker.rlimit(resource.RLIMIT_FSIZE, (15 * free_bytes, usual[1]))
+                undo.callback(worker.rlimit, resource.RLIMIT_FSIZE, usual)
+        yield
+
+
 class Redis(ExitStack):
     """One that keeps nothing over a restart, as in compose.yaml."""
 
@@ -75,8 +94,8 @@ class Redis(ExitStack):
         self.folder, self.port = folder, free_port()
         self.url = f"redis://127.0.0.1:{self.port}"
 
-    def start(self):
-        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", ""]
+    def start(self, *more):
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", *more]
         if not listening(self.port):
             command, log = [installed("redis-server"), *options], self.folder / "redis.log"
             self.process = self.enter_context(running(command, log, self.port, cwd=self.folder))

@@ -73,9 +73,11 @@ def test_jobs_asked_for_before_redis_came_are_done_when_it_does(services, is_rig
     client, settings = Client(services.server.url), slow()
     started = client.start("", **settings)
     assert client.poll(started)["progress"]["job-state.className"] == "waiting"
+    assert "cannot reach Redis" in client.readiness()
     services.redis.start()
     assert is_right(client.collect(started), "", **settings)
     assert not services.server.jobs()
+    wait_until(lambda: client.readiness() == "OK")
 
 
 def test_a_job_goes_to_the_idle_worker(cluster):
@@ -117,7 +119,7 @@ def test_a_message_holds_the_address_and_references_only(cluster):
         while not seen or seen[-1] != "ECHO the end":
             seen.append(commands.next_command()["command"])
     assert "Use this table" in json.dumps(preview)
-    (message,) = [command for command in seen if command.startswith("LPUSH celery ")]
+    message = next(command for command in seen if command.startswith("LPUSH harpseal-"))
     body = b64decode(message.partition('"body": "')[2].partition('"')[0]).decode()
     assert "mine.csv" in body
     assert len(message) < 3000

@@ -1,18 +1,17 @@
 """Each fault ends in the right result or a clear message."""
 
 import os
-import resource
 import socket
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from urllib.error import HTTPError
+from urllib.parse import urlencode
 
 import pytest
 
 from tests.browser.driving import Visitor, held_slots, serving, wait_until
 from tests.server.client import Client, lead
-from tests.server.services import is_alive, listening, slow
+from tests.server.services import is_alive, listening, nearly_full, slow
 
 
 def test_a_killed_job_ends_without_a_result_and_frees_its_place(server, is_right):
@@ -47,21 +46,42 @@ def test_a_damaged_cache_costs_only_time(server, is_right):
 
 
 def test_a_full_disk_costs_only_time(server, is_right):
-    client, settings, cache = Client(server.url), slow(), server.log.parent / "cache"
-    cache.mkdir(exist_ok=True)
-    mount = ["mount", "-t", "tmpfs", "-o", "size=200k", "harpseal-test", cache]
-    with ExitStack() as undo:
-        if subprocess.run(mount, capture_output=True).returncode == 0:
-            undo.callback(subprocess.run, ["umount", "--lazy", cache], check=True)
-        else:  # no right to mount: let writes fail in the same place, by a limit on file size
-            for worker in server.workers():
-                usual = worker.rlimit(resource.RLIMIT_FSIZE)
-                worker.rlimit(resource.RLIMIT_FSIZE, (3_000_000, usual[1]))
-                undo.callback(worker.rlimit, resource.RLIMIT_FSIZE, usual)
+    client, settings = Client(server.url), slow()
+    with nearly_full(server.log.parent / "cache", server):
         for catch in (100_000, 200_000):
             assert "pending" in client.ask("", **settings, catch=catch)
             assert is_right(client.result("", **settings, catch=catch), "", **settings, catch=catch)
     assert "could not be used" in server.log.read_text()
+
+
+def test_a_full_jobs_folder_fails_once_says_why_and_leaves_nothing(server, visitor):
+    client, folder, starts = Client(server.url), server.log.parent / "jobs", []
+    assert client.readiness() == "OK"
+    page = visitor.page
+    page.on("request", lambda sent: '"address":{' in (sent.post_data or "") and starts.append(sent))
+    with nearly_full(folder, server, 0):
+        visitor.open(f"?{urlencode(slow())}&language=fr", wait=False).reach("failed")
+        page.get_by_text("Le dossier des tâches du serveur est plein").wait_for()
+        assert len(starts) == 1
+        with pytest.raises(HTTPError, match="503") as refused:
+            client.download("report.html", **slow())
+        assert b"folder for jobs is full" in refused.value.read()
+        assert "HARPSEAL_JOBS_DIR" in client.readiness()
+        assert client.download("healthz") == b"OK"
+        assert not server.jobs()
+        assert not [file for file in (folder / "board").iterdir() if "-" not in file.name]
+    page.locator("#retry").click()
+    assert visitor.settle().lead()
+
+
+def test_a_job_whose_folder_fills_meanwhile_is_ended(server):
+    client = Client(server.url)
+    with held_slots(server):
+        started = client.start("", **slow())
+        (job,) = wait_until(server.jobs)
+        with nearly_full(server.log.parent / "jobs", server, 0):
+            assert client.collect(started, seconds=10) is None
+            wait_until(lambda: not is_alive(job), 30)
 
 
 def test_silent_connections_do_not_hold_up_the_workers(server):

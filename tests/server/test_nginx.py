@@ -10,8 +10,7 @@ from urllib.request import Request, urlopen
 
 import pytest
 
-from harpseal.dashboard.web_workers import LONGEST_LINK
-from harpseal.scenario.saving import from_query
+from harpseal.scenario.saving import LONGEST_LINK, from_query
 from tests.browser.driving import ROOT, Visitor, free_port
 from tests.server.longest_link import NAME, longest_query, longest_query_that_runs
 from tests.server.services import installed, running, slow

@@ -1,5 +1,7 @@
-"""The names that are served, and the headers that bind a browser."""
+"""The names that are served, the limits of a request, and the headers that bind a browser."""
 
+import gzip
+import json
 from urllib.error import HTTPError
 from urllib.request import Request, urlopen
 
@@ -8,6 +10,7 @@ from dash import Dash, html
 
 from harpseal.config import Config
 from harpseal.dashboard.protection import protect
+from tests.server.client import Client
 
 ADD_SCRIPT = """parts => {
     document.body.append(Object.assign(document.createElement("script"), parts));
@@ -54,6 +57,32 @@ def test_the_setting_lists_other_names(listening_on, setting, name, is_served):
     environ = {"SERVER_NAME": listening_on, "HTTP_HOST": name}
     reply = app.server.test_client().get("/_dash-layout", environ_overrides=environ)
     assert reply.status_code == (200 if is_served else 400)
+
+
+@pytest.mark.parametrize("route", ["_result", "_dash-update-component"])
+@pytest.mark.parametrize(
+    ("body", "headers", "code", "words"),
+    [
+        (b'{"path": "", "query": "%s"}' % (b"a=1&" * 600_000), {}, 413, b"limit of 2 MB"),
+        ([b"[", b"0," * 1_100_000, b"0]"], {}, 413, b"limit of 2 MB"),  # sent in chunks
+        (b"[" * 100_000, {}, 400, b"nested too deeply"),
+        (gzip.compress(b"[]"), {"Content-Encoding": "gzip"}, 415, b""),
+    ],
+    ids=["large", "chunked", "deep", "packed"],
+)
+def test_json_beyond_the_limits_is_refused(server, route, body, headers, code, words):
+    with pytest.raises(HTTPError, match=str(code)) as refused:
+        urlopen(
+            Request(f"{server.url}/{route}", body, {"Content-Type": "application/json"} | headers)
+        )
+    assert words in refused.value.read()
+
+
+def test_settings_beyond_the_limits_are_refused_on_the_page(server):
+    client = Client(server.url)
+    assert "limit of 65,536 characters" in json.dumps(client.ask("", catch_plan="1," * 100_000))
+    for depth in (300, 900, 1100, 10_000):
+        assert "pinned cannot be" in json.dumps(client.ask("", pinned="[" * depth + "]" * depth))
 
 
 def test_chromium_runs_the_page_and_refuses_what_the_policy_forbids(server, visitor):

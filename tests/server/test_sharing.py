@@ -55,6 +55,25 @@ def test_a_background_tab_keeps_its_job_and_a_closed_one_does_not(server, visito
     assert Config.model_fields["absence_seconds"].default + 10 <= 30
 
 
+def test_a_page_that_is_too_busy_to_poll_keeps_its_job(server, visitor):
+    """As while a slow machine reads Plotly."""
+    stall = "ms => { for (const end = Date.now() + ms; Date.now() < end; ); }"
+    with held_slots(server):
+        job = waiting_job(visitor, server)
+        visitor.page.evaluate(stall, 1000 * (ABSENCE_SECONDS + 1))
+        assert is_alive(job)
+    assert "Draws: 5,000" in visitor.settle().text()
+
+
+def test_a_visitor_who_comes_back_to_a_deserted_job_gets_its_result(server, is_right):
+    client, settings = Client(server.url), slow()
+    with held_slots(server):
+        started = client.start("", **settings)
+        (job,) = wait_until(server.jobs)
+        wait_until(lambda: not is_alive(job), ABSENCE_SECONDS + 10)
+    assert is_right(client.collect(started), "", **settings)
+
+
 def test_a_tab_that_slept_through_its_job_asks_again(server, visitor):
     with held_slots(server):
         job = waiting_job(visitor, server)

@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import Any, Protocol
 from uuid import uuid4
 
-from filelock import FileLock
+from filelock import FileLock, Timeout
 
 from harpseal.config import Config
 from harpseal.dashboard.jobs.folder import jobs_folder
+from harpseal.errors import InputError
 
 log = logging.getLogger(__name__)
 
@@ -25,6 +26,10 @@ _SWEEP_SECONDS = 60
 
 class BoardAwayError(Exception):
     """The board cannot be reached just now. It may come back, and may then be empty."""
+
+
+class BoardFullError(BoardAwayError):
+    """The board's folder is full or cannot be written, which is not worth waiting for."""
 
 
 class Board(Protocol):
@@ -51,9 +56,9 @@ class FolderBoard:
             folder = jobs_folder(self._config) / "board"
             folder.mkdir(mode=0o700, exist_ok=True)
             yield folder
-        except OSError as error:
+        except (OSError, InputError) as error:
             log.warning("The folder for jobs could not be used: %s", error)
-            raise BoardAwayError from error
+            raise (BoardAwayError if isinstance(error, Timeout) else BoardFullError) from error
 
     def get(self, key: str) -> bytes | None:
         with self._folder() as folder, suppress(FileNotFoundError):
@@ -65,9 +70,12 @@ class FolderBoard:
         with self._folder() as folder:
             self._sweep(folder)
             draft, expiry = folder / uuid4().hex, time.time() + seconds
-            draft.write_bytes(value)
-            os.utime(draft, (expiry, expiry))
-            draft.replace(folder / key)
+            try:
+                draft.write_bytes(value)
+                os.utime(draft, (expiry, expiry))
+                draft.replace(folder / key)
+            finally:
+                draft.unlink(missing_ok=True)
 
     def delete(self, key: str) -> None:
         with self._folder() as folder:
@@ -89,8 +97,8 @@ class FolderBoard:
 
 
 class RedisBoard:
-    def __init__(self, client: Any) -> None:
-        self._client = client
+    def __init__(self, client: Any, installation: str) -> None:
+        self._client, self._prefix = client, f"{installation}-"
         self._next_try, self._is_away = 0.0, False
 
     @contextmanager
@@ -115,20 +123,20 @@ class RedisBoard:
 
     def get(self, key: str) -> bytes | None:
         with self._redis() as redis:
-            return redis.get(f"harpseal-{key}")
+            return redis.get(self._prefix + key)
 
     def set(self, key: str, value: bytes, seconds: float) -> None:
         with self._redis() as redis:
-            redis.set(f"harpseal-{key}", value, px=1 + int(1000 * seconds))
+            redis.set(self._prefix + key, value, px=1 + int(1000 * seconds))
 
     def delete(self, key: str) -> None:
         with self._redis() as redis:
-            redis.delete(f"harpseal-{key}")
+            redis.delete(self._prefix + key)
 
     @contextmanager
     def locked(self) -> Iterator[None]:
         with (
             self._redis() as redis,
-            redis.lock("harpseal-lock", _LOCK_SECONDS, sleep=0.005, blocking_timeout=1),
+            redis.lock(self._prefix + "lock", _LOCK_SECONDS, sleep=0.005, blocking_timeout=1),
         ):
             yield

@@ -14,7 +14,9 @@ from flask import Response, request
 
 from harpseal.dashboard.jobs.folder import shared_secret
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
-from harpseal.dashboard.jobs.runs import Ticket
+from harpseal.dashboard.jobs.runs import Run, Ticket
+
+_NOT_STARTED = Ticket(Run("none", 0.0), "none")  # its run is long over
 
 
 class CallbackManager(BaseBackgroundCallbackManager):
@@ -41,7 +43,10 @@ class CallbackManager(BaseBackgroundCallbackManager):
         triggered: Any,
         callback_key: Any = None,
     ) -> str:
-        return str(self._jobs.start(callback_key, list(args), _visitor()))
+        try:
+            return str(self._jobs.start(callback_key, list(args), _visitor()))
+        except NoReplyError:  # if this raised, the page would post its start again at every poll
+            return str(_NOT_STARTED)
 
     def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
         return key

@@ -15,9 +15,9 @@ from typing import Any
 import psutil
 
 from harpseal.config import Config
-from harpseal.dashboard.jobs.board import FolderBoard
-from harpseal.dashboard.jobs.performing import Perform, Task
-from harpseal.dashboard.jobs.runs import Run, Runs
+from harpseal.dashboard.jobs.board import BoardAwayError, FolderBoard
+from harpseal.dashboard.jobs.performing import Perform
+from harpseal.dashboard.jobs.runs import Run, Runs, Task
 from harpseal.dashboard.jobs.slots import BEGUN
 
 log = logging.getLogger(__name__)
@@ -89,7 +89,15 @@ class ForkRunner:
         pid = fork(partial(self._perform, run, task))
         # With its start time, since the system reuses process ids.
         note = f"{pid} {psutil.Process(pid).create_time()}"
-        self.runs.board.set(f"process-{run}", note.encode(), self.runs.note_seconds)
+        try:
+            self.runs.board.set(f"process-{run}", note.encode(), self.runs.note_seconds)
+        except BoardAwayError:  # nobody could find the process again, or stop it
+            os.kill(pid, signal.SIGKILL)
+            raise
+
+    def faults(self) -> list[str]:
+        """Give none, since a fork needs nothing but the folder for jobs."""
+        return []
 
     def resend_if_lost(self, run: Run) -> None:
         """Do nothing, since a fork is never in a queue that could lose it."""

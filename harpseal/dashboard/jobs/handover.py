@@ -18,6 +18,7 @@ from flask import Response, current_app, request
 from harpseal.dashboard.jobs.forks import fork
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
 from harpseal.dashboard.jobs.slots import place_to_wait, too_busy
+from harpseal.dashboard.readiness import faults
 from harpseal.i18n import _
 
 _POLL_SECONDS = 0.1
@@ -27,7 +28,10 @@ def answer_by_job(
     jobs: Jobs, name: str, arguments: list[Any], respond: Callable[[Any], Response]
 ) -> Response:
     visitor = token_hex(16)
-    ticket = jobs.start(name, arguments, visitor)
+    try:
+        ticket = jobs.start(name, arguments, visitor)
+    except NoReplyError:
+        return _stopped(jobs)
 
     def wait(goes_on: Callable[[], bool]) -> Response:
         try:
@@ -38,11 +42,11 @@ def answer_by_job(
                     if (reply := jobs.reply(ticket, visitor)) is not None:
                         return respond(reply)
                     time.sleep(_POLL_SECONDS)
-        except NoReplyError:
+        except (NoReplyError, OSError):
             pass
         finally:
             jobs.leave(ticket)
-        return _unavailable(_("The calculation stopped before it finished. Try again."))
+        return _stopped(jobs)
 
     connection = request.environ.get("gunicorn.socket")
     if connection is None:  # another WSGI server, whose own thread must wait
@@ -63,6 +67,11 @@ def answer_by_job(
     )
     _cut_off(connection)
     return Response(status=202)  # for gunicorn, and it goes nowhere
+
+
+def _stopped(jobs: Jobs) -> Response:
+    text = _("The calculation stopped before it finished. Try again.")
+    return _unavailable(" ".join([text, *faults(jobs)]))
 
 
 def _unavailable(text: str) -> Response:

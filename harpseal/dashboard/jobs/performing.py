@@ -5,20 +5,18 @@ import os
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 import psutil
 
 from harpseal.config import Config
-from harpseal.dashboard.jobs.board import BoardAwayError
-from harpseal.dashboard.jobs.runs import Run, Runs
+from harpseal.dashboard.jobs.board import BoardAwayError, BoardFullError
+from harpseal.dashboard.jobs.runs import Run, Runs, Task
 from harpseal.dashboard.jobs.slots import POLL_SECONDS
 
 log = logging.getLogger(__name__)
 
-Task = tuple[str, list[Any]]  # the name of some work, and its arguments
 Work = Callable[..., Any]  # takes a function to tell its progress to, and then those arguments
 Perform = Callable[[Run, Task], None]
 
@@ -31,9 +29,12 @@ def perform(works: dict[str, Work], runs: Runs, config: Config, run: Run, task: 
     reply = works[name](partial(runs.tell, run), *arguments)
     give_up = time.monotonic() + config.job_seconds
     while time.monotonic() < give_up:
-        with suppress(BoardAwayError):
+        try:
             return runs.deliver(run, reply)
-        time.sleep(POLL_SECONDS)
+        except BoardFullError:
+            break
+        except BoardAwayError:
+            time.sleep(POLL_SECONDS)
     return None
 
 
@@ -57,6 +58,8 @@ def _watch(runs: Runs, config: Config, run: Run, inherited_mb: float) -> None:
             if runs.close_if_deserted(run):
                 log.info("A job that nobody awaits was stopped")
                 os._exit(0)
+        except BoardFullError:
+            os._exit(1)
         except BoardAwayError:
             last_known = time.monotonic()
 

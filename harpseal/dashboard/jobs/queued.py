@@ -1,6 +1,7 @@
 """Run jobs on Celery workers, through Redis."""
 
 import json
+import logging
 import os
 import signal
 import threading
@@ -10,33 +11,41 @@ from ctypes import c_bool
 from functools import partial
 from multiprocessing.sharedctypes import RawValue
 from typing import Any
+from urllib.parse import parse_qs, urlsplit
 
 from harpseal.config import Config
 from harpseal.dashboard.jobs.board import BoardAwayError, FolderBoard, RedisBoard
+from harpseal.dashboard.jobs.folder import installation_name
 from harpseal.dashboard.jobs.forks import fork, is_running
-from harpseal.dashboard.jobs.performing import Perform, Task
-from harpseal.dashboard.jobs.runs import Run, Runs
+from harpseal.dashboard.jobs.performing import Perform
+from harpseal.dashboard.jobs.runs import Run, Runs, Task
 from harpseal.dashboard.jobs.slots import POLL_SECONDS, WAITING
-from harpseal.errors import InputError
+from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _
+
+log = logging.getLogger(__name__)
 
 _QUEUED, _TAKEN, _ENDED = b"queued", b"taken", b"ended"
 _STOPPING_SECONDS = 7  # a container is given ten
+_RESEND_SECONDS = 30  # a message is lost if its worker dies in taking it. A spare one is harmless
 
 
 class QueueRunner:
     """A runner that sends jobs to Celery workers through Redis.
 
     Redis keeps nothing over a restart. So the web machine keeps each task and sends it again,
-    and a worker keeps saying which run it has, in the notes state-RUN and pulse-RUN.
+    and a worker keeps saying which run it has, in the notes state-RUN and pulse-RUN. The note
+    named worker exists while any worker is listening.
     """
 
     first_progress = WAITING
 
     def __init__(self, config: Config, perform: Perform) -> None:
         self._config, self._perform = config, perform
-        self._queue = _celery(config)
-        self._board = RedisBoard(self._queue.backend.client)
+        name = installation_name(config)
+        log.info("Jobs go through the queue %s", name)
+        self._queue = _celery(config, name)
+        self._board = RedisBoard(self._queue.backend.client, name)
         self._kept = FolderBoard(config)
         self.runs = Runs(self._board, config)
         self._is_stopping = RawValue(c_bool, False)  # shared with a worker's pool
@@ -48,24 +57,35 @@ class QueueRunner:
         self._job = job
 
     def start(self, run: Run, task: Task) -> None:
-        self._kept.set(f"task-{run}", json.dumps(task).encode(), self._config.job_seconds)
         with suppress(BoardAwayError):
-            self.resend_if_lost(run)
+            self._kept.set(f"task-{run}", json.dumps(task).encode(), self._config.job_seconds)
+        with suppress(BoardAwayError):
+            self._send(run, task)
 
     def resend_if_lost(self, run: Run) -> None:
+        if not self._board.get(f"state-{run}") and (task := self._kept.get(f"task-{run}")):
+            self._send(run, json.loads(task))
+
+    def _send(self, run: Run, task: Task) -> None:
         from kombu.exceptions import OperationalError
 
-        key = f"state-{run}"
-        if self._board.get(key) or not (task := self._kept.get(f"task-{run}")):
-            return
         with self._board.locked():
-            if self._board.get(key):
+            if self._board.get(f"state-{run}"):
                 return
             try:
-                self._job.delay(run, json.loads(task))
+                self._job.delay(run, task)
             except OperationalError as error:
                 raise BoardAwayError from error
-            self._board.set(key, _QUEUED, self.runs.note_seconds)
+            self._board.set(f"state-{run}", _QUEUED, _RESEND_SECONDS)
+
+    def faults(self) -> list[str]:
+        try:
+            has_worker = self._board.get("worker")
+        except BoardAwayError:
+            return [_("The server cannot reach Redis (HARPSEAL_REDIS_URL).")]
+        if has_worker:
+            return []
+        return [_("No worker is running with this server's release and HARPSEAL_DATA_DIR.")]
 
     def is_alive(self, run: Run) -> bool:
         state = self._board.get(f"state-{run}")
@@ -87,8 +107,11 @@ class QueueRunner:
             last_resort.start()
 
         worker_shutting_down.connect(stop, weak=False)
+        self._queue.steps["consumer"].add(_pulse(self._board, self._config.absence_seconds))
         quiet = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
         self._queue.worker_main(["--quiet", "worker", *quiet])
+        if not self._is_stopping.value:  # Celery drops its own exit status
+            raise HarpsealError(_("The worker stopped because of a fault. Its log has more."))
 
     def _supervise(self, run: Run, task: Task) -> None:
         """Do a run's work in a fork, which can be killed and gives its memory back."""
@@ -111,6 +134,8 @@ class QueueRunner:
                 if self._board.get(f"state-{run}") in (_TAKEN, _ENDED):
                     return False
                 is_wanted = self.runs.is_awaited(run) or not self.runs.is_known(run)
+                if not is_wanted:
+                    self.runs.note_desertion(run)
                 self._mark(run, _TAKEN if is_wanted else _ENDED)
                 return is_wanted
             time.sleep(POLL_SECONDS)
@@ -123,21 +148,56 @@ class QueueRunner:
         self._board.set(f"state-{run}", state, self.runs.note_seconds)
 
 
-def _celery(config: Config) -> Any:
+def _pulse(board: RedisBoard, seconds: float) -> type:
+    """Make the step of Celery's that keeps the note "worker" for as long as it is connected."""
+    from celery.bootsteps import StartStopStep
+
+    def beat() -> None:
+        with suppress(BoardAwayError):
+            board.set("worker", b"listening", seconds)
+
+    class Pulse(StartStopStep):
+        requires = ("celery.worker.consumer.tasks:Tasks",)
+        timer: Any = None
+
+        def start(self, consumer: Any) -> None:
+            beat()
+            self.timer = consumer.timer.call_repeatedly(seconds / 4, beat)
+
+        def stop(self, _consumer: Any) -> None:
+            if self.timer:
+                self.timer.cancel()
+
+    return Pulse
+
+
+def _verifying(url: str) -> str:
+    """Have TLS check the certificate, unless the address says otherwise. Celery would not."""
+    parts = urlsplit(url)
+    if parts.scheme != "rediss" or "ssl_cert_reqs" in parse_qs(parts.query):
+        return url
+    return f"{url}{'&' if parts.query else '?'}ssl_cert_reqs=required"
+
+
+def _celery(config: Config, name: str) -> Any:
     try:
         from celery import Celery
+        from redis import RedisError
     except ImportError:
         raise InputError(
             _("HARPSEAL_REDIS_URL needs Celery. Install harpseal with its celery extra.")
         ) from None
-    queue = Celery("harpseal", broker=config.redis_url, backend=config.redis_url)
+    url = _verifying(config.redis_url)
+    queue = Celery("harpseal", broker=url, backend=url)
     queue.conf.update(
+        task_default_queue=name,
+        worker_enable_remote_control=False,  # its channel would be common to all installations
         task_ignore_result=True,
         worker_concurrency=config.max_jobs,
         worker_hijack_root_logger=False,
-        # Only with both does a busy worker leave the next job to an idle one.
-        worker_prefetch_multiplier=1,
-        task_acks_late=True,
+        # A busy worker leaves the next job to an idle one. Late acknowledgement would do that too,
+        # but one that is sent after a restart of Redis can end the worker.
+        worker_disable_prefetch=True,
         # A worker waits for Redis however late it is, and its jobs go on meanwhile.
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
@@ -148,4 +208,10 @@ def _celery(config: Config) -> Any:
         redis_socket_connect_timeout=1,
         redis_socket_timeout=2,
     )
+    try:
+        queue.backend.client.connection_pool.make_connection()  # which does not yet connect
+    except (TypeError, ValueError, RedisError) as error:
+        text = _("The environment variable {name} cannot be used: {cause}.")
+        cause = " ".join(str(error).split()).removesuffix(".")
+        raise InputError(text.format(name="HARPSEAL_REDIS_URL", cause=cause)) from None
     return queue

@@ -16,6 +16,8 @@ from harpseal.dashboard.jobs.slots import Progress
 _REPLY_SECONDS = 600
 _FILE, _JSON = b"F", b"J"
 
+Task = tuple[str, list[Any]]  # the name of some work, and its arguments
+
 
 class Run(NamedTuple):
     identity: str  # the same for identical requests
@@ -54,7 +56,9 @@ class Runs:
     open-IDENTITY   when the run that can still be joined was asked for
     tickets-RUN     serial -> visitor, or null once handed back
     visitor-NAME    exists while that visitor is present
-    progress-RUN, reply-RUN
+    deserted-RUN    exists once the run was stopped because its visitors had fallen silent
+    sequel-TICKET   the ticket that took its place, when its visitor came back to a deserted run
+    task-RUN, progress-RUN, reply-RUN
     """
 
     def __init__(self, board: Board, config: Config) -> None:
@@ -93,7 +97,9 @@ class Runs:
             if self.is_awaited(ticket.run):
                 return False
             self._close(ticket.run)
-            if not any(self._tickets(ticket.run).values()):  # an absent visitor may yet come back
+            if any(self._tickets(ticket.run).values()):  # an absent visitor may yet come back
+                self.note_desertion(ticket.run)
+            else:
                 self.board.delete(f"reply-{ticket.run}")
         return True
 
@@ -111,7 +117,27 @@ class Runs:
             if self.is_awaited(run):  # somebody has only just joined
                 return False
             self._close(run)
+            self.note_desertion(run)
         return True
+
+    def note_task(self, run: Run, task: Task) -> None:
+        self.board.set(f"task-{run}", json.dumps(task).encode(), self.note_seconds)
+
+    def note_desertion(self, run: Run) -> None:
+        self.board.set(f"deserted-{run}", b"deserted", self.note_seconds)
+
+    def deserted_task(self, run: Run) -> Task | None:
+        """Give what a run was doing, if it was stopped only for want of a visitor."""
+        task = self.board.get(f"deserted-{run}") and self.board.get(f"task-{run}")
+        return json.loads(task or "null")
+
+    def replace(self, ticket: Ticket, sequel: Ticket) -> None:
+        self.board.set(f"sequel-{ticket}", str(sequel).encode(), self.note_seconds)
+
+    def latest(self, ticket: Ticket) -> Ticket:
+        while sequel := self.board.get(f"sequel-{ticket}"):
+            ticket = Ticket.parse(sequel.decode())
+        return ticket
 
     def tell(self, run: Run, progress: Progress) -> None:
         with suppress(BoardAwayError):
