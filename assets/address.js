@@ -65,9 +65,15 @@ window.harpseal = window.harpseal || {};
   const follow = (name, text, dropped) => harpseal.results.follow({ ...current(), query: queryWith(name, text, dropped) });
 
   function resetAll() {
-    const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "start_year"];
+    const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "start_year", "baseline"];
     const settings = [...new URLSearchParams(location.search)];
     reopen(new URLSearchParams(settings.filter(([name]) => kept.includes(name))).toString());
+  }
+
+  function keepBaseline() {
+    const settings = new URLSearchParams(location.search);
+    ["v", "baseline", "language", "name", "pinned"].forEach((name) => settings.delete(name));
+    change("baseline", settings.toString().replaceAll("%2C", ","));
   }
 
   document.addEventListener("click", (event) => {
@@ -83,6 +89,10 @@ window.harpseal = window.harpseal || {};
       change("language", event.target.value, true);
     } else if (event.target.closest(".reset-all")) {
       resetAll();
+    } else if (event.target.closest(".keep-baseline")) {
+      keepBaseline();
+    } else if (event.target.closest(".clear-baseline")) {
+      change("baseline", null);
     }
   });
   for (const type of ["keydown", "pointerdown"]) {

@@ -1,4 +1,4 @@
-// Builds the tables that harpseal/dashboard/blocks.py describes, and saves a chart's CSV.
+// Builds the tables that harpseal/dashboard/blocks.py describes.
 // Cells are set as text, so nothing in them can become markup.
 (function () {
   const built = new WeakMap();
@@ -29,15 +29,5 @@
     childList: true,
     subtree: true,
     attributeFilter: ["data-table", "open"],
-  });
-
-  document.addEventListener("click", ({ target }) => {
-    if (!target.matches("[data-csv]")) return;
-    const link = document.createElement("a");
-    // The byte-order mark makes Excel read accents rightly.
-    link.href = URL.createObjectURL(new Blob(["\ufeff", target.dataset.csv], { type: "text/csv" }));
-    link.download = `${target.dataset.name.replace(/[^\p{L}\p{N}]+/gu, "-").toLowerCase()}.csv`;
-    link.click();
-    setTimeout(() => URL.revokeObjectURL(link.href), 10000);
   });
 })();

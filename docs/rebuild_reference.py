@@ -22,6 +22,7 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, TypedDict, Unpack
 
+import plotly.graph_objects
 import xarray
 '''
 REFERENCE_START = """# Python reference
@@ -49,9 +50,8 @@ Defaults depend on the assessment. `help(api.project)` shows those of the functi
 
 def as_source(text: str) -> str:
     """Write printed types as one would in source."""
-    text = re.sub(r"\b(collections\.abc|typing|os)\.", "", text).replace(
-        "'xarray.Dataset'", "xarray.Dataset"
-    )
+    text = re.sub(r"\b(collections\.abc|typing|os)\.", "", text)
+    text = re.sub(r"-> '(.*)'", r"-> \1", text)
     return re.sub(r"Optional\[(.*)\]", r"\1 | None", text).replace("'", '"')
 
 

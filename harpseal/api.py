@@ -24,6 +24,7 @@ from harpseal.i18n import using_language
 if TYPE_CHECKING:
     from inspect import Signature
 
+    import plotly.graph_objects
     import xarray
 
 __all__ = ["serve"]  # _with_settings adds the others
@@ -176,6 +177,23 @@ def report(output: PathName, **settings: Any) -> None:
 
     with _prepared(REPORT, **settings) as (scenario, tables):
         save_report(Path(output), scenario, tables)
+
+
+@_with_settings
+def charts(page: str, **settings: Any) -> "dict[str, plotly.graph_objects.Figure]":
+    """Give a page's charts as Plotly figures, by title. ``page`` is its address."""
+    from plotly.graph_objects import Figure
+
+    from harpseal.core.picture import framing
+    from harpseal.inputs.origin import CHARTS, charts_at
+
+    with _prepared(CHARTS, **settings) as (scenario, tables):
+        return {
+            chart.title: Figure(
+                chart.figure["data"], chart.figure["layout"] | framing(chart) | {"template": "none"}
+            )
+            for chart in charts_at(page, scenario, tables)
+        }
 
 
 def serve(host: str = "127.0.0.1", port: int = 8050, *, open_browser: bool = False) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any, Literal, TypedDict, Unpack
 
+import plotly.graph_objects
 import xarray
 
 class _Validate(TypedDict, total=False):
@@ -281,6 +282,43 @@ class _Rules(_Fit, total=False):
     greenland_catch: float | None
     start_year: int | None
 
+class _Charts(_Research, _Report, _Tagging, _DecisionTable, total=False):
+    baseline: str
+    uploads: Sequence[str]
+    risk_limit: float
+    risk_level: Literal["n70", "n50", "n30"]
+    further_trials: bool
+    with_strategy: bool
+    rule: Literal["none", "constant", "replacement", "objective", "pbr", "closed", "strategy"]
+    trial_years: int
+    largest_change: float | None
+    phase_out: bool
+    kept_below_n50: float
+    close_on_lower_bound: bool
+    recovery_years: int | None
+    goal_years: int
+    trial_scenario: Literal["none", "A", "B1", "B2", "C1", "C2", "C3", "C4", "D", "E", "F1", "F2", "F3", "G", "bias-50", "late", "episodes", "pregnancy", "other-model"]
+    landings: float | None
+    runs: int
+    true_model: Literal["same", "tinker-2023-age-4", "tinker-2023-age-5", "tinker-2023-age-8", "current"] | None
+    episode_interval: int | None
+    episode_years: int | None
+    change_delay: int | None
+    pregnancy_multiplier: float | None
+    assumed_reporting: float | None
+    true_reporting: float | None
+    assumed_pups_lost: float | None
+    true_pups_lost: float | None
+    pup_mortality_multiplier: float | None
+    mortality_multiplier: float | None
+    survey_bias: float | None
+    bad_ice_survival: float
+    bad_ice_trend: float
+    bad_ice_chance: float
+    survey_cv: float
+    survey_interval: int
+    spared_cod_survival: float
+
 def serve(host: str = "127.0.0.1", port: int = 8050, *, open_browser: bool = False) -> None:
     """Run the dashboard until the process is stopped."""
 def fit(**settings: Unpack[_Fit]) -> dict[str, Any]:
@@ -319,5 +357,7 @@ def validate(**settings: Unpack[_Validate]) -> dict[str, Any]:
     """Set published figures beside the computed ones."""
 def report(output: str | PathLike[str], **settings: Unpack[_Report]) -> None:
     """Write the briefing report (``.html``) or its results (``.xlsx``)."""
+def charts(page: str, **settings: Unpack[_Charts]) -> dict[str, plotly.graph_objects.Figure]:
+    """Give a page's charts as Plotly figures, by title. ``page`` is its address."""
 
 __all__ = ["advice", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "hindcast", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal, get_args, get_origin
 from harpseal.abundance.draws_command import DRAWS
 from harpseal.discovery import command_named
 from harpseal.inputs.command import Arguments
+from harpseal.inputs.origin import CHARTS
 from harpseal.report.saving import REPORT
 from harpseal.scenario.scenario import Scenario, build_scenario
 
@@ -23,7 +24,7 @@ _FILE_ARGUMENTS = {
 
 def arguments_of(function_name: str) -> Arguments:
     """Give the declaration of the command that a function of the API runs."""
-    file_writers = {"draws": DRAWS, "report": REPORT}
+    file_writers = {"charts": CHARTS, "draws": DRAWS, "report": REPORT}
     return file_writers.get(function_name) or command_named(function_name.replace("_", "-"))
 
 

@@ -126,7 +126,7 @@ def distribution_charts(name: str, axis: Axis, draws: Floats) -> list[Chart]:
     # A few wild draws would otherwise squeeze all the rest into one bin.
     ends = np.quantile(draws, _CURVE_SHARES[[0, -1]])
     frequency = Plot(axis, percent_axis(_("Share of draws")))
-    frequency.histograms({name: np.clip(draws, *ends)})
+    frequency.histograms({name: draws}, ends=tuple(ends))
     cumulative = Plot(axis, percent_axis(_("Share of draws"), (0, 100)))
     cumulative.line(name, np.quantile(draws, _CURVE_SHARES), _CURVE_SHARES)
     return [

@@ -291,7 +291,7 @@ def histogram(title: str, axis: Axis, name: str, methods: Mapping[str, Drawn]) -
     # A few wild draws would otherwise squeeze all the rest into one bin.
     ends = np.percentile(np.concatenate(list(samples.values())), [0.3, 99.7])
     plot = Plot(axis, percent_axis(_("Share of draws")))
-    plot.histograms({label: np.clip(values, *ends) for label, values in samples.items()})
+    plot.histograms(samples, ends=tuple(ends))
     return plot.chart(title, _("Wider is less sure. The end bars hold any draws beyond them."))
 
 

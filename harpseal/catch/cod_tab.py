@@ -139,6 +139,8 @@ def _figures(answer: CodAnswer, share: float) -> Figures:
                 _("The herd's need for food in {year}").format(year=year),
                 middle,
                 _("95% range: {range}").format(range=formatting.span(low, high)),
+                float(np.median(answer.change_in_need)),
+                is_share=True,
             ),
             Figure(
                 "fall",
@@ -157,6 +159,8 @@ def _figures(answer: CodAnswer, share: float) -> Figures:
                 ),
                 formatting.chance(above),
                 _("With no catch: {chance}").format(chance=formatting.chance(unhunted)),
+                above,
+                is_share=True,
             ),
         ]
     )
@@ -257,6 +261,7 @@ VIEW = View(
     render=render,
     controls=("catch", "spared_cod_survival", "pup_share", "years", "diet_estimator"),
     folds=FOLDED_INPUTS,
+    takes_baseline=True,
     offered=lambda scenario: PRESETS[scenario.assessment].is_todays_herd,
 )
 

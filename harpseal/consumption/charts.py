@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from harpseal import formatting
+from harpseal.consumption.difference import TwoDiets
 from harpseal.consumption.eaten import Consumption
 from harpseal.consumption.published import CodFigure, dfo_consumption
 from harpseal.consumption.sources import Panels
@@ -30,8 +31,9 @@ def main_prey(prey: list[str]) -> list[str]:
     return [name for name in list(PREY_NAMES)[:3] if name in prey] or prey[:3]
 
 
-def difference_charts(prey: str, year: int, a: Floats, b: Floats) -> list[Chart]:
+def difference_charts(diets: TwoDiets, prey: str) -> list[Chart]:
     """Chart the paired draws of tonnes on diets A and B, and those of their difference."""
+    (a, b), names = diets.paired(prey), {"prey": prey_name(prey), "year": diets.year}
     x = amount_axis(_("Tonnes"), max(a.max(), b.max()), from_zero=False)
     both = Plot(x, percent_axis(_("Simulations")))
     both.histograms({_("Diet A"): a, _("Diet B"): b})
@@ -39,7 +41,6 @@ def difference_charts(prey: str, year: int, a: Floats, b: Floats) -> list[Chart]
     gap = Plot(x, percent_axis(_("Simulations")))
     gap.histograms({_("B less A"): b - a}, style=2)
     gap.mark(_("No difference"), 0)
-    names = {"prey": prey_name(prey), "year": year}
     overlap = _(
         "The wider a heap, the less sure the estimate. The two share most of their doubt, so they "
         "can overlap and still differ."
@@ -48,10 +49,12 @@ def difference_charts(prey: str, year: int, a: Floats, b: Floats) -> list[Chart]
         "Each draw feeds one herd on both diets, from one resample of the stomachs. B is the "
         "larger in {chance} of them."
     ).format(chance=formatting.chance(float(np.mean(b > a))))
-    return [
+    charts = [
         both.chart(_("{prey} in {year}: diets A and B").format(**names), overlap, 280),
         gap.chart(_("{prey} in {year}: B less A, draw by draw").format(**names), paired, 220),
     ]
+    # With the stomachs held fixed, every draw has the same sign, which would look like certainty.
+    return charts if diets.resampled and (a != b).any() else charts[:1]
 
 
 def trajectory_chart(diets: Mapping[str, Consumption], prey: str) -> Chart:

@@ -48,10 +48,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *eaten_doubts(scenario, tables, year),
         Figures(figures),
         *steps_from_the_paper(scenario, tables, prey),
-        *(charts.difference_charts(prey, year, *diets.paired(prey)) if diets else []),
+        *paper_link(scenario),
+        *(charts.difference_charts(diets, prey) if diets else []),
         charts.trajectory_chart(named, prey),
         *([strata_grid(diets, prey)] if diets else []),
-        *paper_link(scenario),
         charts.readings_chart(
             readings_title(prey, year), by_reading, chosen, natural_deaths(prey, year)
         ),
@@ -69,6 +69,7 @@ VIEW = View(
     render=render,
     controls=("prey", *MAIN_INPUTS, "year"),
     folds=(OTHER_INPUTS,),
+    takes_baseline=True,
 )
 
 

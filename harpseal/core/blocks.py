@@ -1,9 +1,9 @@
 """The pieces that a result is made of. Every text in them is plain text, already translated."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal
+from typing import Any, Literal
 
 from harpseal import formatting
 from harpseal.core.plot import Chart
@@ -17,6 +17,7 @@ class Lead:
     text: str
     detail: str = ""  # a line that belongs beside it
     control: tuple[str, str] | None = None  # a button's text, and the setting that it leads to
+    change: str = ""  # against the baseline
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,9 @@ class Figure:
     label: str
     value: str
     detail: str = ""
+    number: float | None = None  # the value unrounded, from which a change is worked out
+    is_share: bool = False  # so that it changes by points
+    change: str = ""  # against the baseline
 
 
 @dataclass(frozen=True)
@@ -102,6 +106,17 @@ def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
             yield from flattened(block.blocks)
         else:
             yield from block.items if isinstance(block, Row) else [block]
+
+
+def mapped(blocks: Sequence[Any], change: Callable[[Block], Block]) -> list[Any]:
+    """Change each block that ``flattened`` gives, in its order, and leave it where it is."""
+
+    def changed(block: Block) -> Block:
+        if isinstance(block, Folded):
+            return replace(block, blocks=mapped(block.blocks, change))
+        return Row(mapped(block.items, change)) if isinstance(block, Row) else change(block)
+
+    return list(map(changed, blocks))
 
 
 def chart_grid(chart: Chart) -> Grid:

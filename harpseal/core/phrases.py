@@ -1,6 +1,6 @@
 """Draws and changed settings in words, for every topic."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 
 import numpy as np
 
@@ -22,7 +22,11 @@ def range_line(draws: Floats) -> str:
 
 def drawn_figure(key: str, label: str, draws: Floats) -> Figure:
     """Make a headline figure of the middle draw, with the range of the rest."""
-    return Figure(key, label, formatting.amount(float(np.median(draws))), range_line(draws))
+    return amount_figure(key, label, float(np.median(draws)), range_line(draws))
+
+
+def amount_figure(key: str, label: str, amount: float, detail: str = "") -> Figure:
+    return Figure(key, label, formatting.amount(amount), detail, amount)
 
 
 def median_and_range(draws: Floats) -> str:
@@ -31,14 +35,18 @@ def median_and_range(draws: Floats) -> str:
 
 def changes_line(scenario: Scenario, among: Container[str] = Scenario.model_fields) -> str:
     """List each setting that is off its default and can move a result, or give "" if none is."""
-    changed = [
+    names = (name for name in scenario.changes() if name in among and name != "start_year")
+    listed = settings_listed(scenario, names)
+    return listed and _("Changed from the defaults: {settings}.").format(settings=listed)
+
+
+def settings_listed(scenario: Scenario, names: Iterable[str]) -> str:
+    """List those of the named settings that can move a result, each with its value."""
+    return "; ".join(
         _("{name}: {value}").format(
             name=_(declared.label), value=declared.shown(getattr(scenario, name))
         )
-        for name in scenario.changes()
+        for name in names
         if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
-        and name in among
-        and name not in ("name", "language", "pinned", "uploads", "start_year")
-    ]
-    text = _("Changed from the defaults: {settings}.")
-    return text.format(settings="; ".join(changed)) if changed else ""
+        and name not in ("name", "language", "pinned", "uploads", "baseline")
+    )

@@ -4,7 +4,7 @@ Figures are plain dictionaries: Plotly's classes take longer to check one than w
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
@@ -18,9 +18,20 @@ from harpseal.i18n import _
 from harpseal.numerics import Floats
 
 _HISTOGRAM_BINS = 28
+_UNCUT = (-np.inf, np.inf)
+_FAINT = {"opacity": 0.3, "legendrank": 2000}  # listed after the rest
 _LETTER_WIDTH = 6.3  # pixels, in a level's label
 _LINE_HEIGHT = 15  # pixels, likewise
 _FRAME_HEIGHT = 150  # pixels, about, that the legend and the x axis take
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What made a chart. Addresses are below the dashboard's own."""
+
+    caption: tuple[str, ...] = ()  # its source and settings, in words
+    address: str = ""  # of its page
+    draws: str = ""  # of a histogram's draws
 
 
 @dataclass(frozen=True)
@@ -29,7 +40,9 @@ class Chart:
     guide: str  # a line on how to read it
     figure: dict[str, Any]
     table: pd.DataFrame  # what is plotted, in the axes' units
-    height: int = 360  # pixels
+    height: int  # pixels
+    plot: "Plot" = field(repr=False, compare=False)  # that it was made from
+    origin: Origin = field(default_factory=Origin)
 
 
 @dataclass(frozen=True)
@@ -77,6 +90,10 @@ class Plot:
         self._shapes: list[dict[str, Any]] = []
         self._notes: list[dict[str, Any]] = []
         self._styles_used = self._longest_level = 0
+        # What a baseline or a download needs again, unscaled.
+        self._lines: dict[str, tuple[ArrayLike, ArrayLike, int]] = {}
+        self.samples: dict[str, Floats] = {}
+        self._binning = (0, _UNCUT)  # the histograms' first style, and their ends
 
     def line(
         self, name: str, x: ArrayLike, y: ArrayLike, style: int | None = None, **more: Any
@@ -86,6 +103,7 @@ class Plot:
         dash = theme.DASHES[style % len(theme.DASHES)]
         line = {"color": _colour(style), "width": 2.5, "dash": dash, **more}
         self._add(name, x, y, mode="lines", line=line)
+        self._lines[name] = (x, y, style)
 
     def band(
         self,
@@ -169,18 +187,25 @@ class Plot:
         marker = {"color": _colour(style), "pattern": {**pattern, "fgcolor": "#fff"}}
         self._add(name, x, y, type="bar", marker=marker, **more)
 
-    def histograms(self, samples: Mapping[str, Floats], style: int | None = None) -> None:
-        """Overlay histograms on the same bins, as shares of each sample.
+    def histograms(
+        self, samples: Mapping[str, Floats], style: int = 0, ends: tuple[float, float] = _UNCUT
+    ) -> None:
+        """Overlay histograms on the same bins, as shares of each sample, from this style on.
 
-        Give the plot a percent y axis.
+        Draws beyond ``ends`` count in the end bins. Give the plot a percent y axis.
         """
-        edges = np.histogram_bin_edges(np.concatenate(list(samples.values())), _HISTOGRAM_BINS)
-        centres = (edges[:-1] + edges[1:]) / 2
-        for name, values in samples.items():
-            own = self._style(style)
-            self.line(name, centres, np.histogram(values, edges)[0] / len(values), own, shape="hvh")
-            self._traces[-1].update(fill="tozeroy", fillcolor=theme.tint(_colour(own), 0.2))
-            self._traces[-1]["line"]["width"] = 1.8
+        self._binning, edges = (style, ends), _bin_edges(list(samples.values()), ends)
+        for place, (name, values) in enumerate(samples.items()):
+            self._histogram(name, values, edges, place)
+
+    def _histogram(
+        self, name: str, values: Floats, edges: Floats, place: int, *, fill: bool = True
+    ) -> None:
+        self.samples[name], style = values, self._binning[0] + place
+        shares = np.histogram(values.clip(*self._binning[1]), edges)[0] / len(values)
+        self.line(name, (edges[:-1] + edges[1:]) / 2, shares, style, shape="hvh", width=1.8)
+        if fill:
+            self._traces[-1].update(fill="tozeroy", fillcolor=theme.tint(_colour(style), 0.2))
 
     def level(self, label: str, y: float) -> None:
         """Draw a line across the chart, labelled in the margin, where no series can cross it."""
@@ -225,7 +250,41 @@ class Plot:
         )
         layout["margin"]["r"] += round(_LETTER_WIDTH * self._longest_level)
         figure = {"data": self._traces, "layout": layout | self._layout}
-        return Chart(title, guide, figure, self._table(), height)
+        return Chart(title, guide, figure, self._table(), height, self)
+
+    def with_baseline(self, chart: Chart, baseline: "Plot") -> Chart:
+        """Draw the baseline's lines or histograms faintly behind this chart's, if they differ."""
+        both, named = Plot(self._x, self._y), _("Baseline: {text}").format
+        if self.samples:  # which are binned again, since heights on other bins cannot be compared
+            old = {n: of for n, of in baseline.samples.items() if _differ(of, self.samples.get(n))}
+            edges = _bin_edges([*self.samples.values(), *old.values()], self._binning[1])
+            both._binning = self._binning
+            for place, name in enumerate(baseline.samples):
+                if name in old:
+                    both._histogram(named(text=name), old[name], edges, place, fill=False)
+            faint = len(both._traces)
+            for place, (name, values) in enumerate(self.samples.items()):
+                both._histogram(name, values, edges, place)
+        else:
+            for name, (x, y, style) in baseline._lines.items():
+                if name in self._lines and _differ(y, self._lines[name][1]):
+                    both.line(named(text=name), x, y, style)
+            faint = len(both._traces)
+            both._traces += self._traces
+            both._columns += self._columns
+        for trace in both._traces[:faint]:
+            trace.update(_FAINT, line=trace["line"] | {"width": 4, "dash": "solid"})
+        both._columns = both._columns[faint:] + both._columns[:faint]
+        figure = {"data": both._traces, "layout": chart.figure["layout"] | {"showlegend": True}}
+        return replace(chart, figure=figure, table=both._table(), plot=both) if faint else chart
+
+    def draws(self) -> pd.DataFrame:
+        """Tabulate the draws behind a histogram, in the x axis's unit."""
+        columns = {
+            f"{name} [{self._x.title}]": pd.Series(_scaled(values, self._x))
+            for name, values in self.samples.items()
+        }
+        return pd.DataFrame(columns)
 
     def _part_levels(self, pixels: int) -> None:
         """Part the labels of levels that would overlap: keep their last lines, and move them up."""
@@ -294,6 +353,14 @@ class Plot:
 
 def level_label(name: str, size: float) -> str:
     return _("{name}: {value}").format(name=name.upper(), value=formatting.amount(size))
+
+
+def _bin_edges(samples: Sequence[Floats], ends: tuple[float, float]) -> Floats:
+    return np.histogram_bin_edges(np.concatenate(samples).clip(*ends), _HISTOGRAM_BINS)
+
+
+def _differ(one: Any, other: Any) -> bool:
+    return not np.array_equal(one, other)
 
 
 def _colour(style: int) -> str:

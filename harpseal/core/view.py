@@ -96,6 +96,7 @@ class View:
     offered: Callable[[Scenario], bool] = lambda _scenario: (
         True
     )  # as a tab; its address always opens
+    takes_baseline: bool = False  # its tiles and charts are set against the baseline's
     within: Tab | None = None  # for a view that shares a tab, or is shown on another page
 
     @property

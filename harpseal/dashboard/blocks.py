@@ -21,6 +21,7 @@ from harpseal.core.blocks import (
     by_weight,
     chart_grid,
 )
+from harpseal.core.picture import framing, traced
 from harpseal.core.plot import Chart
 from harpseal.i18n import _
 from harpseal.tables.export import csv_text
@@ -81,13 +82,18 @@ def _lead(lead: Lead) -> html.Div:
         marks: dict[str, Any] = {"data-to-control": lead.control[1]}  # see assets/controls.js
         beside += [" ", html.Button(lead.control[0], className="to-control", **marks)]
     detail = lead.detail and html.P(beside, className="lead-detail")
-    return html.Div([html.P(lead.text, className="lead-answer"), detail], className="answer")
+    change = lead.change and html.P(lead.change, className="lead-change")
+    return html.Div(
+        [html.P(lead.text, className="lead-answer"), change, detail], className="answer"
+    )
 
 
 def _figure(figure: Figure) -> html.Div:
     marks: dict[str, Any] = {"data-figure": figure.key}
     parts = [html.Span(figure.label), html.Strong(figure.value), html.Small(figure.detail)]
-    return html.Div(parts, **marks)
+    return html.Div(
+        [*parts, figure.change and html.Small(figure.change, className="change")], **marks
+    )
 
 
 def _table_marks(grid: Grid) -> dict[str, Any]:
@@ -116,8 +122,6 @@ def _chart(chart: Chart) -> dbc.Card:
         "aria-label": f"{chart.title}. {chart.guide}",
         "data-plot": json.dumps(chart.figure),
     }
-    download: dict[str, Any] = {"data-csv": csv_text(chart.table), "data-name": chart.title}
-
     table = html.Div(
         className="table-box", role="group", tabIndex=0, **_table_marks(chart_grid(chart))
     )
@@ -126,8 +130,27 @@ def _chart(chart: Chart) -> dbc.Card:
             html.H2(chart.title),
             html.Div(role="img", style={"height": chart.height}, **described),
             html.P(chart.guide, className="guide"),
-            html.Button(_("Download CSV"), className="csv", **download),
+            _downloads(chart),
             html.Details([html.Summary(_("Show as a table")), table]),
         ],
         className="chart",
     )
+
+
+def _downloads(chart: Chart) -> html.Div:
+    """Make the buttons that assets/saving.js answers. Draws are too many to send with a page."""
+
+    def button(kind: str, content: dict[str, Any]) -> html.Button:
+        content["aria-label"] = _("Download {kind}").format(kind=kind)
+        return html.Button(kind, className="csv", **content)
+
+    parts: list[Any] = [
+        html.Span(_("Download")),
+        button("SVG", {"data-picture": "svg"}),
+        button("PNG", {"data-picture": "png"}),
+        button("CSV", {"data-csv": csv_text(traced(chart.table, chart))}),
+    ]
+    if chart.origin.draws:
+        parts.append(html.A(_("Draws"), href=get_relative_path("/") + chart.origin.draws))
+    marks: dict[str, Any] = {"data-framing": json.dumps(framing(chart))}
+    return html.Div(parts, className="saving", **marks)

@@ -1,4 +1,4 @@
-"""The briefing report and the workbook, as files to download. Each is made by a job."""
+"""The briefing report, the workbook and a histogram's draws, as files that a job makes."""
 
 import logging
 import time
@@ -11,6 +11,7 @@ from dash import Dash, html
 from flask import Response, request, send_file
 
 from harpseal.config import load_config
+from harpseal.core.view import view_at
 from harpseal.dashboard import effort
 from harpseal.dashboard.address import href
 from harpseal.dashboard.jobs.handover import answer_by_job
@@ -18,6 +19,7 @@ from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.dashboard.jobs.slots import NoSlotError, Progress, job_slot
 from harpseal.errors import HarpsealError, InputError
 from harpseal.i18n import _, using_language
+from harpseal.inputs.origin import draws_csv
 from harpseal.inputs.tables import scenario_tables
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx
@@ -54,25 +56,34 @@ def add_callbacks(app: Dash) -> None:
     jobs.works["download"] = _made
     for name in _FILES:
         app.server.add_url_rule(f"/{name}", name, partial(_download, jobs, name))
+    draws = partial(_download, jobs, "draws.csv")
+    app.server.add_url_rule("/draws/<path:view>/<int:place>", "draws", draws)
 
 
-def _download(jobs: Jobs, name: str) -> Response:
+def _download(jobs: Jobs, name: str, view: str = "", place: int = 0) -> Response:
+    """Answer with a file. For a histogram's draws, ``view`` and ``place`` say which chart."""
     query = request.query_string.decode(errors="replace")
     with using_language(language_of(query)):
         try:
             scenario = from_query(query)
             effort.check_memory(effort.megabytes(scenario, is_workbook=name.endswith(".xlsx")))
+            if shown := view and view_at(view):
+                effort.check_view(scenario, shown)
         except InputError as error:
             return _response(name, _refusal(error))
-        return answer_by_job(jobs, "download", [name, to_query(scenario)], partial(_response, name))
+        arguments = [name, to_query(scenario), view, place]
+        return answer_by_job(jobs, "download", arguments, partial(_response, name))
 
 
-def _made(tell: Callable[[Progress], None], name: str, query: str) -> bytes | dict[str, Any]:
+def _made(
+    tell: Callable[[Progress], None], name: str, query: str, view: str = "", place: int = 0
+) -> bytes | dict[str, Any]:
     scenario, start = from_query(query), time.monotonic()
     with using_language(scenario.language):
         try:
             with job_slot(load_config(), tell):
-                content = _FILES[name](scenario, scenario_tables(scenario))
+                make = _FILES.get(name) or partial(draws_csv, view, place)
+                content = make(scenario, scenario_tables(scenario))
         except HarpsealError as error:
             return _refusal(error)
     log.info("A job for %r took %.1f s", name, time.monotonic() - start)

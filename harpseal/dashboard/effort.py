@@ -45,6 +45,16 @@ def check_memory(needed_mb: float) -> None:
         )
 
 
+def check_view(scenario: Scenario, view: View) -> None:
+    each = [megabytes(of, projects=projects(view)) for of in _shown(scenario, view)]
+    check_memory(_BASE_MB + sum(needed - _BASE_MB for needed in each))
+
+
+def _shown(scenario: Scenario, view: View) -> list[Scenario]:
+    baseline = scenario.kept_baseline() if view.takes_baseline else None
+    return [scenario, baseline] if baseline else [scenario]
+
+
 def projects(view: View) -> bool:
     return "years" in view.controls
 
@@ -54,8 +64,10 @@ def defer_long_projections(scenario: Scenario, view: View) -> None:
 
     Projections are never cached, so the cache cannot know that these are slow.
     """
-    tried = _options(scenario) + len(scenario.catches)
-    if projects(view) and scenario.draws * scenario.years * tried > _QUICK_STEPS:
+    steps = (
+        of.draws * of.years * (_options(of) + len(of.catches)) for of in _shown(scenario, view)
+    )
+    if projects(view) and max(steps) > _QUICK_STEPS:
         # Named by the draws alone, so that moving a slider leaves the job to finish them.
         draws = repr((scenario.part(DrawSettings), scenario.uploads))
         raise NotReady(hashlib.sha256(draws.encode()).hexdigest())

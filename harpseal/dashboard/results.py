@@ -16,11 +16,14 @@ from harpseal.core.cache import NotReady, caching
 from harpseal.core.view import Render, View, view_at
 from harpseal.dashboard import effort
 from harpseal.dashboard.address import Address
+from harpseal.dashboard.baseline import baseline_bar
 from harpseal.dashboard.blocks import components
 from harpseal.dashboard.context import context
 from harpseal.dashboard.jobs.slots import POLL_SECONDS, Progress, job_slot
 from harpseal.errors import HarpsealError, InputError, NotApplicableError
 from harpseal.i18n import _, using_language
+from harpseal.inputs.baseline import against_baseline
+from harpseal.inputs.origin import with_origin
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
@@ -43,7 +46,7 @@ def quick_reply(address: Address) -> Reply:
             return {"children": _dead_end(str(error))}
         try:
             effort.defer_long_projections(scenario, view)
-            return {"children": _result(view, view.render, scenario)}
+            return {"children": _result(view, scenario)}
         except NotReady as missing:
             return _deferred(view, scenario, missing.key)
 
@@ -53,7 +56,7 @@ def _deferred(view: View, scenario: Scenario, pending: str) -> Reply:
         return {"children": refusal}
     with suppress(NotReady):  # a preview can need a slow result too
         if view.preview:
-            return {"children": _result(view, view.preview, scenario), "pending": pending}
+            return {"children": _result(view, scenario, view.preview), "pending": pending}
     return {"children": None, "pending": pending}
 
 
@@ -78,7 +81,7 @@ def job_reply(set_progress: Callable[[Progress], None], job: dict[str, Any]) -> 
             if refusal := _too_large(view, scenario):
                 return {"address": address, "children": refusal}
             with job_slot(load_config(), set_progress):
-                children = _result(view, view.render, scenario)
+                children = _result(view, scenario)
         except HarpsealError as error:
             log.warning("A job for %r was stopped: %s", address["path"], error)
             return {"address": address, "stopped": str(error)}
@@ -95,21 +98,24 @@ def _opened(address: Address) -> tuple[View, Scenario]:
 
 def _too_large(view: View, scenario: Scenario) -> list[Any] | None:
     try:
-        effort.check_memory(effort.megabytes(scenario, projects=effort.projects(view)))
+        effort.check_view(scenario, view)
     except InputError as error:
         return [context(scenario), *components([Note(str(error), "danger")])]
     return None
 
 
-def _result(view: View, render: Render, scenario: Scenario) -> list[Any]:
+def _result(view: View, scenario: Scenario, preview: Render | None = None) -> list[Any]:
     # Only the scenario is wanted here, and the user's tables may be what is wrong.
     basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
-    return [context(basis), *components(_blocks(render, scenario))]
+    bar = [baseline_bar(scenario)] if view.takes_baseline else []
+    return [context(basis), *bar, *components(_blocks(view, scenario, preview))]
 
 
-def _blocks(render: Render, scenario: Scenario) -> list[Block]:
+def _blocks(view: View, scenario: Scenario, preview: Render | None) -> list[Block]:
     try:
-        return render(scenario, scenario_tables(scenario))
+        tables = scenario_tables(scenario)
+        blocks = preview(scenario, tables) if preview else against_baseline(view, scenario, tables)
+        return with_origin(blocks, view, scenario, tables)
     except NotReady:
         raise
     except HarpsealError as error:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from datetime import date
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
+from urllib.parse import parse_qsl
 
 from pydantic import ValidationError, field_validator
 
@@ -56,6 +57,27 @@ class Scenario(
         style="text",
     )
 
+    baseline: str = setting(
+        "",
+        N_("Baseline"),
+        N_("Other settings, written as in a link, that results are set against."),
+        style="text",
+    )
+
+    @field_validator("baseline")
+    @classmethod
+    def _opens(cls, query: str) -> str:
+        if query:
+            _baseline(query)
+        return query
+
+    def kept_baseline(self) -> "Scenario | None":
+        """Give the baseline's scenario, looked at in the same way as this one."""
+        if not self.baseline:
+            return None
+        shared = {name: getattr(self, name) for name in ("name", "language", "pinned", "prey")}
+        return _baseline(self.baseline).model_copy(update=shared)
+
     def defaults(self) -> "Scenario":
         return _defaults(self.assessment)
 
@@ -102,6 +124,16 @@ def build_scenario(values: Mapping[str, Any]) -> Scenario:
             raise cause from None
         name = str(problem["loc"][0])
         raise InputError(_refusal(name, values[name])) from None
+
+
+@lru_cache(maxsize=16)
+def _baseline(query: str) -> Scenario:
+    values = dict(parse_qsl(query, keep_blank_values=True))
+    values.pop("v", None)  # it has the version of the link or file that holds it
+    try:
+        return build_scenario(values | {"baseline": ""})
+    except InputError as error:
+        raise InputError(_("The baseline cannot be shown. {cause}").format(cause=error)) from None
 
 
 @cache
