@@ -108,7 +108,7 @@ def _result(view: View, scenario: Scenario, preview: Render | None = None) -> li
     # Only the scenario is wanted here, and the user's tables may be what is wrong.
     basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
     bar = [baseline_bar(scenario)] if view.takes_baseline else []
-    return [context(basis), *bar, *components(_blocks(view, scenario, preview))]
+    return [*bar, context(basis), *components(_blocks(view, scenario, preview))]
 
 
 def _blocks(view: View, scenario: Scenario, preview: Render | None) -> list[Block]:
