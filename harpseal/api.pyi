@@ -282,7 +282,7 @@ class _Rules(_Fit, total=False):
     greenland_catch: float | None
     start_year: int | None
 
-class _Charts(_Research, _Report, _Tagging, _DecisionTable, total=False):
+class _Charts(_Research, _Report, _Tagging, total=False):
     baseline: str
     uploads: Sequence[str]
     risk_limit: float
@@ -360,4 +360,4 @@ def report(output: str | PathLike[str], **settings: Unpack[_Report]) -> None:
 def charts(page: str, **settings: Unpack[_Charts]) -> dict[str, plotly.graph_objects.Figure]:
     """Give a page's charts as Plotly figures, by title. ``page`` is its address."""
 
-__all__ = ["advice", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "hindcast", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]
+__all__ = ["advice", "charts", "compare", "consumption", "decision_table", "diagnostics", "draws", "fit", "hindcast", "pregnancy", "project", "report", "research", "rules", "serve", "sources", "tagging", "trial", "uncertainty", "validate"]

@@ -55,4 +55,5 @@ VIEW = View(
     render=render,
     controls=("probability", "level", "years", "pup_share"),
     folds=(*FUTURE_FOLDS, Fold(N_("Potential Biological Removal"), ["recovery_factor"])),
+    takes_baseline=True,
 )

@@ -18,7 +18,7 @@ from harpseal.catch.outcome_words import trend_notes
 from harpseal.catch.outcomes import Outcome, chosen_option, outcome, outcomes, with_no_catch
 from harpseal.catch.phrases import FOLDS, GOAL
 from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead
-from harpseal.core.phrases import drawn_figure, range_line
+from harpseal.core.phrases import amount_figure, drawn_figure, range_line
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
 from harpseal.models import population
@@ -33,11 +33,14 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
     no_catch, table = with_no_catch(scenario, tables), decision_table(scenario, tables, chosen)
+    above = float(chosen.above[scenario.level][-1])
+    label = _("Chance of being above the level in {year}").format(year=chosen.years[-1])
     blocks: list[Block] = [
         Lead(
             decision_words.headline(chosen, no_catch, scenario),
             decision_words.goal_line(scenario, tables),
             control=(_("Change the goal"), "probability"),
+            quotes=[Figure("chance", label, formatting.chance(above), "", above, is_share=True)],
         ),
         *outcome_words.outcome_notes(chosen),
         *phrases.limits_caveat(scenario),
@@ -71,10 +74,10 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
     first, end = chosen.years[[0, -1]]
     zone = limit_words.zone_line(strategy.status(scenario, tables))
     figures = [
-        Figure(
+        amount_figure(
             "now",
             _("Herd in {year}").format(year=first),
-            formatting.amount(outlook.estimate(scenario, tables).abundance[0, -1]),
+            outlook.estimate(scenario, tables).abundance[0, -1],
             ". ".join(filter(None, [zone, range_line(chosen.abundance[:, 0])])),
         ),
         drawn_figure("future", _("Herd in {year}").format(year=end), chosen.abundance[:, -1]),
@@ -87,6 +90,8 @@ def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outc
                 _("Its need for food in {year}").format(year=end),
                 formatting.percent(float(change), signed=True),
                 _("Against no catch, whatever it eats"),
+                float(change),
+                is_share=True,
             )
         )
     return Figures(figures)
@@ -132,6 +137,7 @@ VIEW = View(
     question=N_("What happens to the herd at this catch?"),
     render=render,
     preview=preview,
+    takes_baseline=True,
     controls=("catch", "pinned", "pup_share", "years"),
     folds=(GOAL, *FOLDS),
 )

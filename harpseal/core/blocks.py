@@ -17,6 +17,7 @@ class Lead:
     text: str
     detail: str = ""  # a line that belongs beside it
     control: tuple[str, str] | None = None  # a button's text, and the setting that it leads to
+    quotes: Sequence["Figure"] = ()  # figures in its text that have no tile, for a baseline
     change: str = ""  # against the baseline
 
 

@@ -115,7 +115,9 @@ def _tables_of(baseline: Scenario, scenario: Scenario, tables: Tables) -> Tables
 
 
 def _tiles(blocks: list[Block]) -> list[Figure]:
-    return [tile for of in flattened(blocks) if isinstance(of, Figures) for tile in of.items]
+    quoted = [figure for of in blocks if isinstance(of, Lead) for figure in of.quotes]
+    tiles = (tile for of in flattened(blocks) if isinstance(of, Figures) for tile in of.items)
+    return [*quoted, *tiles]
 
 
 def _change(now: Figure, then: Figure) -> str:

@@ -22,17 +22,26 @@ def saved(visitor, role, name):
     return download.value.path().read_bytes()
 
 
-@pytest.mark.parametrize("assessment", ["tinker-2023", "shelton-1995"])
+def test_the_home_page_sets_a_catch_against_the_kept_one(visitor):
+    visitor.open(TODAY)
+    kept = visitor.series("past and future", "At this catch")
+    press(visitor, "Keep as baseline")
+    visitor.drag("catch", 0.8)
+    assert "Chance of being above the level in 2039: −" in change(visitor)
+    assert visitor.series("past and future", "Baseline: At this catch") == kept
+
+
+@pytest.mark.parametrize("assessment", ["ensemble", "shelton-1995"])
 def test_each_mortality_slider_shows_in_the_headline(visitor, assessment):
     visitor.open(f"population?v=1&assessment={assessment}&draws=200")
     is_stored = assessment != "shelton-1995"
-    moves = {"pup_mortality_ratio": 3, "mortality": 0.12}
+    moves = {"pup_mortality_ratio": 0.5, "mortality": 0.6}
     if is_stored:
-        moves = {"future_pup_mortality": 1.2, "future_mortality": 1.2}
-    for name, value in moves.items():
+        moves = {"future_pup_mortality": 0.5, "future_mortality": 0.6}
+    for name, position in moves.items():
         before = visitor.lead()
         press(visitor, "Keep as baseline")
-        visitor.enter(name, value)
+        visitor.drag(name, position)
         assert visitor.lead() != before
         assert ("Herd in 2039: −" if is_stored else "Seals in 1994: −") in change(visitor)
 
