@@ -163,7 +163,7 @@ def _final_abundance_by_model(
     settings: CatchSettings, tables: Tables, future: Outcome
 ) -> list[Floats]:
     """Give the draws of a pool's members, or else those of the other models that are at hand."""
-    if members := getattr(outlook.draws(settings, tables), "members", None):
+    if members := outlook.draws(settings, tables).members:
         return [future.abundance[places, -1] for places in members.values() if len(places)]
     try:
         found = models.outcomes(settings, tables, known=future)

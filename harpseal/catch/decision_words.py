@@ -65,7 +65,7 @@ def decision_grid(table: DecisionTable, goal: GoalSettings, *, marks_chosen: boo
     columns = _columns(table, goal)
     names = _names(table)
     labels = [_label(*named, table, marks_chosen) for named in zip(names, table.rows, strict=True)]
-    guide = [*_plans(table, names), *_guide(table, goal), *_shortfalls(table.rows, labels)]
+    guide = [*_plans(table, names), *_guide(table, goal), *_shortfalls(table.rows, names)]
     return Grid(
         _("What each catch risks by {year}").format(year=table.year),
         [_("Catch a year"), *(heading for heading, _cells, _minor in columns)],
@@ -168,16 +168,18 @@ def _guide(table: DecisionTable, goal: GoalSettings) -> list[str]:
     return [hunt, *([others] if table.other_removals else []), *levels]
 
 
-def _shortfalls(rows: Sequence[DecisionRow], labels: Sequence[str]) -> list[str]:
+def _shortfalls(rows: Sequence[DecisionRow], names: Sequence[str]) -> list[str]:
     """Name the catches that can wipe out the herd, and those that it may fail to supply."""
     ruinous, short = [], []
-    for row, label in zip(rows, labels, strict=True):
+    for row, name in zip(rows, names, strict=True):
+        label = name or formatting.number(row.risks.catch)
         if row.risks.wiped_out >= WORTH_SAYING:
-            ruinous.append(label)
+            chance = formatting.chance(row.risks.wiped_out)
+            ruinous.append(_("{chance} at {catch}").format(chance=chance, catch=label))
         elif not row.risks.is_supplied:
             short.append(label)
     texts = (
-        (_("These can wipe out the herd: {options}."), ruinous),
+        (_("The chance of losing the whole herd is {options}."), ruinous),
         (_("There may be too few seals of the right age to take these in full: {options}."), short),
     )
-    return [text.format(options="; ".join(names)) for text, names in texts if names]
+    return [text.format(options="; ".join(found)) for text, found in texts if found]

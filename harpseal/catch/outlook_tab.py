@@ -14,10 +14,11 @@ from harpseal.catch import (
 )
 from harpseal.catch.charts import fan_chart, options_chart
 from harpseal.catch.decision import decision_table
+from harpseal.catch.model_words import standing_blocks
 from harpseal.catch.outcome_words import trend_notes
 from harpseal.catch.outcomes import Outcome, chosen_option, outcome, outcomes, with_no_catch
 from harpseal.catch.phrases import FOLDS, GOAL
-from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead
+from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead, Remarks
 from harpseal.core.phrases import amount_figure, drawn_figure, range_line
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
@@ -48,6 +49,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *stock_notes(scenario, tables, stock),
         *trend_notes(scenario, tables),
         decision_words.decision_grid(table, scenario),
+        Remarks(standing_blocks(scenario, tables, chosen)),
         fan_chart(stock, chosen, levels),
         _figures(scenario, tables, chosen, no_catch),
     ]

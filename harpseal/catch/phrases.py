@@ -37,7 +37,8 @@ def catch_text(plan: Sequence[float]) -> str:
 
 def plan_words(plan: Sequence[float], first_season: int, most_steps: int | None = None) -> str:
     """Spell out a plan, with a step for each run of equal catches. The last catch holds."""
-    steps, year = [], first_season
+    steps: list[str] = []
+    year = first_season
     for catch, run in groupby(plan):
         last = year + len(list(run)) - 1
         if last == first_season + len(plan) - 1:

@@ -81,6 +81,13 @@ class Row:
 
 
 @dataclass(frozen=True)
+class Remarks:
+    """Short notes and links that a page always shows, run together as one paragraph."""
+
+    blocks: Sequence["Block"]
+
+
+@dataclass(frozen=True)
 class Folded:
     """Detail that a page keeps closed under a title. A terminal and a report show it all."""
 
@@ -88,7 +95,7 @@ class Folded:
     blocks: Sequence["Block"]
 
 
-Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row | Folded
+Block = Lead | Figures | Note | Link | Text | Grid | Chart | Row | Remarks | Folded
 
 
 def by_weight(notes: Iterable[Note]) -> list[Note]:
@@ -103,7 +110,7 @@ def in_pairs(items: Sequence[Chart | Grid]) -> list[Row]:
 
 def flattened(blocks: Sequence[Block]) -> Iterator[Block]:
     for block in blocks:
-        if isinstance(block, Folded):
+        if isinstance(block, Remarks | Folded):
             yield from flattened(block.blocks)
         else:
             yield from block.items if isinstance(block, Row) else [block]

@@ -16,6 +16,7 @@ from harpseal.core.blocks import (
     Lead,
     Link,
     Note,
+    Remarks,
     Row,
     Text,
     by_weight,
@@ -68,6 +69,8 @@ def component(block: Block) -> Any:
             return html.Section(parts, className="text")
         case Row(items):
             return html.Div(components(items), className=f"side-by-side of-{len(items)}")
+        case Remarks(blocks):
+            return html.Div(list(map(component, blocks)), className="remarks")
         case Folded(title, blocks):
             return html.Details([html.Summary(title), *map(component, blocks)], className="folded")
         case Grid():

@@ -7,6 +7,7 @@ from harpseal import formatting
 from harpseal.catch import decision_words, outlook, reference
 from harpseal.catch.charts import fan_chart
 from harpseal.catch.decision import decision_table
+from harpseal.catch.model_words import standing_blocks
 from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, with_no_catch
 from harpseal.core.blocks import Grid, Lead, Note, by_weight
 from harpseal.core.phrases import changes_line, interval
@@ -40,6 +41,8 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
     table, no_catch = decision_table(scenario, tables, chosen), with_no_catch(scenario, tables)
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     named = {name: size for name, size in levels.items() if name in ("n70", "n30", scenario.level)}
+    whose = [b.text for b in standing_blocks(scenario, tables, chosen) if isinstance(b, Note)]
+    assumed = _("If the assumptions are wrong, the real risks may be larger than these.")
     return FirstPage(
         _what_ifs(scenario, tables),
         Lead(
@@ -49,7 +52,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
         f"{_herd_now(scenario, tables, chosen)} {_last_catch(scenario, tables)}",
         decision_words.decision_grid(table, scenario, marks_chosen=False),
         fan_chart(stock, chosen, named, _CHART_HEIGHT),
-        _trust(scenario, notes, trials),
+        _trust(scenario, notes, [*whose, f"{assumed} {trials}".strip()]),
     )
 
 
@@ -81,16 +84,14 @@ def _last_catch(scenario: Scenario, tables: Tables) -> str:
     )
 
 
-def _trust(scenario: Scenario, notes: Sequence[Note], trials: str) -> list[str]:
+def _trust(scenario: Scenario, notes: Sequence[Note], standing: Sequence[str]) -> list[str]:
     weighed = [note for note in by_weight(notes) if not note.aside]
     dangers = [note.text for note in weighed if note.level == "danger"]
     warnings = [note.text for note in weighed if note.level == "warning"]
     if len(warnings) > _MOST_WARNINGS:
         more = _("Further warnings in the annex: {count}.")
         warnings[_MOST_WARNINGS:] = [more.format(count=len(warnings) - _MOST_WARNINGS)]
-    assumed = _("If the assumptions are wrong, the real risks may be larger than these.")
-    caveat = _(PRESETS[scenario.assessment].caveat)
-    return [*dangers, caveat, f"{assumed} {trials}".strip(), *warnings]
+    return [*dangers, _(PRESETS[scenario.assessment].caveat), *standing, *warnings]
 
 
 def _what_ifs(scenario: Scenario, tables: Tables) -> str:

@@ -11,7 +11,7 @@ def test_the_future_and_the_reference_size_change_the_outlook(visitor):
     assert visitor.figure("future") < ahead
 
     visitor.choose("reference", "DFO's published carrying capacity (2025)")
-    assert "N70: 4.8 million" in visitor.text()
+    assert "precautionary level (4.8 million seals)" in visitor.text()
 
 
 def test_the_estimate_stands_beside_dfos(visitor):

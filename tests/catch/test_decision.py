@@ -32,6 +32,24 @@ def test_each_row_is_what_project_gives_for_its_catch(settings):
         assert row["below_n30"] == 1 - alone["probability_above"]["n30"]
 
 
+def test_the_pool_gives_the_table_of_an_independent_projection():
+    """The expected values are a separate NumPy prototype's, from its own fits."""
+    settings = {"assessment": "ensemble", "start_year": 2027}
+    rows = api.decision_table(**settings, catches=[0, 30_000, 100_000, 200_000, 400_000])["rows"]
+    for key, expected in {
+        "above_n70": [0.62, 0.58, 0.48, 0.35, 0.17],
+        "below_n30": [0.04, 0.05, 0.08, 0.18, 0.48],
+        "decline": [0.11, 0.14, 0.27, 0.54, 0.88],
+        "decline_in_five_years": [0.30, 0.35, 0.49, 0.70, 0.92],
+    }.items():
+        assert [row[key] for row in rows] == pytest.approx(expected, abs=0.05), key
+    medians = [row["total"]["median"] / 1e6 for row in rows]
+    assert medians == pytest.approx([5.3, 5.2, 4.75, 4.1, 2.25], rel=0.05)
+    assert not any(row["meets_goal"] for row in rows)
+    members = [each["probability_above"]["n70"] for each in api.project(**settings)["members"]]
+    assert rows[2]["above_n70_over_models"] == [min(members), max(members)]
+
+
 def test_a_decline_is_counted_from_the_first_season():
     [row] = api.decision_table(**TODAY, catches=[200_000])["rows"]
     herds = project(outlook.draws(*posed(**TODAY)), 200_000, 0.95, 15).abundance
