@@ -1,14 +1,13 @@
 FROM python:3.11-slim
 
-# Compiled kernels stay in the image, outside the volume.
+# Only the volume need be writable. It is the home folder too, for the libraries that write there.
 ENV PYTHONUNBUFFERED=1 \
-    HOME=/home/harpseal \
-    NUMBA_CACHE_DIR=/home/harpseal/kernels \
-    HARPSEAL_JOBS_DIR=/home/harpseal/jobs \
+    HOME=/var/lib/harpseal \
+    NUMBA_CACHE_DIR=/opt/harpseal/kernels \
     HARPSEAL_CACHE_DIR=/var/lib/harpseal/cache \
     HARPSEAL_DATA_DIR=/var/lib/harpseal/data
 
-WORKDIR /opt/harpseal
+WORKDIR /opt/harpseal/source
 COPY requirements.txt ./
 RUN pip install --no-cache-dir -r requirements.txt
 COPY pyproject.toml README.md ./
@@ -16,11 +15,15 @@ COPY harpseal harpseal
 COPY assets assets
 COPY data data
 RUN pip install --no-cache-dir --no-deps .
-RUN install -d -m 700 -o 10001 /home/harpseal /var/lib/harpseal
+RUN python -I -c "from harpseal.dashboard.server import warm_up; warm_up()" \
+    && chmod -R a=rX "$NUMBA_CACHE_DIR" \
+    && rm -rf /var/lib/harpseal
+# OpenShift runs it as a user of its own choice, in group 0.
+RUN install -d -m 770 -o 10001 -g 0 /var/lib/harpseal
 
 USER 10001
-WORKDIR /home/harpseal
-RUN python -c "from harpseal.dashboard.server import warm_up; warm_up()"
+# Python's temporary files, and with them the jobs' folder, go here if /tmp is read-only.
+WORKDIR /var/lib/harpseal
 VOLUME /var/lib/harpseal
 EXPOSE 8050
 # Every unknown path answers 200, so the check reads the body. Unlike urllib, it uses no proxy.

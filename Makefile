@@ -6,7 +6,7 @@ PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
 # Deno only lints the scripts. They run in a browser, which has a window.
 JS_RULES := --rules-exclude=no-window,no-window-prefix --rules-include=eqeqeq,no-eval
 
-.PHONY: run test newest quick lint bench messages reference
+.PHONY: run test newest image quick lint bench messages reference
 
 run: .venv/.run
 	$(BIN)/harpseal serve --open $(FLAGS)
@@ -18,6 +18,12 @@ test: lint
 # Install on a newer Python with no pins, and sample. NEWEST_PYTHON may name the one to use.
 newest:
 	sh tests/installation/newest.sh
+
+# Build the image on a stand-in base, and try it with a read-only root. It needs root, on Debian.
+image: .venv/.test
+	export IMAGE_FOLDER="$$(mktemp -d)" PATH="$(CURDIR)/$(BIN):$$PATH"; \
+	trap 'rm -rf --one-file-system "$$IMAGE_FOLDER"' EXIT; \
+	sh tests/installation/build_image.sh "$$IMAGE_FOLDER" && pytest tests/installation/try_image.py
 
 quick: lint
 	$(PYTEST) -m "not slow" $(FLAGS)

@@ -1,8 +1,14 @@
 # The dashboard with its jobs on Celery workers: docker compose up --build
 # For more workers, add --scale worker=3. One machine needs only the Dockerfile.
-x-harpseal: &harpseal
-  build: .
+x-service: &service
   restart: unless-stopped
+  logging:
+    driver: json-file
+    options: {max-size: 10m, max-file: "5"}
+
+x-harpseal: &harpseal
+  <<: *service
+  build: .
   environment:
     HARPSEAL_REDIS_URL: redis://redis:6379/0
     # Local names are always served. List others here if your proxy passes its own name on.
@@ -17,22 +23,25 @@ x-harpseal: &harpseal
 services:
   web:
     <<: *harpseal
+    mem_limit: 2g
     ports:
       - 127.0.0.1:8050:8050
   worker:
     <<: *harpseal
     command: [harpseal, worker]
+    mem_limit: 4g  # two jobs of HARPSEAL_JOB_MB, and the worker itself
     healthcheck:
       disable: true
   redis:
+    <<: *service
     image: redis:7-alpine
+    mem_limit: 512m
     command: [redis-server, --save, ""]
     healthcheck:
       test: [CMD, redis-cli, ping]
       interval: 5s
       timeout: 3s
       retries: 12
-    restart: unless-stopped
 
 volumes:
   harpseal:

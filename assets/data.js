@@ -125,15 +125,21 @@ window.dash_clientside = window.dash_clientside || {};
   }
   addEventListener("pagehide", discardFiles);
 
-  function showProblem(name) {
-    const text = document.getElementById("data-preview").dataset[name];
+  function showProblem(name, text = document.getElementById("data-preview").dataset[name]) {
     const props = { children: text, className: `alert alert-danger data-${name}`, role: "alert" };
     set("data-preview", { children: { namespace: "dash_html_components", type: "P", props } });
+  }
+
+  // A fault that the server knows of, such as a full disk, takes the place of our guess.
+  async function explain(name) {
+    const cause = await window.harpseal.results.faults();
+    if (cause && document.querySelector(`.data-${name}`)) showProblem(name, cause);
   }
 
   function read(choices, columns) {
     // Dash ends a killed job without a word, so this stands until the answer replaces it.
     showProblem("stopped");
+    explain("stopped");
     set("data-request", { data: { files, choices, columns, request: ++requests } });
   }
 
@@ -155,6 +161,7 @@ window.dash_clientside = window.dash_clientside || {};
     if (keys.length < sent.length) {
       discard(keys);
       if (sent.some(({ reason }) => reason?.message === "noRoom")) showProblem("noRoom");
+      explain("noRoom");
       return set("data-busy", { hidden: true });
     }
     files = names.map((name, at) => [name, keys[at]]);

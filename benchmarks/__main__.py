@@ -17,6 +17,7 @@ _OF_SPEED = (
     "commands",
     "job_memory",
     "dashboard",
+    "first_visit",
     "load",
 )
 

@@ -1,8 +1,9 @@
 """Twenty users at the home page of a two-worker server that this script starts on loopback.
 
-They move the catch slider, start jobs and download reports, while one more refits DFO's model by
-MCMC. That needs DFO's tables, in the folder that HARPSEAL_OUTSIDE_DATA names. An argument gives
-the seconds to run for; the users stay at least until the MCMC is done.
+On the pooled models, they move the catch slider and the next survey's, and download reports. They
+also start jobs, while one more refits DFO's model by MCMC. That needs DFO's tables, in the folder
+that HARPSEAL_OUTSIDE_DATA names. An argument gives the seconds to run for; the users stay at least
+until the MCMC is done.
 """
 
 import os
@@ -26,7 +27,7 @@ from harpseal.core.blocks import Lead
 from harpseal.core.cache import caching
 from harpseal.core.view import all_views
 from harpseal.inputs.tables import scenario_tables
-from harpseal.scenario.presets import TINKER_2023
+from harpseal.scenario.presets import ENSEMBLE
 from harpseal.scenario.scenario import build_scenario
 from tests.browser.driving import Server, serving
 from tests.server.client import Client, lead
@@ -34,7 +35,7 @@ from tests.server.dfo_uploads import refit_settings
 
 USERS, SECONDS = 20, 60
 _DOCUMENTED_MB = 2000  # in docs/deployment.md
-_CHANCES = {"slider": 0.93, "job": 0.04, "report": 0.03}  # of each action
+_CHANCES = {"slider": 0.68, "survey": 0.25, "job": 0.04, "report": 0.03}  # of each action
 Settings = dict[str, Any]
 
 
@@ -68,7 +69,10 @@ def _visit(url: str, user: int, record: Record, goes_on: Callable[[], bool]) -> 
     while goes_on():
         time.sleep(rng.uniform(0.5, 2.5))  # reading the last answer
         (action,) = rng.choices(list(_CHANCES), list(_CHANCES.values()))
-        settings: Settings = {"assessment": TINKER_2023, "catch": 1000 * rng.randrange(400)}
+        settings: Settings = {"assessment": ENSEMBLE, "catch": 1000 * rng.randrange(400)}
+        if action == "survey":  # over the whole range of its slider
+            settings["next_survey"] = 10_000 * rng.randint(30, 120)
+            settings["next_survey_year"] = rng.choice([2027, 2028])
         if action == "job":  # few seeds and one catch, so that some ask for the very same thing
             settings = {"assessment": "shelton-1995", "draws": 5000, "seed": rng.randrange(15)}
         if text := record.time(action, _answer, client, action, settings):
@@ -120,13 +124,15 @@ def main(seconds: float = SECONDS) -> None:
         wrong = sum(_is_wrong(*answer) for answer in record.answers)
     taken = record.seconds
     show("Slider moves", len(taken["slider"]))
+    show("Survey updates", len(taken["survey"]))
     show("Jobs", len(taken.get("job", [])))
     show("Reports downloaded", len(taken.get("report", [])))
     show("MCMC jobs (needs HARPSEAL_OUTSIDE_DATA)", len(taken.get("mcmc", [])), at_least=1)
     show("Errors and hung jobs", len(record.errors), at_most=0)
     show("Answers that differ from a separate calculation", wrong, at_most=0)
-    slider_ms = 1000 * np.percentile(taken["slider"], 95)
-    show("Slider move, 95th percentile", slider_ms, "ms", at_most=500)
+    for action, name in (("slider", "Slider move"), ("survey", "Survey update")):
+        milliseconds = 1000 * np.percentile(taken[action], 95)
+        show(f"{name}, 95th percentile", milliseconds, "ms", at_most=500)
     for action in ("job", "report", "mcmc"):
         show(f"Slowest {action}, with its wait", max(taken.get(action, [np.nan])), "s")
     show("Slowest answer of /healthz", max(taken["health"]), "s", at_most=1)

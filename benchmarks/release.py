@@ -4,22 +4,23 @@ import subprocess
 import sys
 from pathlib import Path
 
-COMMIT = "be2d061"
+COMMIT, LAST_RELEASE = "be2d061", "6a84c4e"
 _ROOT = Path(__file__).parents[1]
-_FOLDER = _ROOT / ".venv" / f"release-{COMMIT}"
+_FOLDERS = _ROOT / ".venv"
 
 
-def released_program() -> Path:
+def released_program(commit: str = COMMIT) -> Path:
     """Its ``harpseal``, with the libraries that it pinned. It is installed on the first call."""
-    program = _FOLDER / "bin" / "harpseal"
+    folder = _FOLDERS / f"release-{commit}"
+    program = folder / "bin" / "harpseal"
     if program.exists():
         return program
-    source = _FOLDER / "source"
+    source = folder / "source"
     source.mkdir(parents=True, exist_ok=True)
-    archive = subprocess.check_output(["git", "archive", COMMIT], cwd=_ROOT)
+    archive = subprocess.check_output(["git", "archive", commit], cwd=_ROOT)
     subprocess.run(["tar", "-x", "-C", source], input=archive, check=True)
-    subprocess.run([sys.executable, "-m", "venv", _FOLDER], check=True)
-    install: list[str | Path] = [_FOLDER / "bin" / "pip", "install", "--quiet"]
+    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
+    install: list[str | Path] = [folder / "bin" / "pip", "install", "--quiet"]
     subprocess.run([*install, "-r", source / "requirements.txt"], check=True)
     subprocess.run([*install, "--no-deps", source], check=True)
     return program

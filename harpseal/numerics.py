@@ -12,6 +12,10 @@ import numpy as np
 from numpy.typing import NDArray
 from threadpoolctl import ThreadpoolController
 
+from harpseal.kernel_folder import use_writable_copy
+
+use_writable_copy()  # before any kernel is declared
+
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Bools = NDArray[np.bool_]

@@ -1,7 +1,7 @@
 """Put the Dash app together."""
 
 import gc
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from importlib.resources import files
 from pathlib import Path
@@ -31,11 +31,11 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
-def create_app(own_host: str = "") -> Dash:
+def create_app(own_host: str = "", prepare: Callable[[], None] = warm_up) -> Dash:
     config = load_config()
     jobs = Jobs(config)
     manager = CallbackManager(jobs)
-    warm_up()
+    prepare()
     app = Dash(
         "harpseal",
         title="harpseal",
@@ -60,6 +60,9 @@ def create_app(own_host: str = "") -> Dash:
     for add_callbacks in declared_at("dashboard/**/*", "add_callbacks"):
         add_callbacks(app)
     protect(app, config.hosts, own_host)
+    # Compressing Plotly takes half a second, which the first visitor of each worker is spared.
+    with app.server.test_request_context(headers={"Accept-Encoding": "gzip"}):
+        app.server.process_response(app.server.view_functions["plotly.js"]()).close()
     gc.freeze()  # a forked worker would otherwise stall to scan, and so copy, all of this
     return app
 

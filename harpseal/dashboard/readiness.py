@@ -11,12 +11,11 @@ from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.i18n import N_, _, using_language
 from harpseal.scenario.saving import language_of
 
-CACHE_IS_FULL = N_("The server's cache is full or cannot be written (HARPSEAL_CACHE_DIR).")
 _FOLDER_FAULTS = {
     "jobs_dir": N_(
         "The server's folder for jobs is full or cannot be written (HARPSEAL_JOBS_DIR)."
     ),
-    "cache_dir": CACHE_IS_FULL,
+    "cache_dir": N_("The server's cache is full or cannot be written (HARPSEAL_CACHE_DIR)."),
     "data_dir": N_(
         "The server's folder for tables is full or cannot be written (HARPSEAL_DATA_DIR)."
     ),

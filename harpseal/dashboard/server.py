@@ -1,5 +1,6 @@
 """Run the dashboard under gunicorn, or a Celery worker for its jobs."""
 
+import gc
 import logging
 import os
 import socket
@@ -8,9 +9,11 @@ import threading
 import webbrowser
 from importlib import import_module
 
+from numba.core.event import install_recorder
+
 from harpseal.catch import models
 from harpseal.config import Config, load_config
-from harpseal.core.cache import caching, forget_memory
+from harpseal.core.cache import caching
 from harpseal.core.view import all_views
 from harpseal.discovery import declared_at
 from harpseal.errors import InputError
@@ -18,6 +21,8 @@ from harpseal.i18n import _
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.presets import NORTHWEST_ATLANTIC
 from harpseal.scenario.scenario import build_scenario, dashboard_default
+
+log = logging.getLogger(__name__)
 
 
 def run_server(host: str, port: int, open_browser: bool = False) -> None:
@@ -34,9 +39,20 @@ def run_server(host: str, port: int, open_browser: bool = False) -> None:
 
     _begin(config)
     from harpseal.dashboard.app import create_app
+    from harpseal.dashboard.jobs.forks import end_own_forks, fork
     from harpseal.dashboard.web_workers import serve
 
-    serve(create_app(own_host=host).server, address, config, announce)
+    with install_recorder("numba:compile") as compilations:
+        app = create_app(own_host=host, prepare=_compute_home_page)
+    if compilations.buffer:  # a first start, whose visitors need not wait for the other models
+        fork(_compile_behind)
+    else:  # loading them is quick, and every worker and job then inherits them
+        _compile_kernels()
+    gc.freeze()
+    try:
+        serve(app.server, address, config, announce)
+    finally:
+        end_own_forks()
 
 
 def run_worker() -> None:
@@ -88,7 +104,20 @@ def _check_address(host: str, port: int) -> None:
 
 
 def warm_up() -> None:
-    """Compile the kernels and compute the home page before the first request.
+    """Compute the home page and compile every kernel, so that no request waits for either."""
+    _compute_home_page()
+    _compile_kernels()
+
+
+def _compute_home_page() -> None:
+    """The home page compares the models of today's herd, and must open with no job."""
+    scenario = dashboard_default()
+    models.outcomes(scenario, scenario_tables(scenario))
+    all_views()[0].render(scenario, scenario_tables(scenario))
+
+
+def _compile_kernels() -> None:
+    """Compile every kernel, or load it from the disk.
 
     A few draws of the home page reach the shared kernels; an analysis with kernels of its
     own, which that does not reach, has a ``compile_kernels`` function.
@@ -99,8 +128,10 @@ def warm_up() -> None:
             all_views()[0].render(scenario, scenario_tables(scenario))
         for compile_kernels in declared_at("**/*", "compile_kernels"):
             compile_kernels()
-    forget_memory()
-    # The home page compares all the models of today's herd, and must open with no job.
-    scenario = dashboard_default()
-    models.outcomes(scenario, scenario_tables(scenario))
-    all_views()[0].render(scenario, scenario_tables(scenario))
+
+
+def _compile_behind() -> None:
+    """Leave the kernels on the disk, where workers and jobs find them when they need them."""
+    os.nice(10)
+    _compile_kernels()
+    log.info("All the models are compiled")

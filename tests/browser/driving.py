@@ -57,7 +57,14 @@ def wait_until(condition, seconds=60):
 
 
 @contextmanager
-def serving(folder, command=(sys.executable, "-m", "harpseal"), cwd=ROOT, port=None, **settings):
+def serving(
+    folder,
+    command=(sys.executable, "-m", "harpseal"),
+    cwd=ROOT,
+    port=None,
+    until_compiled=True,
+    **settings,
+):
     """``settings`` become HARPSEAL_ variables. The cache, uploads and log go into ``folder``."""
     port, log = port or free_port(), Path(folder) / "server.log"
     settings = {f"{name}_dir": Path(folder) / name for name in ("cache", "data", "jobs")} | settings
@@ -79,6 +86,7 @@ def serving(folder, command=(sys.executable, "-m", "harpseal"), cwd=ROOT, port=N
 
     try:
         wait_until(healthy, 600)
+        wait_until(lambda: not (until_compiled and server.jobs()), 600)  # at a first start
         yield server
     finally:
         family = server.process.children(recursive=True) if started.poll() is None else []

@@ -1,8 +1,8 @@
 """Follow the Dockerfile's own steps in a new environment, where there is no Docker to build it.
 
-Only its folders, port and listening address are changed, so that it stays in a scratch folder and
-on loopback. To save time, Python's bytecode is written on first use and not on installing. The
-base image is not tested: an empty Python environment stands in for it.
+Only its folders, port, listening address and user are changed, so that it stays in a scratch folder
+and on loopback, and runs as a user that it does not know. To save time, Python's bytecode is
+written on first use. An empty Python environment stands in for the base image.
 """
 
 import json
@@ -19,20 +19,28 @@ import pytest
 
 from tests.browser.driving import ROOT
 
+ANY_USER = 1_000_680_000  # as OpenShift gives
+
 
 @dataclass
 class Image:
     package: Path  # the installed harpseal
+    kernels: Path  # those that it was built with
+    volume: Path
     commands: dict  # by the Dockerfile's keyword
     shell: dict  # what subprocess needs to run one inside it
 
 
+def kernels_in(folder):
+    return sorted(file.name for file in folder.rglob("*.nbc"))
+
+
 def instructions(root, port):
     text = (ROOT / "Dockerfile").read_text().replace("\\\n", " ")
-    text = re.sub(r"(?<=[ =])/(?=opt/|var/|home/)", f"{root}/", text)
+    text = re.sub(r"(?<=[ =])/(?=opt/|var/)", f"{root}/", text)
     text = text.replace("8050", str(port)).replace("0.0.0.0", "127.0.0.1")
     if os.getuid():  # only root can become another user
-        text = text.replace("10001", str(os.getuid()))
+        text = text.replace("10001", str(os.getuid())).replace("-g 0", f"-g {os.getgid()}")
     return [line.split(None, 1) for line in text.splitlines() if line and line[0] != "#"]
 
 
@@ -55,6 +63,7 @@ def build_image(scratch, port):
     subprocess.run([*pip, "install", "--quiet", "pip"], check=True)
     variables = {name: value for name, value in os.environ.items() if "HARPSEAL" not in name}
     variables.pop("PYTHONDONTWRITEBYTECODE", None)
+    variables.pop("XDG_CACHE_HOME", None)
     variables["PIP_COMPILE"] = "false"
     shell = {"env": variables | {"PATH": f"{base}/bin:/usr/bin:/bin"}, "cwd": scratch, "user": None}
     commands = {}
@@ -72,10 +81,12 @@ def build_image(scratch, port):
         elif keyword == "RUN":
             subprocess.run(argument, shell=True, check=True, **shell)
         elif keyword == "USER":
-            shell["user"] = int(argument)
+            shell["user"] = os.getuid() or ANY_USER
+            shell["env"]["TMPDIR"] = shell["env"]["HOME"]
             shell["env"]["PYTHONPYCACHEPREFIX"] = f"{shell['env']['HOME']}/bytecode"
         elif keyword in ("CMD", "HEALTHCHECK"):
             commands[keyword] = json.loads(argument[argument.index("[") :])
         else:
             assert keyword in ("FROM", "VOLUME", "EXPOSE")
-    return Image(next(base.glob("lib/*/site-packages/harpseal")), commands, shell)
+    package = next(base.glob("lib/*/site-packages/harpseal"))
+    return Image(package, Path(shell["env"]["NUMBA_CACHE_DIR"]), shell["cwd"], commands, shell)

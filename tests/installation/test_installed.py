@@ -5,6 +5,7 @@ The other ways to install are shown to give the same files.
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -15,7 +16,7 @@ from pathlib import Path
 import pytest
 
 from tests.browser.driving import ROOT, Server, Visitor, free_port, wait_until
-from tests.installation.image import Image, build_image
+from tests.installation.image import Image, build_image, kernels_in
 from tests.server.client import Client, lead
 from tests.server.services import running, slow
 
@@ -100,6 +101,17 @@ def test_a_command_fits(installed):
     command = ["harpseal", "fit", "--assessment", "shelton-1995", "--json"]
     fit = json.loads(subprocess.check_output(command, **installed.offline))
     assert fit["total"][-1] == pytest.approx(4_759_985, rel=0.0002)
+
+
+def test_no_kernel_was_compiled_again(installed):
+    assert kernels_in(installed.image.volume) == kernels_in(installed.image.kernels) != []
+
+
+def test_the_sampler_loads_without_a_home_folder_to_write_to(installed):
+    shell = installed.offline | {"env": installed.offline["env"] | {"HOME": os.devnull}}
+    program = "from harpseal.models.tinker_2023.science import chains; chains.import_nutpie()"
+    done = subprocess.run(["python", "-c", program], capture_output=True, text=True, **shell)
+    assert done.returncode == 0, done.stderr
 
 
 def files_of_wheel(source, folder):

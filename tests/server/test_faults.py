@@ -12,6 +12,7 @@ import pytest
 from tests.browser.driving import Visitor, held_slots, serving, wait_until
 from tests.server.client import Client, lead
 from tests.server.services import is_alive, listening, nearly_full, slow
+from tests.tables.files import SURVEYS
 
 
 def test_a_killed_job_ends_without_a_result_and_frees_its_place(server, is_right):
@@ -72,6 +73,16 @@ def test_a_full_jobs_folder_fails_once_says_why_and_leaves_nothing(server, visit
         assert not [file for file in (folder / "board").iterdir() if "-" not in file.name]
     page.locator("#retry").click()
     assert visitor.settle().lead()
+
+
+def test_an_upload_names_the_folder_that_is_full(server, visitor):
+    page = visitor.open("data?assessment=shelton-1995").page
+    for folder, words in (("cache", "cache is full"), ("jobs", "folder for jobs is full")):
+        file = {"name": "mine.csv", "mimeType": "text/csv", "buffer": (SURVEYS + folder).encode()}
+        with nearly_full(server.log.parent / folder, server, 0):
+            page.locator("#data-files input").set_input_files(file)
+            page.get_by_text(words).wait_for()
+    assert "507" in visitor.problems.pop()
 
 
 def test_a_job_whose_folder_fills_meanwhile_is_ended(server):

@@ -85,6 +85,15 @@ def test_settings_beyond_the_limits_are_refused_on_the_page(server):
         assert "pinned cannot be" in json.dumps(client.ask("", pinned="[" * depth + "]" * depth))
 
 
+@pytest.mark.parametrize("route", ["plotly.js", "bootstrap.css", "assets/results.js"])
+def test_libraries_are_compressed_for_those_who_ask_and_not_sent_twice(server, route):
+    url, asking = f"{server.url}/{route}", {"Accept-Encoding": "gzip"}
+    with urlopen(url) as plain, urlopen(Request(url, headers=asking)) as packed:
+        assert gzip.decompress(packed.read()) == plain.read()
+        assert plain.headers["Vary"] == packed.headers["Vary"] == "Accept-Encoding"
+    assert status(url, **asking, **{"If-None-Match": packed.headers["ETag"]}) == 304
+
+
 def test_chromium_runs_the_page_and_refuses_what_the_policy_forbids(server, visitor):
     page = visitor.open("population?assessment=shelton-1995").page
     assert visitor.problems == []
