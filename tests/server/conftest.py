@@ -5,6 +5,7 @@ from plotly.io.json import to_json_plotly
 
 from harpseal.core.view import view_at
 from harpseal.dashboard.blocks import components
+from harpseal.inputs.origin import with_origin
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.scenario import build_scenario
 from tests.browser.driving import Visitor, serving
@@ -33,7 +34,9 @@ def is_right(page_addresses):
 
     def is_right(reply, path, **settings):
         scenario = build_scenario(settings)
-        blocks = view_at(path).render(scenario, scenario_tables(scenario))
-        return reply["children"][1:] == json.loads(to_json_plotly(components(blocks)))
+        view, tables = view_at(path), scenario_tables(scenario)
+        blocks = with_origin(view.render(scenario, tables), view, scenario, tables)
+        expected = json.loads(to_json_plotly(components(blocks)))
+        return reply["children"][-len(expected) :] == expected
 
     return is_right
