@@ -45,9 +45,21 @@ def add_commands(commands: Any) -> None:
         metavar="HEADER=NAME",
         action="append",
         default=[],
-        help=_("Say what a column holds. #3 is the third column; no NAME leaves it out."),
+        help=_(
+            "Say what a column holds. #3 is the third column; +NAME adds it to NAME; "
+            "no NAME leaves it out."
+        ),
     )
-    check.add_argument("--sheet", default="", help=_("The sheet or R object to read."))
+    check.add_argument(
+        "--sheet",
+        default="",
+        help=_("The sheet or R object to read. Add #2 for the second table on it."),
+    )
+    check.add_argument(
+        "--seasons",
+        choices=["first", "second", "pooled"],
+        help=_("Whether 2024-25 counts as its first year, its second, or both years pooled."),
+    )
     check.add_argument(
         "--decimal-mark",
         choices=["point", "comma"],
@@ -80,6 +92,7 @@ def _check(options: Namespace) -> None:
             dict(map(_mapping, options.column)),
             options.sheet,
             "." if options.decimal_mark == "point" else "," if options.decimal_mark else "",
+            seasons=options.seasons or "",
         )
         readings = read_path(options.file, choices)
         texts, tables = [], Tables(reading.table for reading in readings)

@@ -45,6 +45,25 @@ RIGHT = {
     "surveys_beside_a_model.RData": FOUR_SURVEYS,
     "surveys_strict.xlsx": FOUR_SURVEYS,
     "surveys_odd_styles.xlsx": FOUR_SURVEYS,
+    "landings_with_juveniles.csv": ("landings", 4, "make up older: juveniles, adults"),
+    "catches_with_subadults.csv": ("catches", 3, "make up older: subadults, adults"),
+    "removals_with_unknown_age.csv": ("", 0, "“canunknown”: These seals would go uncounted"),
+    "stomachs_with_seal_weight.csv": ("", 0, "Say which is the mass of each prey"),
+    "stomachs_numbered_by_trip.csv": ("", 0, "“trip” differs between the rows of stomach 1"),
+    "two_species_one_sheet.xlsx": ("", 0, "(Sheet#2 Hooded seals)"),
+    "surveys_struck_out_row.xlsx": ("pup_surveys", 4, "if they no longer hold. Rows: 4."),
+    "landings_error_cell.ods": ("", 0, "row 210, column “pups”: The cell holds the error #N/A"),
+    "pregnancy_one_season.csv": ("", 0, "Is “2024-25” one season, which counts as 2024 or as 2025"),
+    "pregnancy_two_seasons.csv": ("", 0, "Is “2020-21” one season"),
+    "ice_by_season.csv": ("", 0, "Does it count as 2019 or as 2020?"),
+    "stomachs_milligrams.csv": ("stomachs", 2, "multiplied by 0.001"),
+    "landings_losses_included.csv": ("", 0, "so they would count twice"),
+    "stomachs_dry_weight.csv": ("stomachs", 6, "speaks of dry mass"),
+    "catches_by_nation.xlsx": ("catches", 3, "Total catches 1 year and older → older"),
+    "stomachs_month_names.csv": ("stomachs", 2, "Seasons come from the months"),
+    "ice_cover_by_week.csv": ("", 0, "These headers fit no kind of table: Week"),
+    "ovaries.csv": ("", 0, "These headers fit no kind of table: ID, maturity"),
+    "repeated_merged_formulas.ods": ("", 0, "more than 6,000,000 cells"),
 }
 
 
@@ -73,6 +92,41 @@ def test_on_the_data_page(name):
     assert told in shown
     assert ("data-use" in shown) == bool(kind)
     assert not kind or f"Rows: {rows}." in shown
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "printed"),
+    [
+        ("landings_with_juveniles.csv", [], "2025,greenland,7000,43000\n"),
+        ("catches_with_subadults.csv", [], "2020,1000,3500\n"),
+        ("catches_by_nation.xlsx", [], "2020,4000,600\n"),
+        ("stomachs_milligrams.csv", [], "shrimp,4.2\n2,2021,winter,inshore,capelin,18.0\n"),
+        ("stomachs_with_seal_weight.csv", ["--column=Reconstructed mass (g)=grams"], "cod,13.0\n"),
+        ("stomachs_numbered_by_trip.csv", ["--column=trip=+stomach"], "\nB 1,2021,winter"),
+        ("two_species_one_sheet.xlsx", ["--sheet=#1"], "se\n2012,800000,70000\n2017,"),
+        ("pregnancy_one_season.csv", ["--seasons=pooled"], "2024,2025,4,20,8\n"),
+        ("pregnancy_two_seasons.csv", ["--seasons=first"], "2020,2020,8,20,16\n2021,2021,4,"),
+        ("ice_by_season.csv", ["--seasons=second"], "ice_anomaly\n2020,-0.4\n"),
+    ],
+)
+def test_the_numbers_once_any_question_is_answered(name, flags, printed, capsys):
+    assert main(["data", "check", str(CASES / name), *flags]) == 0
+    out, err = capsys.readouterr()
+    assert printed in out
+    assert "Warning" not in err
+
+
+def test_dates_are_blamed_before_the_footer(capsys):
+    flags = ["--column=Week=year", "--column=CT=ice_anomaly"]
+    assert main(["data", "check", str(CASES / "ice_cover_by_week.csv"), *flags]) == 2
+    assert "row 4, column “Week”: “20210129” is a date" in capsys.readouterr().err
+
+
+def test_an_analysis_reports_an_unread_column_in_its_warnings(tmp_path, capsys):
+    surveys = shipped_tables("shelton-1995")["pup_surveys"]
+    surveys.assign(corrected=surveys["pups"] * 1.1).to_csv(tmp_path / "a.csv", index=False)
+    assert main(["fit", "--assessment=shelton-1995", f"--data={tmp_path}", "--json"]) == 0
+    assert "in their place: corrected." in " ".join(json.loads(capsys.readouterr().out)["warnings"])
 
 
 def test_a_falling_sequence_keeps_each_year_with_its_survey():

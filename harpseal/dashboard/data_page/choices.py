@@ -1,4 +1,4 @@
-"""The form in which a user settles what the reader could not: kind, columns, sheet, decimals."""
+"""The form in which a user settles what the reader could not, such as what a column holds."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -16,9 +16,9 @@ from harpseal.tables.formats.grid import quoted
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.choosing import RivalTablesError
-from harpseal.tables.reading.headers import columns_of
+from harpseal.tables.reading.headers import JOIN, columns_of
 from harpseal.tables.reading.reader import Choices
-from harpseal.tables.reading.unknown_columns import UnknownColumnsError
+from harpseal.tables.reading.recognise import QuestionError
 
 _AUTOMATIC, _LEFT_OUT = "auto", "none"  # a select cannot hold an empty value
 _PREFERRED = "preferred-"
@@ -29,10 +29,15 @@ def choices_form(
     choices: Choices, readings: Sequence[Reading] = (), error: InputError | None = None
 ) -> html.Details:
     kind, headers = choices.kind, list(choices.columns)
-    if isinstance(error, UnknownColumnsError):
-        kind, headers = kind or error.kind, error.headers
+    is_open = error is not None and choices != Choices()
+    if isinstance(error, QuestionError):
+        kind, headers, is_open = kind or error.kind, error.headers, True
     elif len(readings) == 1:
-        kind, headers = readings[0].table.kind, readings[0].account.mapping_keys
+        account = readings[0].account
+        kind, headers = readings[0].table.kind, account.mapping_keys
+        is_open = bool(account.warnings) and not all(name for _header, name in account.columns)
+    seasons = {"first": _("Its first year"), "second": _("Its second year")}
+    seasons["pooled"] = _("Both years, pooled")
     marks = {".": _("Point: 1.5"), ",": _("Comma: 1,5")}
     titles = {name: _(declared.title) for name, declared in KINDS.items()}
     sheet = dbc.Input(id={"data-choice": "sheet"}, value=choices.sheet, size="sm")
@@ -43,13 +48,24 @@ def choices_form(
             _select({"data-choice": "decimal_mark"}, _options(marks), choices.decimal_mark),
         ),
         _field(_("Sheet, if the file has several"), sheet),
+        _field(
+            _("A season such as 2024-25 counts as"),
+            _select({"data-choice": "seasons"}, _options(seasons), choices.seasons),
+        ),
     ]
+    for number, origin in enumerate(choices.preferred):  # so that reading again keeps the answer
+        identity = {"data-choice": f"{_PREFERRED}{number}"}
+        fields.append(
+            _field(_("Table to use"), _select(identity, _options({origin: origin}), origin))
+        )
     for header in headers[:_MOST_COLUMNS]:
         value = choices.columns.get(header, _AUTOMATIC) or _LEFT_OUT
         fields.append(
             _field(
                 _("Column “{name}” holds").format(name=quoted(header)),
-                _select({"data-column": header.encode().hex()}, _column_options(kind), value),
+                _select(
+                    {"data-column": header.encode().hex()}, _column_options(kind, headers), value
+                ),
             )
         )
     return html.Details(
@@ -58,7 +74,7 @@ def choices_form(
             html.Div(fields, className="data-choices"),
             button(_("Read again"), {"data-again": 0}),
         ],
-        open=isinstance(error, UnknownColumnsError) or (error is not None and choices != Choices()),
+        open=is_open,
         className="data-form",
     )
 
@@ -107,10 +123,14 @@ def _options(labels: dict[str, str]) -> list[Any]:
     return [{"value": value, "label": label} for value, label in labels.items()]
 
 
-def _column_options(kind: str) -> list[Any]:
+def _column_options(kind: str, headers: Sequence[str] = ()) -> list[Any]:
     declared = KINDS.get(kind)
     columns = [*declared.columns, *columns_of(declared.layouts[0])] if declared else []
+    for layout in declared.layouts if declared else ():  # DFO's, if the file uses its names
+        columns += [column for column in layout.columns if column.name in map(str.lower, headers)]
     names = {column.name: f"{column.name} – {_(column.meaning)}" for column in columns}
+    part = _("+{name} – A further part of {name}")
+    names |= {JOIN + c.name: part.format(name=c.name) for c in columns if c.is_joinable}
     return _options({_LEFT_OUT: _("Nothing that is needed"), **names})
 
 

@@ -1,4 +1,4 @@
-"""Streams in Microsoft's compound files [MS-CFB], the container of .xls workbooks."""
+"""Read the streams in a compound file [MS-CFB], which is the container of an .xls workbook."""
 
 import struct
 from collections.abc import Sequence
@@ -10,7 +10,10 @@ _SMALL_SECTOR = 64
 
 
 def streams_in(content: bytes, names: Sequence[str]) -> dict[str, bytes]:
-    """Those of the named streams that exist. A broken file raises ValueError or the like."""
+    """Give the content of each named stream that the file holds.
+
+    A broken file raises ValueError, LookupError or struct.error.
+    """
     size = {9: 512, 12: 4096}[content[30]]
     directory_at, _, small_below, small_links_at, _, more_at, more = struct.unpack_from(
         "<7I", content, 48

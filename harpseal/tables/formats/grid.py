@@ -14,6 +14,7 @@ class Unusable:
     """A cell that is an error only if its column is needed."""
 
     reason: str
+    stored: str = ""  # such as a date's number of days, which can still tell two rows apart
 
 
 @dataclass(frozen=True)
@@ -23,8 +24,8 @@ class Merged:
     value: "Cell"
 
 
-class UnprovedZero(float):
-    """A formula's stored 0, in a workbook that may never have been calculated."""
+class FormulaZero(float):
+    """A formula's stored 0, which may stand for an error or for a result never calculated."""
 
 
 DECLARED_MISSING = "<missing>"  # in place of a value that its own file declares to be a code
@@ -45,6 +46,12 @@ class Grid:
     notes: tuple[Note, ...] = ()
     unfinished: bool = False  # the last line has no line end
     turned_from: list[int] = field(default_factory=list)  # row numbers before transposing
+    title: str = ""  # of one table among several on a sheet
+
+    @property
+    def names(self) -> tuple[str, str, str]:
+        """Give the names that may say what the table is, the most particular first."""
+        return self.title, self.sheet, self.file_name
 
     def turned(self) -> "Grid":
         kept = [index for index in range(len(self.rows)) if index not in self.comments]
@@ -79,10 +86,6 @@ class Grid:
         return ", ".join(parts)
 
 
-def origin_of(file_name: str, sheet: str) -> str:
-    return f"{file_name} ({quoted(sheet)})" if sheet else file_name
-
-
 def error_at(place: str, template: str, /, **values: object) -> InputError:
     return InputError(message_at(place, Note(template, values)))
 
@@ -115,6 +118,10 @@ def quoted(text: str, length: int = 60) -> str:
     """Make a text short and printable, for a message."""
     text = "".join(letter if letter.isprintable() else " " for letter in text[: length + 1])
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def listed(numbers: list[int], most: int = 8) -> str:
+    return ", ".join(map(str, numbers[:most])) + "…" * (len(numbers) > most)
 
 
 def check_size(file_name: str, rows: int = 0, columns: int = 0, cells: int = 0) -> None:

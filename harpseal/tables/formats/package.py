@@ -1,6 +1,6 @@
 """The XML parts of a zipped workbook, read a row at a time and without their namespaces.
 
-Strict and ordinary .xlsx differ only in namespaces. Nothing but the cells and their number formats
+Strict and ordinary .xlsx differ only in namespaces. Nothing but the cells and how they are shown
 is looked at, so odd styles, drawings and properties cannot spoil a sound table.
 """
 

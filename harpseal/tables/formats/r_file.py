@@ -25,7 +25,7 @@ from harpseal.tables.formats.grid import (
 from harpseal.tables.formats.r_parser import Parser
 
 _DEEPEST_LIST = 3
-_DATE = Unusable(N_("The cell holds a date, where a number is needed."))
+_DATE = N_("The cell holds a date, where a number is needed.")
 _NOT_SIMPLE = Unusable(N_("The cell holds an R object that is neither a number nor text."))
 _PARTS_OF_RESULTS = {"call", "terms", "coefficients", "layers"}  # of fitted models, and of plots
 # Attributes in which imports from SPSS, Stata and NetCDF list their codes for "missing".
@@ -148,7 +148,7 @@ def _cells(vector: RObject | None) -> list[Cell]:
         levels = dict(enumerate(_cells(attributes["levels"]), 1))
         return [levels.get(code) for code in values]
     if {"Date", "POSIXct"} & set(classes):
-        return [_DATE] * len(values)
+        return [Unusable(_DATE, str(value)) for value in values]
     if vector.info.type is RObjectType.LGL:
         return [None if value is None else str(bool(value)) for value in values]
     if "integer64" in classes:  # whole numbers in the bits of doubles; the lowest is NA

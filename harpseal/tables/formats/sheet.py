@@ -1,30 +1,36 @@
 """A workbook's sheets as their user sees them, whichever format they were saved in."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from harpseal.i18n import N_
-from harpseal.tables.formats.formulas import Address, uncalculated
 from harpseal.tables.formats.grid import (
     Cell,
+    FormulaZero,
     Grid,
     Merged,
-    UnprovedZero,
     Unusable,
     check_sheets,
     check_size,
     has_cells,
+    listed,
 )
 from harpseal.tables.kinds.declaration import Note
 
-DATE = Unusable(N_("The cell holds a date. Format it as a number or text, and type it again."))
+Address = tuple[int, int]  # row and column, from 1
+
+_CELLS_PER_MERGE = 50  # a merged range takes about as much memory as this many cells
+_FEWEST_UNCALCULATED = 3  # so many formulas, all of a sheet's, are not 0 by chance
+PARTLY_STRUCK = Unusable(N_("Part of the cell is struck out. Keep only the value that holds."))
+_DATE = Unusable(N_("The cell holds a date. Format it as a number or text, and type it again."))
 NOT_CALCULATED = Unusable(
     N_(
         "The formula has no saved result. Open the workbook in a spreadsheet, recalculate it "
         "(Ctrl+Shift+F9 in LibreOffice) and save it again."
     )
 )
+_ZERO = FormulaZero()
 _HIDDEN_ROWS = Note(N_("The sheet has hidden rows. They were read like the others."), warning=True)
 
 Shown = Literal["number", "percent", "date"]
@@ -42,9 +48,13 @@ def shown_as(format_number: int, codes: dict[int, str]) -> Shown:
     return "date" if re.search("[dmyhs]", re.sub("general|standard", "", signs)) else "number"
 
 
+def date_cell(stored: object) -> Cell:
+    return replace(_DATE, stored=str(stored))
+
+
 def number_cell(value: float, shown: Shown) -> Cell:
     if shown == "date":
-        return DATE
+        return date_cell(value)
     return f"{100 * value:.13f}%" if shown == "percent" else value
 
 
@@ -70,9 +80,10 @@ class Sheet:
     book: Book
     name: str
     rows: dict[int, list[Cell]] = field(default_factory=dict)
-    merged: list[tuple[Address, Address]] = field(default_factory=list)  # first and last cells
     has_hidden_rows: bool = False
-    _zeros: dict[Address, str] = field(default_factory=dict)  # formulas whose stored result is 0
+    struck_rows: set[int] = field(default_factory=set)  # those with a struck-out value
+    _merged: list[tuple[Address, Address]] = field(default_factory=list)  # first and last cells
+    _zeros: int = 0  # formulas whose stored result is 0
     _calculated_columns: set[int] = field(default_factory=set)
 
     def put(self, row: int, column: int, cell: Cell) -> None:
@@ -85,22 +96,37 @@ class Sheet:
             cells.extend([None] * more)
         cells[column - 1] = cell
 
-    def note_formula(self, row: int, column: int, formula: str, *, is_zero: bool) -> None:
+    def put_result(self, row: int, column: int, cell: Cell, *, is_zero: bool) -> None:
+        """Put the stored result of a formula."""
+        self.put(row, column, _ZERO if is_zero else cell)
         if is_zero:
-            self._zeros[row, column] = formula
-        else:
+            self._zeros += 1
+        elif cell is not NOT_CALCULATED:
             self._calculated_columns.add(column)
 
-    def grid(self, *, awaits_calculation: bool = False) -> Grid:
-        """Give the sheet as a grid, with doubtful zeros of formulas marked.
+    def merge(self, first: Address, last: Address) -> None:
+        self.book.cells += _CELLS_PER_MERGE
+        check_size(self.book.file_name, cells=self.book.cells)
+        self._merged.append((first, last))
 
-        A program that cannot calculate stores 0s, and asks the spreadsheet to do it.
+    def grid(self, *, awaits_calculation: bool = False) -> Grid:
+        """Give the sheet as a grid.
+
+        A program that cannot calculate stores 0 for every formula, and most such programs ask the
+        spreadsheet to calculate. A column with no other result is then unusable.
         """
-        doubted = {column for _row, column in self._zeros if awaits_calculation}
-        zeros = uncalculated(self._zeros, self.rows, doubted - self._calculated_columns)
-        for address, is_wrong in zeros.items():
-            if is_wrong or awaits_calculation:
-                self.put(*address, NOT_CALCULATED if is_wrong else UnprovedZero())
+        is_all_zero = self._zeros >= _FEWEST_UNCALCULATED and not self._calculated_columns
+        for cells in self.rows.values() if awaits_calculation or is_all_zero else ():
+            for column, cell in enumerate(cells, 1):
+                if cell is _ZERO and column not in self._calculated_columns:
+                    cells[column - 1] = NOT_CALCULATED
+        notes = [_HIDDEN_ROWS] if self.has_hidden_rows else []
+        if self.struck_rows:
+            template = N_(
+                "Struck-out cells were read like the others. Delete them if they no longer hold. "
+                "Rows: {rows}."
+            )
+            notes.append(Note(template, {"rows": listed(sorted(self.struck_rows))}, warning=True))
         self._mark_merged_cells()
         numbers = [number for number in sorted(self.rows) if has_cells(self.rows[number])]
         return Grid(
@@ -109,13 +135,13 @@ class Sheet:
             numbers,
             self.book.format,
             self.name,
-            notes=(_HIDDEN_ROWS,) if self.has_hidden_rows else (),
+            notes=tuple(notes),
         )
 
     def _mark_merged_cells(self) -> None:
         width, last_row = max(map(len, self.rows.values()), default=0), max(self.rows, default=0)
         covered = 0
-        for (top, left), (bottom, right) in self.merged:
+        for (top, left), (bottom, right) in self._merged:
             first = self.rows.get(top, [])[left - 1 : left]
             if not has_cells(first):
                 continue

@@ -1,7 +1,8 @@
-"""The visible sheets of an old .xls workbook.
+"""Read the visible sheets of an old .xls workbook.
 
-calamine gives the values. But it lays out each sheet in full before its size can be asked, and
-shows errors and uncalculated formulas as empty cells. So the file's records are searched first.
+calamine gives the values. But it lays out each sheet in full before its size can be asked, shows
+errors and uncalculated formulas as empty cells, and tells nothing of hidden rows, struck-out cells
+or percentages. So the file's records are searched first.
 """
 
 import datetime
@@ -16,7 +17,6 @@ from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 from harpseal.errors import InputError
 from harpseal.i18n import N_
 from harpseal.tables.formats.compound_file import streams_in
-from harpseal.tables.formats.formulas import Address
 from harpseal.tables.formats.grid import (
     Cell,
     Grid,
@@ -27,7 +27,15 @@ from harpseal.tables.formats.grid import (
     error_at,
     locked,
 )
-from harpseal.tables.formats.sheet import DATE, NOT_CALCULATED, Book, Sheet, number_cell, shown_as
+from harpseal.tables.formats.sheet import (
+    NOT_CALCULATED,
+    Address,
+    Book,
+    Sheet,
+    date_cell,
+    number_cell,
+    shown_as,
+)
 
 # Numbers of records, from Microsoft's specification [MS-XLS].
 _FORMULA, _END, _PASSWORD, _FONT, _SHEET, _RUN_OF_NUMBERS = 0x06, 0x0A, 0x2F, 0x31, 0x85, 0xBD
@@ -42,10 +50,11 @@ _MAYBE_MARKED = Unusable(
 
 @dataclass
 class _Marks:
-    """What calamine does not tell about a sheet."""
+    """These are the facts about a sheet that calamine does not give."""
 
     area: int = 0  # cells from A1 to the last row and column
     has_hidden_rows: bool = False
+    struck_rows: set[int] = field(default_factory=set)
     percentages: set[Address] = field(default_factory=set)
     faulty: dict[Address, Cell] = field(default_factory=dict)
 
@@ -66,9 +75,9 @@ def xls_grids(content: bytes, file_name: str) -> list[Grid]:
 
 
 def _grids(content: bytes, stream: bytes, file_name: str) -> Iterator[Grid]:
-    starts, percent_styles, has_raised_font = _overview(stream)
+    starts, percent_styles, struck_styles, has_raised_font = _overview(stream)
     check_sheets(file_name, len(starts))
-    all_marks = [_marks(stream, start, percent_styles) for start in starts]
+    all_marks = [_marks(stream, start, percent_styles, struck_styles) for start in starts]
     check_size(file_name, cells=sum(marks.area for marks in all_marks))
     book, workbook = Book(file_name, "xls"), CalamineWorkbook.from_filelike(BytesIO(content))
     for listed, marks in zip(workbook.sheets_metadata, all_marks, strict=True):
@@ -77,7 +86,7 @@ def _grids(content: bytes, stream: bytes, file_name: str) -> Iterator[Grid]:
         sheet, stored = book.new_sheet(listed.name), workbook.get_sheet_by_name(listed.name)
         _fill(sheet, stored.to_python(skip_empty_area=False), marks, has_raised_font)
         for (top, left), (bottom, right) in stored.merged_cell_ranges or ():
-            sheet.merged.append(((top + 1, left + 1), (bottom + 1, right + 1)))
+            sheet.merge((top + 1, left + 1), (bottom + 1, right + 1))
         yield sheet.grid()
 
 
@@ -85,7 +94,7 @@ def _fill(sheet: Sheet, rows: list[list], marks: _Marks, has_raised_font: bool) 
     for row, values in enumerate(rows, 1):
         for column, value in enumerate(values, 1):
             if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-                cell: Cell = DATE
+                cell = date_cell(value)
             elif isinstance(value, str | bool):
                 cell = str(value).strip() or None
                 if has_raised_font and re.fullmatch(r"\d[\d\s.,]*\d", str(cell)):
@@ -97,7 +106,7 @@ def _fill(sheet: Sheet, rows: list[list], marks: _Marks, has_raised_font: bool) 
             sheet.put(row, column, cell)
     for address, cell in marks.faulty.items():
         sheet.put(*address, cell)
-    sheet.has_hidden_rows = marks.has_hidden_rows
+    sheet.has_hidden_rows, sheet.struck_rows = marks.has_hidden_rows, marks.struck_rows
 
 
 def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
@@ -109,9 +118,13 @@ def _records(stream: bytes, start: int) -> Iterator[tuple[int, bytes]]:
         start += 4 + length
 
 
-def _overview(stream: bytes) -> tuple[list[int], set[int], bool]:
-    """Where each sheet starts, the styles that show percentages, and whether any font is raised."""
-    starts, codes, formats, has_raised_font = [], {}, [], False
+def _overview(stream: bytes) -> tuple[list[int], set[int], set[int], bool]:
+    """Read the records that the sheets share.
+
+    This gives the byte at which each sheet starts, the styles that show percentages, the styles
+    that strike out, and whether any font is raised, as that of a footnote mark is.
+    """
+    starts, codes, styles, fonts = [], {}, [], []
     is_before_1997 = stream[5] < 6
     for number, data in _records(stream, 0):
         if number == _SHEET:
@@ -120,14 +133,20 @@ def _overview(stream: bytes) -> tuple[list[int], set[int], bool]:
             code = data[3 if is_before_1997 else 5 :].replace(b"\0", b"").decode("latin-1")
             codes[int.from_bytes(data[:2], "little")] = code
         elif number == _STYLE:
-            formats.append(int.from_bytes(data[2:4], "little"))
+            styles.append(struct.unpack_from("<HH", data))  # its font and its number format
         elif number == _FONT:
-            has_raised_font |= data[8] == 1
-    styles = {style for style, code in enumerate(formats) if shown_as(code, codes) == "percent"}
-    return starts, styles, has_raised_font
+            fonts.append(data)
+    # The format gives no font the number 4.
+    struck_fonts = {at + (at >= 4) for at, font in enumerate(fonts) if font[2] & 0x08}
+    return (
+        starts,
+        {at for at, (_font, code) in enumerate(styles) if shown_as(code, codes) == "percent"},
+        {at for at, (font, _code) in enumerate(styles) if font in struck_fonts},
+        any(font[8] == 1 for font in fonts),
+    )
 
 
-def _marks(stream: bytes, start: int, percent_styles: set[int]) -> _Marks:
+def _marks(stream: bytes, start: int, percent_styles: set[int], struck_styles: set[int]) -> _Marks:
     marks, height, width, stated = _Marks(), 0, 0, 0
     placeholders, any_calculated = [], False
     for number, data in _records(stream, start):
@@ -141,8 +160,11 @@ def _marks(stream: bytes, start: int, percent_styles: set[int]) -> _Marks:
         row, first = (index + 1 for index in struct.unpack_from("<HH", data))
         styles = range(4, len(data) - 2, 6) if number == _RUN_OF_NUMBERS else [4]
         for column, at in enumerate(styles, first):
-            if int.from_bytes(data[at : at + 2], "little") in percent_styles:
+            style = int.from_bytes(data[at : at + 2], "little")
+            if style in percent_styles:
                 marks.percentages.add((row, column))
+            if style in struck_styles:
+                marks.struck_rows.add(row)
         height, width = max(height, row), max(width, first + len(styles) - 1)
         if number == _TRUTH_OR_ERROR and data[7]:
             marks.faulty[row, first] = _ERRORS.get(data[6], "#NULL!")

@@ -6,6 +6,8 @@ from harpseal.i18n import N_
 from harpseal.tables import limits
 from harpseal.tables.kinds.declaration import Column
 
+ADDED_UP = N_("These together make up {name}: {parts}.")
+
 YEAR = Column(
     "year",
     N_("Year"),
@@ -65,21 +67,38 @@ PUPS_LANDED = Column(
     "|jeunes de l'année",
     high=limits.MOST_SEALS,
     may_be_zero=True,
+    classes={
+        "whitecoats": "whitecoat|blanchons|blanchon",
+        "ragged_jackets": "ragged jacket|guenillous|guenillou",
+        "beaters": "beater|brasseurs|brasseur",
+    },
+    is_joinable=True,
 )
 OLDER_LANDED = Column(
     "older",
     N_("Seals aged 1 and over landed"),
     "seals",
     "older seals|older catch|adults|adult|adult catch|1+|age 1+|1+ catch|one plus|adultes"
-    "|plus âgés|phoques plus âgés|1 an et plus|plus vieux|phoques âgés|phoques adultes",
+    "|plus âgés|phoques plus âgés|1 an et plus|plus vieux|phoques âgés|phoques adultes"
+    "|1 year and older|1 year and over|1 and older|1 and over|age 1 and older|one year and older",
     high=limits.MOST_SEALS,
     may_be_zero=True,
+    classes={
+        "yearlings": "yearling",
+        "juveniles": "juvenile|juv|juvs",
+        "immatures": "immature",
+        "bedlamers": "bedlamer",
+        "subadults": "subadult|subadultes|subadulte",
+        "adults": "adult|adultes|adulte|mature|matures|old harps",
+    },
+    is_joinable=True,
 )
 
 
 def seals(name: str, meaning: str, aliases: str = "") -> Column:
-    return Column(name, meaning, "seals", aliases, high=limits.MOST_SEALS, may_be_zero=True)
+    most = limits.MOST_SEALS
+    return Column(name, meaning, "seals", aliases, high=most, may_be_zero=True, is_joinable=True)
 
 
 def whole(name: str, meaning: str, aliases: str = "", low: int = 0) -> Column:
-    return Column(name, meaning, "whole", aliases, low, limits.MOST_SEALS, may_be_zero=not low)
+    return replace(seals(name, meaning, aliases), type="whole", low=low, may_be_zero=not low)

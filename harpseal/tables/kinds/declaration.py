@@ -40,6 +40,10 @@ class Fault(Exception):
         self.rows: Sequence[int] = ()  # if several share the blame; they fill the template's {rows}
 
 
+class Question(Fault):
+    """A doubt that the file's owner can settle by a choice, without changing the file."""
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
     name: str
@@ -55,6 +59,9 @@ class Column:
     only_labels: bool = False
     spans: bool = False  # a cell may hold a range, which fills first_<name> and last_<name>
     fallback: "Column | None" = None  # serves when this column is absent
+    # class -> its aliases. Where a file has a column for each class, they are added up.
+    classes: Mapping[str, str] = field(default_factory=dict)
+    is_joinable: bool = False  # the user may name further columns that make up this one
 
     @property
     def explanation(self) -> str:
@@ -91,6 +98,7 @@ class Layout:
     gaps: bool = False  # empty cells are left for ``convert`` to deal with
     usual_ages: Callable[[float, float], bool] | None = None  # tells look-alike kinds apart
     is_last_resort: bool = False  # it approximates a column, so any other layout outranks it
+    is_database: bool = False  # it comes with many other measurements, known not to be needed
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +115,7 @@ class Kind:
     sense: tuple[Check, ...] = ()  # of what is possible, but hardly meant
     beside: tuple[Comparison, ...] = ()
     subjects: tuple[Subject, ...] = ()  # besides those of every kind
+    is_hunt: bool = False  # every seal in the file was taken, so none may be left out
     hints: str = ""  # words in a file's name or headers that point to this kind
     ices_file: str = ""  # the end of the name of the ICES file that holds it
     # What a row, or a wide file's cell, with no values means: an error, no sample, or zero.

@@ -8,11 +8,12 @@ from harpseal.i18n import N_
 from harpseal.tables.kinds import checks
 from harpseal.tables.kinds.checks import refuse, without_rows
 from harpseal.tables.kinds.columns import AGE, FIRST_YEAR, LAST_YEAR, YEAR, whole
-from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
+from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note, Question
 from harpseal.tables.kinds.sense import scale
 from harpseal.tables.kinds.sense.subjects import SPECIES
 
 SUMMER_MONTHS = range(4, 10)  # April to September
+LIGHTEST_SEAL_G = 20_000  # a weaned pup; the usual prey of a stomach weighs a few hundred grams
 FULLEST_STOMACH_G = 200_000  # masses are rebuilt from hard parts, so one can exceed any meal
 
 _PREMIUM = Column(
@@ -237,12 +238,13 @@ DIET_SAMPLES = Kind(
     sense=DIET_GROUPS.sense,
 )
 
-_MONTH = Column("month", N_("Month, from 1 to 12"), "whole", "mois", 1, 12)
+_MONTH = Column("month", N_("Month, by name or from 1 to 12"), "whole", "mois", 1, 12)
 _STOMACH = Column(
     "stomach",
     N_("Name or number of the stomach"),
     "label",
     "stomach id|id|seal|seal id|sample|sample id|specimen|estomac|phoque|identifiant",
+    is_joinable=True,
 )
 _STOMACHS = (_STOMACH, YEAR, replace(_SEASON, fallback=_MONTH), _AREA, _PREY, _GRAMS)
 _DFO_STOMACHS = (
@@ -270,6 +272,22 @@ def _season_of(month: pd.Series) -> pd.Series:
     return season.where(month.between(1, 12))
 
 
+def _masses_are_of_prey(frame: pd.DataFrame) -> None:
+    """Refuse masses that are as large as a seal's, or that never differ within a stomach."""
+    if frame["grams"].median() >= LIGHTEST_SEAL_G and frame["stomach"].nunique() > 2:
+        template = N_(
+            "These masses are those of seals, not of prey. Check the column and its unit."
+        )
+        raise Question(template, None, "grams")
+    mixed = frame[frame.groupby("stomach")["prey"].transform("nunique") > 1]
+    if mixed["grams"].nunique() > 2 and mixed.groupby("stomach")["grams"].nunique().max() == 1:
+        template = N_(
+            "Every prey of a stomach has the same mass here, so this is the mass of the seal or "
+            "of the whole meal. Give the mass of each prey."
+        )
+        raise Question(template, None, "grams")
+
+
 def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     """Add up a stomach's rows for each prey, since records often list each fish on its own row."""
     if "season" not in frame:
@@ -278,6 +296,14 @@ def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     frame = without_rows(
         frame, frame["grams"] == 0, notes, N_("Rows left out because they hold no prey: {count}.")
     )
+    _masses_are_of_prey(frame)
+    if "month" in frame:
+        refuse(
+            frame,
+            frame["month"] != frame.groupby(["stomach", "year"])["month"].transform("first"),
+            "month",
+            N_("Stomach {stomach} is given two months. Give each stomach its own name."),
+        )
     key = ["stomach", "year", "season", "area", "prey"]
     repeated = frame.duplicated(key)
     if not repeated.any():
@@ -335,7 +361,7 @@ STOMACHS = Kind(
     ("year", "stomach", "prey"),
     (
         Layout(_STOMACHS, _one_row_per_prey, across=("prey",), values=("grams",)),
-        Layout(_DFO_STOMACHS, _from_dfo_stomachs, gaps=True),
+        Layout(_DFO_STOMACHS, _from_dfo_stomachs, gaps=True, is_database=True),
     ),
     (_one_place_per_stomach,),
     sense=(scale.masses_are_grams("grams", "stomach"),),

@@ -7,7 +7,7 @@ import pandas as pd
 from harpseal.i18n import N_
 from harpseal.tables.kinds import checks
 from harpseal.tables.kinds.by_age import age_columns, one_column_per_age
-from harpseal.tables.kinds.columns import AGE, OLDER_LANDED, PUPS_LANDED, YEAR, seals
+from harpseal.tables.kinds.columns import ADDED_UP, AGE, OLDER_LANDED, PUPS_LANDED, YEAR, seals
 from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
 from harpseal.tables.kinds.sense import scale
 
@@ -35,6 +35,7 @@ CATCH_AT_AGE = Kind(
     complete=(checks.every_year,),
     sense=(scale.catches_are_seals, scale.large_hunt),
     beside=(scale.hunt_beside_surveys,),
+    is_hunt=True,
     hints="catch|harvest|prises|captures",
 )
 
@@ -53,14 +54,7 @@ _SOURCE = Column(
     only_labels=True,
 )
 _LANDINGS = (YEAR, _SOURCE, PUPS_LANDED, OLDER_LANDED)
-_UNAGED = replace(
-    seals(
-        "unknown_age",
-        N_("Read only to make sure that no landed seal is left out"),
-        "unknown|unaged|age unknown|inconnu|inconnus|âge inconnu",
-    ),
-    optional=True,
-)
+_CLASSES = {name: column.name for column in (PUPS_LANDED, OLDER_LANDED) for name in column.classes}
 _BY_AGE_CLASS = (
     YEAR,
     replace(_SOURCE, aliases="hunt|fishery|chasse"),  # with "area" it is likelier a sample of ages
@@ -69,7 +63,12 @@ _BY_AGE_CLASS = (
         N_("Pups, or seals aged 1 and over"),
         "label",
         f"age|class|category|stage|classe|catégorie|{AGE.aliases}",
-        labels={"pups": PUPS_LANDED.aliases, "older": OLDER_LANDED.aliases},
+        labels={
+            "pups": PUPS_LANDED.aliases,
+            "older": OLDER_LANDED.aliases,
+            **PUPS_LANDED.classes,
+            **OLDER_LANDED.classes,
+        },
         only_labels=True,
     ),
     seals("landed", N_("Seals landed"), f"catch|landings|débarquements|{_CAUGHT.aliases}"),
@@ -86,27 +85,24 @@ _DFO_REMOVALS = (
 )
 
 
-def _without_unaged(frame: pd.DataFrame, _notes: list[Note]) -> pd.DataFrame:
-    if "unknown_age" in frame:
-        checks.refuse(
-            frame,
-            frame["unknown_age"] > 0,
-            "unknown_age",
-            N_("These seals would go uncounted. Share them between pups and older seals."),
-        )
-    return frame
-
-
-def _one_column_per_class(frame: pd.DataFrame, _notes: list[Note]) -> pd.DataFrame:
+def _one_column_per_class(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     key = ["year", "source"]
-    classes = frame.groupby(key)["age_class"]
+    frame = frame.assign(column=frame["age_class"].replace(_CLASSES))
+    alike = frame.groupby([*key, "column"])["landed"]
+    is_split = alike.transform("size") > 1
+    has_adults = frame["age_class"].isin(["older", "adults"]).groupby([frame[at] for at in key])
     checks.refuse(
         frame,
-        (classes.transform("size") != 2) | (classes.transform("nunique") != 2),
+        (frame.groupby(key)["column"].transform("nunique") != 2)
+        | ~has_adults.transform("any")
+        | (is_split & (frame["age_class"] == frame["column"])),  # it may include the others
         "age_class",
         N_("{year} needs one row of pups and one of older seals for {source}."),
     )
-    pups, older = (frame[frame["age_class"] == name].sort_values(key) for name in ("pups", "older"))
+    for name, classes in frame[is_split].groupby("column")["age_class"]:
+        notes.append(Note(ADDED_UP, {"name": name, "parts": ", ".join(classes.unique())}))
+    frame = frame.assign(landed=alike.transform("sum")).drop_duplicates([*key, "column"])
+    pups, older = (frame[frame["column"] == name].sort_values(key) for name in ("pups", "older"))
     return pups.assign(pups=pups["landed"], older=older["landed"].to_numpy())
 
 
@@ -160,14 +156,13 @@ LANDINGS = Kind(
     _LANDINGS,
     ("year", "source"),
     (
-        Layout(
-            (*_LANDINGS, _UNAGED), _without_unaged, across=("source",), values=("pups", "older")
-        ),
+        Layout(_LANDINGS, across=("source",), values=("pups", "older")),
         Layout(_BY_AGE_CLASS, _one_column_per_class, key=("year", "source", "age_class")),
         Layout(_DFO_REMOVALS, _from_dfo_removals),
     ),
     complete=(checks.every_year, _every_source_every_year),
     sense=(scale.catches_are_seals, scale.large_hunt),
     beside=(scale.hunt_beside_surveys,),
+    is_hunt=True,
     hints="removal|débarquement",
 )

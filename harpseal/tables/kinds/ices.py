@@ -32,6 +32,7 @@ CATCHES = Kind(
     complete=(checks.every_year,),
     sense=(scale.catches_are_seals, scale.fractions_are_not_thousands("pups", "older")),
     beside=(scale.hunt_beside_surveys,),
+    is_hunt=True,
     hints="catch|prises|captures",
     ices_file="catch_data.dat",
 )

@@ -43,6 +43,7 @@ _SURVEY = (
         ),
         low=1,
         may_be_zero=False,
+        is_joinable=False,  # the error would be of one part only
     ),
     replace(SE, aliases=SE.aliases + "|total se|pups se|pup se|se pups", fallback=_CV),
 )

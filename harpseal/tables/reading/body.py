@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from harpseal.i18n import N_
-from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, error_at, quoted
+from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, error_at, listed, quoted
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.numbers import looks_numeric
@@ -18,6 +18,7 @@ _ROWS_LISTED = 8
 class Body:
     rows: list[int] = field(default_factory=list)  # indexes in the grid
     remarks: list[int] = field(default_factory=list)  # titles, comments and notes
+    totals: list[int] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
 
 
@@ -31,13 +32,13 @@ def find_body(heading: Heading) -> Body:
     ]
     header_rows = grid.rows[heading.rows.start : heading.rows.stop]
     body = Body(remarks=list(range(heading.rows.start)))
-    totals, texts = [], []
+    texts = []
     for index in range(heading.rows.stop, len(grid.rows)):
         row = grid.rows[index]
         if index in grid.comments or row in header_rows:
             body.remarks.append(index)
         elif _is_total(row, naming, numeric[0]):
-            totals.append(index)
+            body.totals.append(index)
         elif _is_text(row, numeric, heading):
             texts.append(index)
         else:
@@ -56,7 +57,11 @@ def find_body(heading: Heading) -> Body:
         else:
             body.remarks.append(index)
     body.rows.sort()
-    _report(heading, body, totals, numeric)
+    between = [at for at in body.remarks if body.rows[0] < at < body.rows[-1]]
+    if repeated := [at for at in between if grid.rows[at] in header_rows]:
+        template = N_("The headers are repeated, and all was read as one table. Rows: {rows}.")
+        body.notes.append(Note(template, {"rows": row_list(heading, repeated)}, warning=True))
+    _report(heading, body, numeric)
     return body
 
 
@@ -148,12 +153,16 @@ def _check_width(heading: Heading, index: int) -> None:
     )
 
 
-def _report(heading: Heading, body: Body, totals: list[int], numeric: list[int]) -> None:
+def _report(heading: Heading, body: Body, numeric: list[int]) -> None:
     grid = heading.grid
     doubtful = [
         index
         for index in body.remarks
-        if (index not in grid.comments and body.rows[0] < index < body.rows[-1])
+        if (
+            index not in grid.comments
+            and body.rows[0] < index < body.rows[-1]
+            and grid.rows[index] not in grid.rows[heading.rows.start : heading.rows.stop]
+        )
         or (
             index not in grid.comments
             and index > body.rows[-1]
@@ -166,7 +175,7 @@ def _report(heading: Heading, body: Body, totals: list[int], numeric: list[int])
     ]
     for indexes, template in (
         (sorted({*body.remarks} - {*doubtful}), N_("Rows skipped as titles or notes: {rows}.")),
-        (totals, N_("Rows skipped as totals or means: {rows}.")),
+        (body.totals, N_("Rows skipped as totals or means: {rows}.")),
     ):
         if indexes:
             body.notes.append(Note(template, {"rows": row_list(heading, indexes)}))
@@ -182,5 +191,4 @@ def _report(heading: Heading, body: Body, totals: list[int], numeric: list[int])
 
 
 def row_list(heading: Heading, indexes: list[int]) -> str:
-    numbers = [str(heading.grid.row_numbers[index]) for index in indexes[:_ROWS_LISTED]]
-    return ", ".join(numbers) + ("…" if len(indexes) > _ROWS_LISTED else "")
+    return listed([heading.grid.row_numbers[index] for index in indexes])

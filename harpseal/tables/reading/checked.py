@@ -26,9 +26,9 @@ def checked_frame(
     present = {column.name for column in records.columns}
     for column in layout.columns:
         if column.name in frame and not layout.gaps:
-            _check_filled(frame, column)
+            check_filled(frame, column)
         elif column.fallback and column.name not in frame and not layout.gaps:
-            _check_filled(frame, column.fallback)
+            check_filled(frame, column.fallback)
     if layout.key:
         _check_repeats(
             frame.sort_values(list(layout.key), kind="stable"), list(layout.key), records
@@ -43,7 +43,7 @@ def checked_frame(
         if not column.optional or (column.name in frame and frame[column.name].notna().any())
     ]
     for column in columns:
-        _check_filled(frame, column)
+        check_filled(frame, column)
         if column.type != "label" and column.name not in present:
             check_range(frame[column.name], column)
     frame = _whole_where_possible(frame[[column.name for column in columns]], columns)
@@ -103,7 +103,7 @@ def _without_unnamed_total(
     return above
 
 
-def _check_filled(frame: pd.DataFrame, column: Column) -> None:
+def check_filled(frame: pd.DataFrame, column: Column) -> None:
     if not column.optional:
         is_name = column.type in ("year", "age", "label")
         template = _EMPTY if column.may_be_zero else _EMPTY_NAME if is_name else _EMPTY_ESTIMATE

@@ -11,7 +11,7 @@ from pathlib import PurePath
 
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.tables.formats.grid import NoTableError, origin_of, quoted
+from harpseal.tables.formats.grid import NoTableError, quoted
 from harpseal.tables.kinds import ICES_KINDS, KINDS, is_ices_stock
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading import words
@@ -42,10 +42,12 @@ class Found:
     recognised: str = ""  # the kind that its headers fit, or nearly fit
     reading: Reading | None = None
     error: InputError | None = None
+    part: str = ""  # the number and title of one table among several, as in "#2 Hooded seals"
 
     @property
     def origin(self) -> str:
-        return origin_of(self.file_name, self.sheet)
+        within = f"{quoted(self.sheet)}{self.part}"
+        return f"{self.file_name} ({within})" if within else self.file_name
 
     @property
     def kind(self) -> str:
@@ -65,6 +67,11 @@ class RivalTablesError(InputError):
             "{first} and {second} both hold a table of the kind {kind}. Say which to use: keep "
             "only one, or give the right file or sheet the name {kind}."
         )
+        if any(re.search(r"\(.*#\d", each) for origins in rivals.values() for each in origins):
+            text = _(
+                "{first} and {second} both hold a table of the kind {kind}. Keep only one, or "
+                "pick one by its number, as in harpseal data check --sheet '#1'."
+            )
         super().__init__(
             " ".join(
                 text.format(first=origins[0], second=origins[1], kind=kind)
@@ -98,7 +105,9 @@ def chosen(
     if not winners:
         raise _likeliest_error(rest)
     if not all(each in standard for each in winners.values()):
-        for each in rest:
+        # A mapping for the table that was picked need not suit the others of its file.
+        picked = {each.file_name for each in winners.values() if each.origin in preferred}
+        for each in (each for each in rest if each.file_name not in picked):
             if each.error and not each.kind and not each.is_spare and _may_be_a_table(each.error):
                 raise each.error
     first, *others = (each.reading for each in found if each.reading and each not in rest)

@@ -11,7 +11,7 @@ from harpseal.tables.reading import words
 from harpseal.tables.reading.headers import matches
 from harpseal.tables.reading.numbers import looks_numeric
 from harpseal.tables.reading.recognise import Heading, Verdict, is_ices_file, judge, kind_named_by
-from harpseal.tables.reading.unknown_columns import unknown_columns
+from harpseal.tables.reading.unknown_columns import check_for_several_hunts, unknown_columns
 
 ROWS_SEARCHED = 100
 _CELLS_SEARCHED = 2_000
@@ -33,7 +33,9 @@ def find_heading(grids: Iterable[Grid], kind: Kind | None, mapping: Mapping[str,
         if heading.verdict.complete:
             raise unknown_columns(heading, kind)
         misses.append(heading)
-    raise unknown_columns(max(misses, key=_closeness), kind)
+    closest = max(misses, key=_closeness)
+    check_for_several_hunts(closest)
+    raise unknown_columns(closest, kind)
 
 
 def _headings(
@@ -77,6 +79,8 @@ def _searched(grid: Grid, kind: Kind | None, mapping: Mapping[str, str]) -> Iter
             double = _judged(grid, range(index, index + 2), kind, mapping)
             # On a tie, a second row without numbers holds the units.
             needed = single.verdict.size + (_numbers_in(grid.rows[index + 1]) > 0)
+            if not single.verdict.complete:
+                check_for_several_hunts(double)
             if double.verdict.size >= max(needed, 2):
                 lower = _judged(grid, range(index + 1, index + 2), kind, mapping)
                 is_title = sum(bool(cell_text(cell)) for cell in set(row)) < 2
@@ -91,12 +95,15 @@ def _searched(grid: Grid, kind: Kind | None, mapping: Mapping[str, str]) -> Iter
 def _judged(grid: Grid, rows: range, kind: Kind | None, mapping: Mapping[str, str]) -> Heading:
     written = _header_texts(grid, rows)
     targets = {words.key(name): target for name, target in mapping.items() if name[:1] != "#"}
-    headers = []
+    headers, left_out = [], set()
     for number, header in enumerate(written, 1):
         target = mapping.get(f"#{number}", mapping.get(header, targets.get(words.key(header))))
         unit = words.unit_in(header)
         headers.append(header if target is None else target and f"{target} {unit}".strip())
-    return Heading(grid, rows, written, judge(headers, grid, rows.stop, kind))
+        if target == "":
+            left_out.add(number - 1)
+    verdict = judge(headers, grid, rows.stop, kind)
+    return Heading(grid, rows, written, verdict, left_out=frozenset(left_out))
 
 
 def _header_texts(grid: Grid, rows: range) -> list[str]:
@@ -144,7 +151,7 @@ def _is_over_a_table(grid: Grid, index: int) -> bool:
 
 def _by_position(grid: Grid, rows: range, kind: Kind | None) -> Heading | None:
     """Name the columns by position, since ICES files name none and their order is fixed."""
-    kind = kind or kind_named_by(grid.sheet, grid.file_name)
+    kind = kind or kind_named_by(*grid.names)
     layout = next((layout for layout in kind.layouts if layout.positions), None) if kind else None
     if kind is None or layout is None or rows.stop >= len(grid.rows):
         return None

@@ -4,9 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
+from harpseal.tables.kinds.columns import AGE
 from harpseal.tables.kinds.declaration import Column, Kind, Layout
 from harpseal.tables.kinds.sense.subjects import SPECIES
 from harpseal.tables.reading import words
+from harpseal.tables.reading.age_classes import WHOLE, AgeClass, class_named, make_a_whole
+
+JOIN = "+"  # mapped to "+older", a column is added to the older seals, and does not replace them
 
 
 @dataclass(frozen=True)
@@ -17,6 +21,8 @@ class Field:
     unit: str = ""
     remark: str = ""  # bracketed text in the header that was not understood
     label: str = ""  # in a wide file, the age, year or name that the header stands for
+    part: AgeClass = WHOLE
+    is_joined: bool = False  # it is added to another field of the same column and label
 
 
 Find = Callable[[str], Field | None]  # what a header in one language stands for
@@ -60,18 +66,28 @@ class Match:
     def position_of(self, name: str) -> int | None:
         return next((at for at, found in self.fields.items() if found.column.name == name), None)
 
+    @property
+    def takes_totals(self) -> bool:
+        """Tell whether it reads only the totals of a hunt that is listed in parts."""
+        named = (self.headers[at] for at, found in self.fields.items() if found.column.classes)
+        return not self.across and any(map(words.has_total, named))
+
     def add(self, position: int, new: Field) -> None:
         """Record the field at a position.
 
-        Of two headers for one column, its own name comes first, and a vague "species" last.
+        Of two headers for one column, its own name comes first. A vague "species" comes last, and
+        so does a header such as "dry weight", which says that it holds something else.
         """
-        vague = words.header_keys(SPECIES.column)
+
+        def rank(header: str) -> tuple[bool, ...]:
+            key, name = words.key(header), new.column.name
+            is_own = key == words.key(name) or header == f"{name} {words.unit_in(header)}"
+            is_vague = key in words.header_keys(SPECIES.column)
+            return not words.qualifier_in(header), is_own, not is_vague
+
         for earlier, old in self.fields.items():
             if (old.column, old.label) == (new.column, new.label):
-                keys = [words.key(self.headers[at]) for at in (earlier, position)]
-                first, second = (
-                    (key == words.key(new.column.name), key not in vague) for key in keys
-                )
+                first, second = rank(self.headers[earlier]), rank(self.headers[position])
                 if first > second:
                     return
                 if first < second:
@@ -80,6 +96,37 @@ class Match:
                     self.clash = self.clash or (earlier, position)
                 break
         self.fields[position] = new
+
+    def add_parts(self, parts: dict[int, Field]) -> None:
+        """Record fields that are parts of one column, if they are sure to make it up.
+
+        Beside a header for the whole, a class may or may not be included in it. It is then left
+        unread, and its numbers decide whether the user must be asked.
+        """
+        first = next(iter(parts.values()))
+        has_whole = any(
+            (old.column, old.label) == (first.column, first.label) for old in self.fields.values()
+        )
+        unsexed = {found.part for found in parts.values() if not found.part.sex}
+        classes = {
+            at: found
+            for at, found in parts.items()
+            if not found.is_joined
+            and not (found.part.sex and found.part._replace(sex="") in unsexed)
+        }
+        # Under "0", "1-4" and "5+", with no word of a hunt, the seals are likelier a sample.
+        is_sample = any(found.part.ages for found in classes.values()) and all(
+            found.column.type == "year" or self.headers[at][-1] == "0"
+            for at, found in self.fields.items()
+        )
+        named = [found.part for found in classes.values()]
+        if has_whole or is_sample or not make_a_whole(named, first.column):
+            classes = {}
+        joined = classes | {at: found for at, found in parts.items() if found.is_joined}
+        for number, (at, found) in enumerate(joined.items(), has_whole):
+            is_explained = len(joined) > 1 and words.span(found.remark, AGE)  # "adults (5+)"
+            remark = "" if is_explained else found.remark
+            self.fields[at] = replace(found, remark=remark, is_joined=number > 0)
 
 
 def columns_of(layout: Layout) -> list[Column]:
@@ -105,15 +152,20 @@ def _add_fields(match: Match, positions: Iterable[int], find: Find) -> None:
     Half a header is enough only where another header has shown that the row is bilingual.
     """
     unknown = []
+    parts: dict[tuple[Column, str], dict[int, Field]] = {}
     for position in filter(match.headers.__getitem__, positions):
         header = match.headers[position]
         found = find(header)
         if (not found or found.remark) and (twice := _said_twice(header, find)):
             found, match.is_bilingual = twice, True
-        if found:
+        if found and (found.is_joined or found.part != WHOLE):
+            parts.setdefault((found.column, found.label), {})[position] = found
+        elif found:
             match.add(position, found)
         else:
             unknown.append(position)
+    for alike in parts.values():
+        match.add_parts(alike)
     for position in unknown if match.is_bilingual else ():
         header = match.headers[position]
         known = list(filter(None, map(find, words.joined_halves(header))))
@@ -127,7 +179,8 @@ def _said_twice(header: str, find: Find) -> Field | None:
     for left, right in words.halves(header):
         if (first := find(left)) and (second := find(right)):
             units = {first.unit, second.unit} - {""}
-            if (first.column, first.label) == (second.column, second.label) and len(units) < 2:
+            is_one = len(units) < 2 and len({first.part, second.part} - {WHOLE}) < 2
+            if (first.column, first.label) == (second.column, second.label) and is_one:
                 ways.append(
                     replace(first, unit="".join(units), remark=first.remark or second.remark)
                 )
@@ -136,10 +189,12 @@ def _said_twice(header: str, find: Find) -> Field | None:
 
 @lru_cache(maxsize=50_000)
 def _long_field(header: str, columns: tuple[Column, ...]) -> Field | None:
+    if header.startswith(JOIN) and (found := _long_field(header.lstrip(JOIN), columns)):
+        return replace(found, is_joined=True) if found.column.is_joinable else None
     for name, unit, remark in words.readings(header):
         for column in columns:
-            if words.key(name) in words.header_keys(column):
-                return Field(column, unit, remark)
+            if (part := class_named(name, column)) is not None:
+                return Field(column, unit, remark, part=part)
     return None
 
 
@@ -150,6 +205,12 @@ def _named_columns(match: Match, columns: list[Column]) -> Match:
         ends = {column for column in columns if column.fallback is found.column}
         if found.column.spans and ends & present:  # first_year and last_year outrank year
             del match.fields[position]
+    # Where no header says "year", one that says "season" or "winter" may stand for it.
+    year = next((column for column in columns if column.name == "year"), None)
+    if year and not any(found.column.type == "year" for found in match.fields.values()):
+        for position in match.unknown_positions:
+            if words.key(match.headers[position]) in words.SEASON_WORDS:
+                match.add(position, Field(year))
     return match
 
 
@@ -192,10 +253,9 @@ def _wide_field(header: str, across: Column, values: tuple[Column, ...]) -> Fiel
             left, right = " ".join(parts[:cut]), " ".join(parts[cut:])
             for value_name, label_name in ((left, right), (right, left)):
                 for column in values:
-                    if words.key(value_name) in words.header_keys(column) and (
-                        label := _label(label_name, across)
-                    ):
-                        return Field(column, unit, remark, label)
+                    part = class_named(value_name, column)
+                    if part is not None and (label := _label(label_name, across)):
+                        return Field(column, unit, remark, label, part)
     return None
 
 

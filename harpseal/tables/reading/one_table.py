@@ -10,23 +10,26 @@ from harpseal.i18n import N_
 from harpseal.tables.formats.grid import (
     DECLARED_MISSING,
     Cell,
+    FormulaZero,
     Grid,
-    UnprovedZero,
     cell_text,
     error_at,
-    origin_of,
     quoted,
 )
-from harpseal.tables.kinds.declaration import Fault, Note
-from harpseal.tables.kinds.sense.codes import declared_codes
+from harpseal.tables.kinds.columns import ADDED_UP
+from harpseal.tables.kinds.declaration import Fault, Note, Question
+from harpseal.tables.kinds.sense.codes import declared_codes, missing_codes
 from harpseal.tables.reading import words
 from harpseal.tables.reading.account import Account, Reading
 from harpseal.tables.reading.body import Body, find_body
-from harpseal.tables.reading.checked import checked_frame
+from harpseal.tables.reading.checked import check_filled, checked_frame
 from harpseal.tables.reading.numbers import written_number
+from harpseal.tables.reading.qualifiers import header_doubts, remark_doubts
 from harpseal.tables.reading.recognise import Heading
 from harpseal.tables.reading.records import Records
 from harpseal.tables.reading.row_filters import rows_that_belong
+from harpseal.tables.reading.unused_labels import doubts_about_labels
+from harpseal.tables.reading.unused_numbers import doubts_about_numbers, doubts_about_total_row
 from harpseal.tables.reading.values import parse
 from harpseal.tables.table import Table
 
@@ -35,20 +38,32 @@ _MOST_FAULTS = 20
 _MOST_RECORDS_REREAD = 100_000
 
 
-def read_table(heading: Heading, decimal_mark: str, is_part: bool = False) -> Reading:
+def read_table(
+    heading: Heading, origin: str, decimal_mark: str, seasons: str, is_part: bool
+) -> Reading:
     body = find_body(heading)
     heading = _with_declared_codes_marked(heading, body)
     grid, match = heading.grid, heading.match
     notes = [*grid.notes, *heading.notes, *body.notes]
+    notes += [*header_doubts(heading), *remark_doubts(heading, body)]
     records = Records.of(heading, rows_that_belong(heading, body.rows, notes))
-    notes += records.unused_columns()
+    if unused := [quoted(header) or f"#{at + 1}" for at, header, _cells in records.unused()]:
+        notes.append(Note(N_("Columns not used: {names}."), {"names": ", ".join(unused[:40])}))
     try:
         notes.extend(map(records.doubt, _doubted_cells(records)))
-        frame, mark = parse(records, decimal_mark, notes)
+        frame, mark = parse(records, decimal_mark, seasons, notes)
+        _add_joined_columns(frame, records, decimal_mark, notes)
         _check_for_thousands_in_remarks(frame, records, body)
+        notes += doubts_about_labels(records, frame)
+        notes += doubts_about_numbers(records, frame, mark)
+        notes += doubts_about_total_row(records, body.totals, mark)
         frame = checked_frame(frame, records, notes, is_part)
+    except Question as question:
+        raise records.heading.question(records.refusal(question)) from None
     except Fault as fault:
-        faults = _every_fault(records, decimal_mark) if is_part and match.kind.years else []
+        faults = (
+            _every_fault(records, decimal_mark, seasons) if is_part and match.kind.years else []
+        )
         raise InputError("\n".join(faults or [records.refusal(fault)])) from None
     if grid.unfinished and records.rows[-1] == len(grid.rows) - 1:
         notes.append(_last_line_note(grid, records))
@@ -67,32 +82,56 @@ def read_table(heading: Heading, decimal_mark: str, is_part: bool = False) -> Re
             (quoted(header) or f"#{at + 1}", read_as.get(at, ""))
             for at, header in enumerate(heading.written)
         ),
-        tuple(notes),
+        tuple({note.text: note for note in notes}.values()),
         frozenset(grid.row_numbers[index] for index in body.rows),
         heading.mapping_keys,
     )
-    origin = origin_of(grid.file_name, grid.sheet)
     return Reading(Table(match.kind.name, frame, "user", origin, account.warnings), account)
 
 
-def _every_fault(records: Records, decimal_mark: str) -> list[str]:
+def _every_fault(records: Records, decimal_mark: str, seasons: str) -> list[str]:
     """List the first fault of each row, in the file's order, by leaving out one row at a time."""
     rows, found = records.rows, dict[int, str]()
     for _attempt in range(min(_MOST_FAULTS, _MOST_RECORDS_REREAD // len(records))):
         rest = replace(records, rows=[row for row in rows if row not in found])
         try:
-            frame = parse(rest, decimal_mark, [])[0]
+            list(_doubted_cells(rest))
+            frame = parse(rest, decimal_mark, seasons, [])[0]
             # Such a layout joins several rows into one, and would miss those left out.
             if not (found and records.heading.match.layout.key):
                 checked_frame(frame, rest, [], is_part=True)
             break
         except Fault as fault:
-            if fault.row is None:
+            if fault.row is None or isinstance(fault, Question):
                 break
             found[rest.rows[fault.row // len(rest.groups)]] = rest.refusal(fault)
         if len(found) == len(rows):
             break
     return [found[row] for row in sorted(found)]
+
+
+def _add_joined_columns(
+    frame: pd.DataFrame, records: Records, decimal_mark: str, notes: list[Note]
+) -> None:
+    """Add classes of seals to their column in the frame, and put the parts of a name together."""
+    heading = records.heading
+    for group, joined in records.joined():
+        (column,) = joined.columns
+        try:
+            notes.extend(map(joined.doubt, _doubted_cells(joined)))
+            more = parse(joined, decimal_mark, "", notes)[0]
+            check_filled(more, column)
+            notes.extend(map(joined.doubt, missing_codes(more, [column])))
+        except Fault as fault:
+            raise InputError(joined.refusal(fault)) from None
+        rows, values = frame.index[group :: len(records.groups)], more[column.name].to_numpy()
+        if column.type == "label":  # in a wide file, every group has the row's name
+            frame[column.name] = values.repeat(len(records.groups)) + " " + frame[column.name]
+        else:
+            frame.loc[rows, column.name] += values
+        fields = heading.match.fields.items()
+        parts = ", ".join(quoted(heading.written[at]) for at, f in fields if f.column is column)
+        notes.append(Note(ADDED_UP, {"name": column.name, "parts": quoted(parts, 300)}))
 
 
 def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:
@@ -113,13 +152,17 @@ def _with_declared_codes_marked(heading: Heading, body: Body) -> Heading:
 def _doubted_cells(records: Records) -> Iterator[Fault]:
     """Yield a fault for the first cell of each column that the file's own format casts doubt on."""
     match = records.heading.match
+    may_have_gaps = match.kind.blank in ("skip", "series") or match.layout.is_database
     for column in records.columns:
         for record, cell in enumerate(records.cells(column)):
-            if isinstance(cell, UnprovedZero):
+            if isinstance(cell, FormulaZero):
                 template = N_(
-                    "A formula gives 0 ({cell}), but may never have been calculated. "
-                    "Open the workbook, recalculate it and save it again."
+                    "A formula gives 0 ({cell}), which may hide an error or never have been "
+                    "calculated. Recalculate the workbook, and if 0 is right, type it in."
                 )
+            elif cell == "#N/A" and not (column.optional or may_have_gaps):
+                template = N_("The cell holds the error #N/A. Mend its formula, or type the value.")
+                raise Fault(template, record, column.name)
             elif cell != DECLARED_MISSING:
                 continue
             elif match.kind.blank == "zero" and match.across:

@@ -4,12 +4,15 @@ The steps, each in a module of its own:
 
 1. ``formats`` turns a file into a grid of cells for each sheet.
 2. ``header_row`` finds the headers, and with them the kind of table.
-3. ``one_table`` picks the rows under them, parses them, and runs the checks that the kind declares.
-4. ``choosing`` picks one table of each kind from all the files and sheets.
+3. ``stacked`` splits a sheet that holds several tables.
+4. ``one_table`` picks a table's rows, parses them, and runs the checks that the kind declares.
+5. ``choosing`` picks one table of each kind from all the files and sheets.
 """
 
+import re
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from pathlib import Path
 from typing import Literal
 
@@ -24,6 +27,8 @@ from harpseal.tables.reading.account import Reading
 from harpseal.tables.reading.choosing import Found, chosen
 from harpseal.tables.reading.header_row import find_heading
 from harpseal.tables.reading.one_table import read_table
+from harpseal.tables.reading.recognise import Heading
+from harpseal.tables.reading.stacked import tables_in
 from harpseal.tables.reading.unknown_columns import UnknownColumnsError
 
 _SUFFIXES = {".csv", ".tsv", ".tab", ".txt", ".dat", ".ogi", ".ogp", ".prn", ".gz"}
@@ -37,9 +42,10 @@ class Choices:
     kind: str = ""
     # header, or "#3" for the third column -> the column it holds, or "" to leave it out
     columns: Mapping[str, str] = field(default_factory=dict)
-    sheet: str = ""
+    sheet: str = ""  # "Name#2", or "#2" in a text file, is the second of several tables on it
     decimal_mark: Literal["", ".", ","] = ""
     preferred: tuple[str, ...] = ()  # origins of tables, where several are of one kind
+    seasons: Literal["", "first", "second", "pooled"] = ""  # which year "2024-25" stands for
     is_part: bool = False  # the rows may join another table, so years and hunts may be missing
 
 
@@ -127,10 +133,14 @@ def _found_in(content: bytes, file_name: str, choices: Choices) -> Iterator[Foun
     kind = kind_named(choices.kind) if choices.kind else None
     sheets, is_empty = [], True
     for grids in sheets_in(content, file_name):
-        sheets.append(grids[0].sheet if isinstance(grids, list) else "")
-        if not isinstance(grids, list) or _is_wanted(grids[0], kind, choices.sheet):
-            is_empty = False
-            yield _found_under(grids, Found(file_name, sheets[-1]), kind, choices)
+        sheets.append(name := grids[0].sheet if isinstance(grids, list) else "")
+        numbered = re.fullmatch(rf"(?:{re.escape(name)})? ?#(\d+)", choices.sheet, re.IGNORECASE)
+        if numbered or not isinstance(grids, list) or _is_wanted(grids[0], kind, choices.sheet):
+            found = _found_on(grids, Found(file_name, name), kind, choices)
+            for number, each in enumerate(found, 1):
+                if not numbered or numbered[1] == str(number):
+                    is_empty = False
+                    yield each
     if is_empty:
         template = N_("No table was found. The sheets are: {sheets}.")
         raise no_table(file_name, template, sheets=quoted(", ".join(sheets), 200))
@@ -143,12 +153,44 @@ def _is_wanted(grid: Grid, kind: Kind | None, sheet: str) -> bool:
     return bool(grid.rows) and not is_another_kind
 
 
-def _found_under(grids: Iterable[Grid], place: Found, kind: Kind | None, choices: Choices) -> Found:
+def _found_on(
+    grids: Iterable[Grid], place: Found, kind: Kind | None, choices: Choices
+) -> Iterator[Found]:
+    """Yield what came of each table on a sheet. ``grids`` are the ways to split it into cells."""
     try:
-        heading = find_heading(grids, kind, choices.columns)
-        place = replace(place, recognised=heading.match.kind.name)
-        return replace(place, reading=read_table(heading, choices.decimal_mark, choices.is_part))
-    except UnknownColumnsError as error:
-        return replace(place, error=error, recognised=error.kind if error.resembles else "")
+        likeliest = next(ways := iter(grids))
+    except InputError as error:
+        yield replace(place, error=error)
+        return
+    found = _heading_or_error(chain([likeliest], ways), kind, choices)
+    tables = tables_in(found.grid, found) if isinstance(found, Heading) else tables_in(likeliest)
+    if len(tables) == 1:
+        yield _read(found, place, choices)
+        return
+    for number, grid in enumerate(tables, 1):
+        part = f"#{number} {grid.title}".strip()
+        yield _read(_heading_or_error([grid], kind, choices), replace(place, part=part), choices)
+
+
+def _heading_or_error(
+    grids: Iterable[Grid], kind: Kind | None, choices: Choices
+) -> Heading | InputError:
+    try:
+        return find_heading(grids, kind, choices.columns)
+    except InputError as error:
+        return error
+
+
+def _read(found: Heading | InputError, place: Found, choices: Choices) -> Found:
+    if isinstance(found, UnknownColumnsError) and found.resembles:
+        return replace(place, error=found, recognised=found.kind)
+    if isinstance(found, InputError):
+        return replace(place, error=found)
+    place = replace(place, recognised=found.match.kind.name)
+    try:
+        reading = read_table(
+            found, place.origin, choices.decimal_mark, choices.seasons, choices.is_part
+        )
     except InputError as error:
         return replace(place, error=error)
+    return replace(place, reading=reading)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import PurePath
 
+from harpseal.errors import InputError
 from harpseal.tables.formats.grid import Grid, cell_text
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.kinds.declaration import Kind, Note
@@ -14,6 +15,17 @@ from harpseal.tables.reading.headers import Match, matches
 from harpseal.tables.reading.numbers import written_number
 
 _MOST_COMPARED = 8
+_ANY_MASS = re.compile("weight|mass|poids", re.IGNORECASE)
+_ANYWHERE = ("stomach", "month", "season", "area", "source", "method", "mmsp")
+
+
+class QuestionError(InputError):
+    """The file can be read once its owner has made a choice, such as what a column holds."""
+
+    def __init__(self, message: str, headers: list[str], kind: str) -> None:
+        super().__init__(message)
+        self.headers = headers  # keys for a mapping; "#3" is a third column with no usable name
+        self.kind = kind  # the likeliest, or ""
 
 
 @dataclass(frozen=True)
@@ -23,7 +35,9 @@ class Verdict:
 
     @property
     def size(self) -> int:
-        return len(self.complete[0].fields) if self.complete else 0
+        """Count the different things that the headers name."""
+        fields = self.complete[0].fields.values() if self.complete else ()
+        return len({(found.column, found.label, found.part) for found in fields})
 
 
 @dataclass(frozen=True)
@@ -33,10 +47,14 @@ class Heading:
     written: list[str]  # the headers as in the file
     verdict: Verdict
     notes: tuple[Note, ...] = ()
+    left_out: frozenset[int] = frozenset()  # positions of the columns that the user left out
 
     @property
     def match(self) -> Match:
         return self.verdict.complete[0]
+
+    def question(self, message: str) -> QuestionError:
+        return QuestionError(message, self.mapping_keys, self.match.kind.name)
 
     @property
     def mapping_keys(self) -> list[str]:
@@ -77,8 +95,8 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
     """
     kinds = [kind] if kind else KINDS.values()
     found = [match for candidate in kinds for match in matches(headers, candidate)]
-    named = kind or kind_named_by(grid.sheet, grid.file_name)
-    names = f"{grid.sheet} {PurePath(grid.file_name).stem}"
+    named = kind or kind_named_by(*grid.names)
+    names = f"{grid.title} {grid.sheet} {PurePath(grid.file_name).stem}"
     partial = [match for match in found if match.missing]
     complete = [match for match in found if not match.missing]
     complete = [
@@ -86,6 +104,8 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
         for match in complete
         if not any(set(match.fields) < other.needed_positions for other in complete)
     ]
+    if any(match.across and match.across.type == "label" for match in complete):
+        complete = _prefer(complete, lambda match: not match.takes_totals)
     complete = _prefer(complete, lambda match: match.kind is named)
     complete = _prefer(complete, lambda match: _has_usual_ages(match, grid, below))
     complete = _prefer(complete, lambda match: _starts_in_range(match, grid, below))
@@ -106,6 +126,26 @@ def judge(headers: Sequence[str], grid: Grid, below: int, kind: Kind | None) -> 
         if not hinted and len(best.fields) <= 2 and best.position_of("year") is None:
             complete = [] if len(best.fields) == 1 or best.unknown_positions else complete
     return Verdict(complete, max(partial, key=closeness, default=None))
+
+
+def is_meant_as(match: Match, grid: Grid) -> bool:
+    """Tell whether a table that lacks columns was meant as one of this kind.
+
+    A year, an age, a place, a weight and a number for each seal head tables of every sort.
+    """
+    telling = [
+        found
+        for at, found in match.fields.items()
+        if found.label or found.column.type not in ("year", "age")
+        if found.column.name not in _ANYWHERE and not _ANY_MASS.match(match.headers[at])
+    ]
+    has_year = match.position_of("year") is not None
+    is_outnumbered = len(match.unknown_positions) > len(match.fields) == 2 and not has_year
+    return match.is_near and (
+        (bool(telling) and not is_outnumbered)
+        or _is_misspelt(match)
+        or _is_hinted(match.kind, " ".join([*grid.names, *match.headers]))
+    )
 
 
 def _is_misspelt(match: Match) -> bool:

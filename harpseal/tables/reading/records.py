@@ -1,14 +1,15 @@
 """The table's cells in long form, each able to say where in the file it came from."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from harpseal.i18n import N_
 from harpseal.tables.formats.grid import (
     Cell,
     Grid,
-    cell_text,
     check_size,
     error_at,
+    has_cells,
     message_at,
     quoted,
 )
@@ -16,8 +17,7 @@ from harpseal.tables.kinds.declaration import Column, Fault, Note
 from harpseal.tables.reading.body import row_list
 from harpseal.tables.reading.headers import Field
 from harpseal.tables.reading.numbers import looks_numeric
-from harpseal.tables.reading.recognise import Heading
-from harpseal.tables.reading.words import is_total
+from harpseal.tables.reading.recognise import Heading, Verdict
 
 
 @dataclass(frozen=True)
@@ -35,9 +35,10 @@ class Records:
     @classmethod
     def of(cls, heading: Heading, rows: list[int]) -> "Records":
         match = heading.match
-        shared = {found.column: at for at, found in match.fields.items() if not found.label}
+        fields = {at: found for at, found in match.fields.items() if not found.is_joined}
+        shared = {found.column: at for at, found in fields.items() if not found.label}
         groups: dict[str, dict[Column, int]] = {}
-        for position, found in match.fields.items():
+        for position, found in fields.items():
             if found.label:
                 groups.setdefault(found.label, dict(shared))[found.column] = position
         for label, group in groups.items():
@@ -72,9 +73,6 @@ class Records:
         return [
             fields[group[column]] if column in group else Field(column) for group in self.groups
         ]
-
-    def refusal(self, fault: Fault) -> str:
-        return message_at(self._place(fault, self.heading.grid), self._cause(fault))
 
     def doubt(self, fault: Fault) -> Note:
         """Turn a fault into a warning.
@@ -114,43 +112,25 @@ class Records:
         header = "" if position is None else self.heading.written[position]
         return grid.place(None if fault.row is None else self.rows[row], position, header)
 
-    def _is_an_error(self, position: int) -> bool:
-        """Tell whether a column is a standard error or CV, which usually follows its estimate."""
-        found = self.heading.match.fields.get(position)
-        return found is not None and found.column.name in ("se", "cv")
+    def joined(self) -> Iterator[tuple[int, "Records"]]:
+        """Yield each field that is added to another, as its group and records of its own."""
+        match = self.heading.match
+        for position, found in match.fields.items():
+            if found.is_joined:
+                alone = replace(match, fields={position: found}, across=None)
+                heading = replace(self.heading, verdict=Verdict([alone], None))
+                group = self.labels.index(found.label) if found.label else 0
+                yield group, Records(heading, self.rows, [{found.column: position}], [])
 
-    def unused_columns(self) -> list[Note]:
-        """Note the columns that were not read.
+    def refusal(self, fault: Fault) -> str:
+        return message_at(self._place(fault, self.heading.grid), self._cause(fault))
 
-        In a wide file, a column of numbers with a misspelt header would be a lost year.
-        """
-        heading, match = self.heading, self.heading.match
-        rows = [heading.grid.rows[index] for index in self.rows[:1000]]
-        first_wide = min((at for at, found in match.fields.items() if found.label), default=None)
-        names, notes = [], []
+    def unused(self) -> Iterator[tuple[int, str, list[Cell]]]:
+        """Yield the position, header and cells of each column that is not read, nor empty."""
+        heading = self.heading
+        rows = [heading.grid.rows[index] for index in self.rows]
         for position in range(max(map(len, rows))):
-            cells = [row[position] for row in rows if position < len(row)]
-            if position in match.fields or not any(map(cell_text, cells)):
-                continue
-            header = heading.written[position] if position < len(heading.written) else ""
-            names.append(quoted(header) or f"#{position + 1}")
-            if not any(map(looks_numeric, cells)):
-                continue
-            if header and self._is_an_error(position + 1):
-                template = N_("“{error}” follows the unused “{header}”. Check whose error it is.")
-                values = {"error": quoted(heading.written[position + 1]), "header": quoted(header)}
-                notes.append(Note(template, values, warning=True))
-            is_suspect = first_wide is not None and position in match.unknown_positions
-            if not is_suspect or is_total(header):
-                continue
-            if match.across and match.across.type == "label" and position > (first_wide or 0):
-                raise error_at(
-                    heading.grid.place(heading.rows.start, position, header),
-                    N_("This header is not one of: {labels}. Rename, map or remove the column."),
-                    labels=", ".join(match.across.labels),
-                )
-            template = N_("The numbers under “{header}” were not used. Check that header.")
-            notes.append(Note(template, {"header": quoted(header)}, warning=True))
-        if names:
-            notes.append(Note(N_("Columns not used: {names}."), {"names": ", ".join(names[:40])}))
-        return notes
+            if position not in heading.match.fields:
+                cells = [row[position] if position < len(row) else None for row in rows]
+                if has_cells(cells):
+                    yield position, "".join(heading.written[position : position + 1]), cells

@@ -81,12 +81,7 @@ def _unread(heading: Heading, rows: list[int]) -> Iterator[_Unread]:
     match, body = heading.match, [heading.grid.rows[index] for index in rows]
     for position in range(max(map(len, body))):
         found = match.fields.get(position)
-        is_left_out = (
-            position < len(match.headers)
-            and heading.written[position]
-            and not match.headers[position]
-        )
-        if is_left_out or (found and found.column is not subjects.SPECIES.column):
+        if position in heading.left_out or (found and found.column is not subjects.SPECIES.column):
             continue
         cells = [row[position] if position < len(row) else None for row in body]
         if len(distinct := set(cells)) <= _MOST_VALUES:
@@ -188,7 +183,7 @@ def _check_alike(column: _Unread, labels: dict[str, str]) -> None:
             "This column tells the rows apart ({values}), but they would all be read as one. "
             "Keep only the rows that belong, or leave the column out by hand."
         )
-        raise column.refusal(template)
+        raise column.heading.question(str(column.refusal(template)))
 
 
 def _doubts(column: _Unread) -> Iterator[Note]:

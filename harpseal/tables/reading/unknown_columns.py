@@ -2,32 +2,33 @@
 
 from collections.abc import Iterable
 
-from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.tables.formats.grid import message_at, quoted
+from harpseal.tables.kinds.columns import YEAR
 from harpseal.tables.kinds.declaration import Column, Kind, Note
+from harpseal.tables.reading import words
+from harpseal.tables.reading.age_classes import hunts_in
 from harpseal.tables.reading.numbers import looks_numeric
-from harpseal.tables.reading.recognise import Heading, kind_named_by
+from harpseal.tables.reading.recognise import Heading, QuestionError, is_meant_as, kind_named_by
 
 
-class UnknownColumnsError(InputError):
+class UnknownColumnsError(QuestionError):
     """The headers do not settle what the table is. Naming the kind or mapping them will."""
 
     def __init__(
         self, message: str, headers: list[str], kind: str, resembles: bool, tied: list[str]
     ) -> None:
-        super().__init__(message)
-        self.headers = headers  # keys for a mapping; "#3" is a third column with no usable name
-        self.kind = kind  # the likeliest, or ""
+        super().__init__(message, headers, kind)
         self.resembles = resembles  # it was surely meant as a table for us, and is not a note
         self.tied = tied  # the kinds that its columns fit equally well
 
 
 def unknown_columns(heading: Heading, kind: Kind | None) -> UnknownColumnsError:
     grid, verdict, written = heading.grid, heading.verdict, heading.written
-    named = kind_named_by(grid.sheet, grid.file_name)
+    named = kind_named_by(*grid.names)
     nearest = verdict.complete[0] if verdict.complete else verdict.nearest
-    is_near = nearest is not None and nearest.is_near
+    is_near = nearest is not None and is_meant_as(nearest, grid)
+    lacks_one = nearest is not None and nearest.is_near and len(nearest.missing) == 1
     likely = nearest.kind if nearest and (is_near or not (kind or named)) else kind or named
     found = ", ".join(quoted(header) for header in list(filter(None, written))[:20])
     if len(verdict.complete) > 1:
@@ -69,10 +70,32 @@ def unknown_columns(heading: Heading, kind: Kind | None) -> UnknownColumnsError:
         message_at(grid.place(heading.rows.start if heading.rows else None), cause),
         heading.mapping_keys,
         likely.name if likely else "",
-        resembles=(has_numbers and (is_near or bool(verdict.complete)))
+        resembles=(has_numbers and (is_near or lacks_one or bool(verdict.complete)))
         or kind_named_by(grid.sheet or grid.file_name) is not None,
         tied=[match.kind.name for match in verdict.complete],
     )
+
+
+def check_for_several_hunts(heading: Heading) -> None:
+    """Ask which catches are meant, where several nations have columns and there is no total."""
+    grid, written = heading.grid, heading.written
+    has_year = not words.header_keys(YEAR).isdisjoint(map(words.key, written))
+    has_numbers = (
+        any(map(looks_numeric, grid.rows[heading.rows.stop - 1])) if heading.rows else True
+    )
+    if (
+        has_year
+        and not has_numbers
+        and not heading.verdict.complete
+        and (hunts := hunts_in(written))
+    ):
+        template = N_(
+            "Several hunts have their own columns ({found}), and there is no total. Say which to "
+            "use: map each of its columns to pups or older, or to +pups or +older to add them up."
+        )
+        cause = Note(template, {"found": quoted(", ".join(hunts), 200)})
+        message = message_at(grid.place(heading.rows.start), cause)
+        raise UnknownColumnsError(message, heading.mapping_keys, "catches", resembles=True, tied=[])
 
 
 def _names(columns: Iterable[Column]) -> str:

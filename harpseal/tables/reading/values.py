@@ -1,6 +1,7 @@
 """Turn cells into the numbers and labels of their columns, in the columns' own units."""
 
 import math
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -13,7 +14,7 @@ from harpseal.i18n import N_
 from harpseal.tables import limits
 from harpseal.tables.formats.grid import Cell, Merged, Unusable, cell_text, quoted
 from harpseal.tables.formats.text import CODE_PAGES
-from harpseal.tables.kinds.declaration import Column, Fault, Note
+from harpseal.tables.kinds.declaration import Column, Fault, Note, Question
 from harpseal.tables.kinds.sense.codes import LOOKS_LIKE_A_CODE, code_digits
 from harpseal.tables.kinds.sense.subjects import SPECIES
 from harpseal.tables.reading import words
@@ -28,10 +29,17 @@ from harpseal.tables.reading.numbers import (
 from harpseal.tables.reading.records import Records
 
 _SIGHTINGS_OF_A_FORM = 1000
+# 20210129, 2021-01-29 or 29/01/2021
+_DATE = re.compile(r"(19|20)\d\d([-/.]?)[01]\d\2[0-3]\d(?!\d)|\d\d?([-/.])\w+\3\d{4}\b")
 
 
-def parse(records: Records, chosen_mark: str, notes: list[Note]) -> tuple[pd.DataFrame, str]:
-    """Give a frame with a row for each record (empty cells are NaN), and the decimal mark."""
+def parse(
+    records: Records, chosen_mark: str, seasons: str, notes: list[Note]
+) -> tuple[pd.DataFrame, str]:
+    """Give a frame with a row for each record (empty cells are NaN), and the decimal mark.
+
+    Of faults in several columns, the one nearest the top of the file is raised.
+    """
     cells = {column: records.cells(column) for column in records.columns}
     scales = {
         column: [_scale(found, group, notes) for group, found in enumerate(records.fields(column))]
@@ -52,15 +60,21 @@ def parse(records: Records, chosen_mark: str, notes: list[Note]) -> tuple[pd.Dat
         notes.append(Note(template, {"text": doubtful.text, "value": doubtful.values[mark]}))
     encoding = records.heading.grid.encoding
     parsed: dict[str, object] = {}
+    faults = []
     for column, written in cells.items():
-        if column is SPECIES.column:
-            continue  # it has picked the rows, and is not kept
-        if column.type == "label":
-            parsed[column.name] = _labels(written, column, encoding in CODE_PAGES, notes)
-        elif column.type in ("year", "age") or column.name == "period":
-            parsed |= _ends(written, column, mark)
-        else:
-            parsed[column.name] = _amounts(written, column, mark, scales[column], notes)
+        try:
+            if column is SPECIES.column:
+                continue  # it has picked the rows, and is not kept
+            if column.type == "label":
+                parsed[column.name] = _labels(written, column, encoding in CODE_PAGES, notes)
+            elif column.type in ("year", "age") or column.name == "period":
+                parsed |= _ends(written, column, mark, seasons, notes)
+            else:
+                parsed[column.name] = _amounts(written, column, mark, scales[column], notes)
+        except Fault as fault:
+            faults.append(fault)
+    if faults:
+        raise min(faults, key=lambda fault: fault.row or 0)
     return pd.DataFrame(parsed), mark
 
 
@@ -147,11 +161,15 @@ def _number(cell: Cell, mark: str) -> tuple[float, bool]:
     return value + 0.0, percent  # adding 0.0 turns -0.0 into 0.0
 
 
-def _ends(cells: list[Cell], column: Column, mark: str) -> dict[str, object]:
+def _ends(
+    cells: list[Cell], column: Column, mark: str, seasons: str, notes: list[Note]
+) -> dict[str, object]:
     """Read a column of years or ages, which may be ranges or plus groups."""
 
     def read(cell: Cell) -> tuple[float, float]:
         text = cell_text(cell)
+        if column.type == "year" and _DATE.match(text):
+            raise Fault(N_("“{text}” is a date, but this column needs years."), text=quoted(text))
         is_words = isinstance(cell, str) and written_number(cell) is None
         ends = words.span(without_footnote(text), column) if is_words else None
         if ends is None:
@@ -160,12 +178,17 @@ def _ends(cells: list[Cell], column: Column, mark: str) -> dict[str, object]:
                 raise Fault(
                     N_("“{text}” is a percentage, which this column cannot hold."), text=text
                 )
+            if value < column.low or value > column.high:  # now, so that no later fault hides it
+                check_range(pd.Series([value]), column)
             return value, value
-        if not column.spans and ends[1] not in (ends[0], math.inf):
+        is_season = column.type == "year" and ends[1] == ends[0] + 1
+        if not column.spans and not is_season and ends[1] not in (ends[0], math.inf):
             raise Fault(N_("“{text}” is a range. This table needs a row for each."), text=text)
         return ends
 
     first, last = np.array(list(_each(cells, column, read)), dtype=float).T
+    if column.type == "year" and (last == first + 1).any():
+        first, last = _seasons_settled(first, last, cells, column, seasons, notes)
     is_plus = np.isinf(last)
     if not column.spans and (younger := is_plus & (first < np.nanmax(first, initial=0))).any():
         raise Fault(
@@ -182,16 +205,49 @@ def _ends(cells: list[Cell], column: Column, mark: str) -> dict[str, object]:
     return {f"first_{column.name}": first, f"last_{column.name}": last}
 
 
+def _seasons_settled(
+    first: np.ndarray,
+    last: np.ndarray,
+    cells: list[Cell],
+    column: Column,
+    seasons: str,
+    notes: list[Note],
+) -> tuple[np.ndarray, np.ndarray]:
+    """Give each record's first and last year, once the user has said what "2024-25" means."""
+    is_season = last == first + 1
+    record = int(is_season.argmax())
+    text, year = quoted(cell_text(cells[record])), int(first[record])
+    if seasons in ("first", "second"):
+        later = int(seasons == "second")
+        template = N_("Seasons such as “{text}” were read as {year}.")
+        notes.append(Note(template, {"text": text, "year": year + later}))
+        return np.where(is_season, first + later, first), np.where(is_season, first + later, last)
+    # Among longer periods, two years are likely one more, unless they are written as a season.
+    is_written_so = "/" in text or any(word in text.lower() for word in words.SEASON_WORDS)
+    is_period = (last > first + 1).any() and not np.isin(last[is_season], first).any()
+    if column.spans and (seasons == "pooled" or (is_period and not is_written_so)):
+        template = N_("“{text}” was read as two years pooled. If it is one season, write its year.")
+        notes.append(Note(template, {"text": text}, warning=not seasons))
+        return first, last
+    template = (
+        N_(
+            "Is “{text}” one season, which counts as {first} or as {second}, or two years pooled? "
+            "Write the year, or choose on the Data page or with harpseal data check --seasons."
+        )
+        if column.spans
+        else N_(
+            "“{text}” seems to be a season. Does it count as {first} or as {second}? "
+            "Write the year, or choose on the Data page or with harpseal data check --seasons."
+        )
+    )
+    raise Question(template, record, column.name, text=text, first=year, second=year + 1)
+
+
 def _scale(found: Field, group: int, notes: list[Note]) -> float:
     column = found.column
     if column.type in ("label", "year", "age"):
         return 1
     if not found.unit:
-        if found.remark:
-            template = N_("“{remark}” in the header of {column} was ignored. Check the unit.")
-            notes.append(
-                Note(template, {"remark": quoted(found.remark), "column": column.name}, True)
-            )
         return 1
     _pattern, measure, size = words.UNITS[found.unit]
     if column.unit and measure == words.UNITS[column.unit][1]:
@@ -216,6 +272,10 @@ def _amounts(
     cells: list[Cell], column: Column, mark: str, scales: list[float], notes: list[Note]
 ) -> np.ndarray:
     def read(cell: Cell) -> tuple[float, bool]:
+        if column.name == "month" and isinstance(cell, str) and not written_number(cell):
+            if month := words.month_in(cell):
+                return month, False
+            raise Fault(N_("“{text}” is not a month."), text=quoted(cell))
         value, percent = _number(cell, mark)
         if percent and _measure(column) != "share":
             raise Fault(

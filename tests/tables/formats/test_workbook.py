@@ -5,6 +5,7 @@ from io import BytesIO
 import pytest
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.styles import Font
 
 from harpseal.tables import limits
 from harpseal.tables.reading.reader import read_bytes
@@ -135,8 +136,8 @@ def test_far_off_cells_cost_nothing():
 
 def stored(formulas, awaits_calculation=True):
     """Catches whose column of older seals holds formulas, each with a stored result."""
-    rows = [[2000 + at, 100, f"={text}", 150] for at, (text, _result) in enumerate(formulas)]
-    content = workbook([["year", "pups", "older", "total"], *rows])
+    rows = [[2000 + at, 100, f"={text}"] for at, (text, _result) in enumerate(formulas)]
+    content = workbook([["year", "pups", "older"], *rows])
     for text, result in formulas:
         content = rewritten(
             content, f"<f>{text}</f><v />".encode(), f"<f>{text}</f><v>{result}</v>".encode()
@@ -144,25 +145,40 @@ def stored(formulas, awaits_calculation=True):
     return content if awaits_calculation else rewritten(content, b'fullCalcOnLoad="1"', b"")
 
 
-@pytest.mark.parametrize(
-    ("formulas", "awaits_calculation"),
-    [
-        ([("D2-B2", 50), ("D3-B3", 0)], False),
-        ([("D2-B2", 50), ("SUM(D2:D3)/2", 0)], True),
-        ([("D2-D3", 0), ("Other!A1", 0)], True),
-    ],
-)
-def test_a_formula_stored_as_0_and_never_calculated(formulas, awaits_calculation):
-    message = refusal(stored(formulas, awaits_calculation))
-    assert "row 3, column “older”: The formula has no saved result" in message
+@pytest.mark.parametrize(("count", "awaits_calculation"), [(1, True), (3, False)])
+def test_a_column_of_formulas_that_all_give_0_was_never_calculated(count, awaits_calculation):
+    message = refusal(stored([(f"150-B{2 + at}", 0) for at in range(count)], awaits_calculation))
+    assert "row 2, column “older”: The formula has no saved result" in message
 
 
-@pytest.mark.parametrize(("text", "awaits_calculation"), [("D2-D3", True), ("Other!A1", False)])
-def test_a_formula_that_was_calculated_and_gave_0(text, awaits_calculation):
-    reading = read(stored([("D2-B2", 50), (text, 0)], awaits_calculation))
-    assert (reading.table.frame["older"].tolist(), warnings(reading)) == ([50, 0], "")
-
-
-def test_a_0_that_cannot_be_tested_among_calculated_formulas_gets_a_warning():
-    reading = read(stored([("D2-B2", 50), ("Other!A1", 0)]))
+@pytest.mark.parametrize("awaits_calculation", [True, False])
+@pytest.mark.parametrize("text", ["150-B3", "IFERROR(Other!A1,0)"])
+def test_a_0_among_calculated_formulas_gets_a_warning(text, awaits_calculation):
+    reading = read(stored([("150-B2", 50), (text, 0)], awaits_calculation))
+    assert reading.table.frame["older"].tolist() == [50, 0]
     assert "A formula gives 0 (row 3, column “older”)" in warnings(reading)
+
+
+def test_an_error_is_no_empty_cell_where_those_count_as_0():
+    ages = [["Age", 1990, 1991], [5, 10, 12], [15, 3, 4]]
+    assert "row 2, column “1991”: The cell holds the error" in refusal(
+        with_cell("C2", "#N/A", ages)
+    )
+
+
+@pytest.mark.parametrize(("address", "rows"), [("B3", "Rows: 3."), ("E3", None)])
+def test_a_struck_out_value_gets_a_warning_but_an_empty_cell_does_not(address, rows):
+    told = warnings(read(workbook(ROWS, lambda s: setattr(s[address], "font", Font(strike=True)))))
+    assert told.endswith(rows) if rows else not told
+
+
+def test_a_cell_with_an_old_value_struck_out_is_refused():
+    corrected = CellRichText(TextBlock(InlineFont(strike=True), "540"), " 610")
+    assert "row 3, column “Pups”: Part of the cell is struck" in refusal(with_cell("B3", corrected))
+
+
+def test_dates_tell_stomachs_of_one_name_apart():
+    rows = [["taken", "stomach", "year", "season", "area", "prey", "g"]]
+    for day, stomach in ((1, 1), (1, 2), (9, 1), (9, 2)):
+        rows.append([datetime.date(2021, 2, day), stomach, 2021, "W", "inshore", "cod", 50 * day])
+    assert "“taken” differs between the rows of stomach 1" in refusal(workbook(rows))

@@ -49,7 +49,7 @@ REFUSED = [
     (CATCHES + "20", "row 5", "1 cells"),
     (CATCHES.replace(",", " ") + "2003 30\n", "row 5", "2 cells"),
     (CATCHES.replace(",", " ") + "2003 1 200 30\n", "row 5", "4 cells"),
-    (CATCHES + "year,rate,se\n2003,0.5,0.1\n", "row 5", "not a number"),
+    (CATCHES + "Jahr,Rate,Fehler\n2003,0.5,0.1\n", "row 5", "not a number"),
     ('year,pups,older,note\n2000,1,2,"open\n2001,3,4,x"\n2002,5,6,\n', "row 2", "quotation mark"),
     ("year,pups,older\n2000,1.234,12\n", "row 2, column “pups”", "could have decimals"),
     ("year;pups;older\n2000;1,234;12\n", "row 2, column “pups”", "could have decimals"),
