@@ -95,14 +95,14 @@ def _identity(member: str) -> dict[str, object]:
     return {"fingerprint": stored.fingerprint(member), "probe": probe(member)}
 
 
-def rebuild(paths: list[Path], folder: Path, only: str | None) -> None:
+def rebuild(paths: list[Path], folder: Path, only: str | None, members: list[str]) -> None:
     given = Tables(reading.table for path in paths for reading in read_path(path))
     tables = with_later_rows(given, stored.shipped())[0].only(table.kind for table in given)
     files: dict[str, bytes] = {}
     if only != "hindcast":
-        files |= {f"{member}.npz": fit_bytes(member, tables) for member in MEMBERS}
+        files |= {f"{member}.npz": fit_bytes(member, tables) for member in members}
     if only != "fits":
-        files |= {f"{member}-hindcast.npz": hindcast_bytes(member, tables) for member in MEMBERS}
+        files |= {f"{member}-hindcast.npz": hindcast_bytes(member, tables) for member in members}
     folder.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
         write_by_rename(folder / name, content)
@@ -113,8 +113,11 @@ if __name__ == "__main__":
     parser.add_argument("paths", nargs="+", type=Path, help="the folder of tables, or the files")
     parser.add_argument("--folder", type=Path, default=stored.FOLDER)
     parser.add_argument("--only", choices=["fits", "hindcast"])
+    parser.add_argument("--member", action="append", choices=MEMBERS, help="may be repeated")
     arguments = parser.parse_args()
     try:
-        rebuild(arguments.paths, arguments.folder, arguments.only)
+        rebuild(
+            arguments.paths, arguments.folder, arguments.only, arguments.member or list(MEMBERS)
+        )
     except HarpsealError as error:
         raise SystemExit(str(error)) from error

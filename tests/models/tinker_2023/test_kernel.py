@@ -54,8 +54,12 @@ def named(values, seen):
 
 @pytest.mark.slow
 def test_the_gradient_matches_differences(case):
-    _seen, density, points = case
-    for point in points:
+    seen, density, points = case
+    on_the_bound = points[0].copy()
+    if "rho_s" in (estimated := STRUCTURES[seen.structure].estimated):
+        on_the_bound[estimated.index("rho_s")] = 2.5
+        assert density.parameters(on_the_bound)[estimated.index("rho_s")] == 0.95
+    for point in [*points, on_the_bound]:
         expected = differences(lambda x: density(x)[0], point)
         np.testing.assert_allclose(density(point)[1], expected, rtol=1e-5, atol=1e-3)
 

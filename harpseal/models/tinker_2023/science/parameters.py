@@ -27,7 +27,14 @@ class Declared:
     transform: Literal["bounded", "direct", "combined"] = "bounded"
     # A joint mode says nothing useful about the spread of yearly effects, so the search holds it.
     shapes_effects: bool = False
+    # For a uniform prior: how far, as a share of its range, it runs on past its upper bound. All of
+    # that lies on the bound itself.
+    overhang: float = 0.0
 
+
+# A correlation is meant to be as likely to be 0.95 as 0.90 or any other step of 0.05. A continuous
+# prior that stopped at 0.95 would give it half that weight, and the pups' lies against that bound.
+_HALF_A_STEP = 0.025 / 0.95
 
 PARAMETERS = {
     "a0": Declared(Prior(N_("Log hazard at age 10, plus 7"), "cauchy", 0, 1, 0, 25), 3, "combined"),
@@ -90,11 +97,13 @@ PARAMETERS = {
         Prior(N_("Correlation of pregnancy from year to year"), "uniform", 0, 1, 0, 0.95),
         0.4,
         shapes_effects=True,
+        overhang=_HALF_A_STEP,
     ),
     "rho_s": Declared(
         Prior(N_("Correlation of the pups' hazard from year to year"), "uniform", 0, 1, 0, 0.95),
         0.85,
         shapes_effects=True,
+        overhang=_HALF_A_STEP,
     ),
 }
 PRIORS = {name: declared.prior for name, declared in PARAMETERS.items()}

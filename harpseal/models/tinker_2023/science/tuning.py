@@ -103,7 +103,8 @@ def _start(declared: Declared) -> float:
     """Give the coordinate of a parameter's starting value."""
     if declared.transform != "bounded":
         return declared.start
-    return ndtri((declared.start - declared.prior.low) / (declared.prior.high - declared.prior.low))
+    reach = (declared.prior.high - declared.prior.low) * (1 + declared.overhang)
+    return ndtri((declared.start - declared.prior.low) / reach)
 
 
 def first_guess(seen: Observations) -> Floats:

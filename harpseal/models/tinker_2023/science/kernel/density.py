@@ -171,6 +171,7 @@ def density_of(seen: Observations) -> Density:
     estimated = [PLACE[name] for name in structure.estimated]
     data["estimated"], data["place"][: len(estimated)] = len(estimated), estimated
     data["fixed"] = [structure.fixed.get(name, np.nan) for name in PARAMETERS]
+    data["overhang"] = [declared.overhang for declared in PARAMETERS.values()]
     data["transform"] = [
         TRANSFORMS.index("fixed" if name in structure.fixed else declared.transform)
         for name, declared in PARAMETERS.items()

@@ -52,6 +52,7 @@ DATA = np.dtype(
         *_floats(
             prior=(PARAMETERS, 4),  # its two numbers, and its bounds
             fixed=(PARAMETERS,),
+            overhang=(PARAMETERS,),
             first_ages=(OLDEST,),
             removals=(2, _Y),
             survey=(_Y,),  # the weighted mean of a year's surveys

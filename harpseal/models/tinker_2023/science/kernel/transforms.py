@@ -84,7 +84,10 @@ def set_parameters(x: Floats, data: Record, work: Record) -> float:
         if data.transform[place] == BOUNDED:
             low, high = data.prior[place, 2], data.prior[place, 3]
             share, slope = _normal_cdf(x[place])
-            value[place], work.slope[place] = low + (high - low) * share, (high - low) * slope
+            reach = (high - low) * (1 + data.overhang[place])
+            value[place], work.slope[place] = low + reach * share, reach * slope
+            if value[place] > high:
+                value[place], work.slope[place] = high, 0.0
             total -= 0.5 * x[place] ** 2
         elif data.transform[place] == DIRECT:
             value[place] = x[place]
