@@ -64,7 +64,8 @@ class _Omitting:
         fit = attempted_fit(self._settings, self._seen.replaced([table])) if len(kept) else None
         if fit is None:
             return Omission(year, None, None)
-        total, at = fit.stock.abundance[0], compared - self.full.stock.years[0]
+        years = self.full.stock.years
+        total, at = fit.stock.abundance[0], min(compared, years[-1]) - years[0]
         return Omission(year, total, float(total[at] / self.full.stock.abundance[0, at] - 1))
 
 

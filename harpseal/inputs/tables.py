@@ -25,7 +25,7 @@ from harpseal.tables.shipped import shipped_tables
 from harpseal.tables.store import TableStore, Upload
 from harpseal.tables.table import Table, Tables
 
-_ENDING_WITH_THE_LANDINGS = ("pup_surveys", "pregnancy_samples", "age_samples")
+_ENDING_WITH_THE_LANDINGS = ("pregnancy_samples", "age_samples")
 
 
 def scenario_tables(

@@ -105,7 +105,7 @@ class Assessment(Generic[OwnFit, OwnStock]):
     diagnostics: Diagnostics[OwnFit, OwnStock] = field(default_factory=Diagnostics)
     # For one fitted by MCMC: whether a stored run serves. Its fit also depends on seed and draws.
     is_stored: Callable[[FitSettings, Tables], bool] | None = None
-    # For one that ends with the landings and leaves later surveys and samples out: that year.
+    # For one that ends with the landings and leaves later samples out: that year.
     last_year: Callable[[Tables], int] | None = None
     notional_years: int = 0  # at the start of its history; they set no reference level
 

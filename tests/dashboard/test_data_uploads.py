@@ -168,24 +168,25 @@ def test_several_files_say_which_earlier_upload_they_replace():
 
 
 @pytest.mark.parametrize("scenario", [SCENARIO, DFOS_MODEL])
-def test_a_preview_says_that_a_survey_after_the_last_landings_is_left_out(scenario):
+def test_a_preview_says_that_samples_after_the_landings_are_left_out_and_no_survey_is(scenario):
     last = tables.surviving_tables(scenario)["landings"]["year"].max()
 
-    def shown(year):
-        survey = f"year,pups,se\n{year},600000,60000\n".encode()
-        return to_json_plotly(preview_of([("a.csv", survey)], Choices(), scenario))
+    def shown(text):
+        return to_json_plotly(preview_of([("a.csv", text.encode())], Choices(), scenario))
 
-    assert f"Rows of pup_surveys for {last + 1} are left out" in shown(last + 1)
-    assert "left out" not in shown(last)
+    ages = "year,first_age,last_age,seals\n{},5,36,100\n"
+    assert f"Rows of age_samples for {last + 1} are left out" in shown(ages.format(last + 1))
+    assert "left out" not in shown(ages.format(last))
+    assert "left out" not in shown(f"year,pups,se\n{last + 1},600000,60000\n")
 
 
-def test_only_dfos_model_carries_older_landings_on_to_a_new_survey():
+def test_only_dfos_model_carries_older_landings_on_to_new_samples():
     shipped = scenario_tables(SCENARIO)
     landings = read(csv_text(shipped["landings"].query("year <= 2019"))).table
-    survey = read("year,pups,se\n2022,600000,60000\n").table
-    tables = shipped.replaced([landings, survey])
-    assert rows_left_out(survey, DFOS_MODEL, tables) == []
-    assert "for 2022 are left out" in rows_left_out(survey, SCENARIO, tables)[0].text
+    ages = read("year,first_age,last_age,seals\n2022,5,36,100\n").table
+    tables = shipped.replaced([landings, ages])
+    assert rows_left_out(ages, DFOS_MODEL, tables) == []
+    assert "for 2022 are left out" in rows_left_out(ages, SCENARIO, tables)[0].text
 
 
 def test_a_pooled_sample_that_outlasts_the_landings_is_named_by_all_its_years():

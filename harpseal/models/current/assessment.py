@@ -1,5 +1,7 @@
 """Today's herd, from pup surveys, pregnancy samples and age samples together."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from harpseal.i18n import N_
@@ -9,12 +11,14 @@ from harpseal.models.current.science.assumptions import AGES, FIRST_SAMPLED_AGE,
 from harpseal.models.current.science.diagnostics import age_groups, pregnancy_by_period
 from harpseal.models.current.science.draws import draw_herds
 from harpseal.models.current.science.fit import CurrentFit, fit_herd
-from harpseal.models.current.science.future import CurrentStock, with_future
+from harpseal.models.current.science.future import CurrentStock, ending_earlier, with_future
 from harpseal.models.current.science.observations import KINDS
+from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, over_years
 from harpseal.models.science.checks import Refit
 from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
 from harpseal.models.science.projection import Replacement
-from harpseal.models.science.stock import Stock
+from harpseal.models.science.removals import future_hunt
+from harpseal.models.science.stock import RECENT_SEASONS, Stock
 from harpseal.scenario.stock import DrawSettings, FitSettings, StockSettings
 from harpseal.tables.table import Tables
 
@@ -35,16 +39,48 @@ def assumptions_of(settings: FitSettings) -> Assumptions:
     return Assumptions(settings.mortality, settings.pup_mortality_ratio)
 
 
+def _to_the_last_survey(tables: Tables) -> tuple[Tables, int]:
+    """Carry the landings on to a later survey's year, as of late, and count the years added.
+
+    Pups are surveyed before the hunt, so the landings of that year itself move nothing.
+    """
+    landings, surveys = tables["landings"], tables["pup_surveys"]["year"]
+    last = int(landings["year"].max())
+    reach = FURTHEST_SURVEY if tables.is_users("pup_surveys") else 1
+    added = max([last, *surveys[surveys <= last + reach]]) - last
+    if not added:
+        return tables, 0
+    recent = landings[landings["year"] > last - RECENT_SEASONS]
+    usual = recent.groupby("source", as_index=False)[["pups", "older"]].mean()
+    longer = pd.concat([landings, *(usual.assign(year=last + 1 + n) for n in range(added))])
+    return tables.replaced([replace(tables.table("landings"), frame=longer)]), added
+
+
 def _fit(settings: FitSettings, tables: Tables) -> CurrentFit:
-    fitted = fit_herd(tables, settings.losses, assumptions_of(settings))
+    longer, added = _to_the_last_survey(tables)
+    fitted = fit_herd(longer, settings.losses, assumptions_of(settings))
+    if added:
+        stock = ending_earlier(
+            fitted.stock, added, future_hunt(tables["landings"], settings.losses)
+        )
+        last = int(stock.years[-1])
+        gap = [over_years(LANDINGS_ASSUMED, "landings", last + 1, last + added - 1)]
+        fitted = replace(
+            fitted,
+            stock=stock,
+            abundance_se=fitted.abundance_se[:-added],
+            later_pups=fitted.stock.pups[0, -added:],
+            cautions=(*fitted.cautions, *(gap if added > 1 else ())),
+        )
     return with_absurd_values_named(fitted, {"m": MORTALITY})
 
 
-def _draw(settings: DrawSettings, tables: Tables, _fitted: CurrentFit) -> CurrentStock:
-    assumptions = assumptions_of(settings)
-    return draw_herds(
-        tables, settings.losses, assumptions, settings.draws, settings.seed, settings.catch_error
+def _draw(settings: DrawSettings, tables: Tables, fitted: CurrentFit) -> CurrentStock:
+    (longer, added), assumptions = _to_the_last_survey(tables), assumptions_of(settings)
+    drawn = draw_herds(
+        longer, settings.losses, assumptions, settings.draws, settings.seed, settings.catch_error
     )
+    return ending_earlier(drawn, added, fitted.stock.hunt)
 
 
 def _with_future(stock: CurrentStock, settings: StockSettings, _tables: Tables) -> Stock:
@@ -54,10 +90,11 @@ def _with_future(stock: CurrentStock, settings: StockSettings, _tables: Tables) 
 
 def _without_each_source(settings: FitSettings, tables: Tables) -> dict[str, Refit | None]:
     full = _fit(settings, tables)
-    refits = diagnostics.without_each_source(tables, settings.losses, assumptions_of(settings))
-    return {
-        "nothing": Refit(full.stock.years, full.stock.abundance[0], full.abundance_se),
-        **refits,
+    longer, kept = _to_the_last_survey(tables)[0], len(full.stock.years)
+    refits = diagnostics.without_each_source(longer, settings.losses, assumptions_of(settings))
+    return {"nothing": Refit(full.stock.years, full.stock.abundance[0], full.abundance_se)} | {
+        source: refit and Refit(*(values[:kept] for values in vars(refit).values()))
+        for source, refit in refits.items()
     }
 
 
@@ -106,7 +143,7 @@ ASSESSMENT = Assessment(
     last_year=lambda tables: int(tables["landings"]["year"].max()),
     diagnostics=Diagnostics(
         retrospective=lambda settings, tables: diagnostics.retrospective(
-            tables, settings.losses, assumptions_of(settings)
+            _to_the_last_survey(tables)[0], settings.losses, assumptions_of(settings)
         ),
         without_each_source=_without_each_source,
         sample_fits=_sample_fits,

@@ -13,6 +13,11 @@ AFTER_LANDINGS = N_(
     "Rows of {kind} for {years} are left out, because the assessment ends with the landings. "
     "Add the later landings to use them."
 )
+LANDINGS_ASSUMED = N_(
+    "There are no {kind} for {years}, so on the way to the later survey they are taken to be as "
+    "in the last five seasons. Add them to be exact."
+)
+FURTHEST_SURVEY = 15  # years past the landings
 TOO_YOUNG_TO_BREED = N_("Pregnancy samples of females under 4 are left out ({years}).")
 TOO_YOUNG_TO_SAMPLE = N_(
     "Age samples of seals under 5 are left out ({years}), because young seals are not sampled in "

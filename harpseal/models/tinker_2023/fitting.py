@@ -10,7 +10,7 @@ from harpseal import progress
 from harpseal.core.cache import cached
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.models.science.cautions import Caution, over_years
+from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, Caution, over_years
 from harpseal.models.science.removals import future_hunt, yearly_removals
 from harpseal.models.science.stock import Surveys, Update
 from harpseal.models.tinker_2023 import stored
@@ -31,12 +31,7 @@ from harpseal.tables.table import Tables
 _FEWEST_KEPT = 1000  # draws of a run, so that asking for fewer needs no new one
 _FEWEST_CARRIED = 6000  # paths through later landings, where a survey falls among those years
 _YEARS_BETWEEN_SURVEYS = 5
-_FURTHEST_SURVEY = 15  # years past the landings
 _MOST_SHORT = 0.05  # of the herds, that may be too small for the later landings without a caution
-_LANDINGS_ASSUMED = N_(
-    "There are no {kind} for {years}, so on the way to the later survey they are taken to be as "
-    "in the last five seasons. Add them to be exact."
-)
 _MORE_THAN_THE_HERD = N_(
     "The {kind} of {years} ask for more seals than many of the simulated herds hold. Check them, "
     "or refit the model: a hunt that large would itself say that the herd is larger."
@@ -75,7 +70,7 @@ def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
             Surveys(seen.survey_years, seen.survey_pups, seen.survey_errors), _capped(new)
         )
     if len(new) and new["year"].max() > last_year + 1:
-        gap = over_years(_LANDINGS_ASSUMED, "landings", last_year + 1, new["year"].max() - 1)
+        gap = over_years(LANDINGS_ASSUMED, "landings", last_year + 1, new["year"].max() - 1)
         cautions = (*cautions, gap)
 
     supposed = _supposed(run, int(rows["year"].max()), last_year)
@@ -218,13 +213,13 @@ def _supposed(settings: FitSettings, last_survey: int, last_year: int) -> Survey
 
 
 def _refuse_far_surveys(surveys: Surveys, last_year: int) -> None:
-    if surveys.years.max() > last_year + _FURTHEST_SURVEY:
+    if surveys.years.max() > last_year + FURTHEST_SURVEY:
         text = _(
             "The pup survey of {year} is more than {most} years past the landings, which end in "
             "{last}. Check its year, or add the later landings."
         )
         raise InputError(
-            text.format(year=surveys.years.max(), most=_FURTHEST_SURVEY, last=last_year)
+            text.format(year=surveys.years.max(), most=FURTHEST_SURVEY, last=last_year)
         )
 
 

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from harpseal.errors import InputError
+from harpseal.models.ices.science.fit import fit_ices
 from harpseal.models.ices.science.model import KINDS, ices_model
 from harpseal.models.science.projection import project
 from tests.models.ices.made_up import TRUTH, changed, made_up_tables, plain_history
@@ -41,11 +42,14 @@ def test_the_shared_projection_continues_the_model():
     np.testing.assert_allclose(projected.abundance[0], plain[-11:].sum(axis=1), rtol=1e-10)
 
 
-def test_a_survey_just_after_the_catches_adds_a_year_and_says_so():
+def test_a_survey_just_after_the_catches_counts_and_does_not_move_the_first_season():
     model = ices_model(made_up_tables(survey_years=(1959, 2011)))
     assert model.last_catch_assumed
     assert model.years[[0, -1]].tolist() == [1959, 2011]
     assert model.catches[-1].tolist() == model.catches[-2].tolist()
+    fit = fit_ices(model)
+    assert fit.stock.first_season == 2011 and len(fit.survey_residuals) == 2
+    assert fit.later_pups == pytest.approx(project(fit.stock, 0, 0.5, 1).pups[0, 1:])
     assert not ices_model(made_up_tables()).last_catch_assumed
 
 

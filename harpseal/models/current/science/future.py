@@ -19,7 +19,7 @@ from harpseal.models.science.rates import (
     SAMPLED_DECADE,
     Future,
 )
-from harpseal.models.science.stock import LONGEST_PROJECTION, Stock
+from harpseal.models.science.stock import LONGEST_PROJECTION, Hunt, Stock
 from harpseal.numerics import Floats, Ints, stream
 
 # "worse" is the recent years with these factors. It is not the bad case: 2005-14 was worse.
@@ -35,6 +35,8 @@ class CurrentStock(Stock):
 
     past_pup_factor: Floats  # (D, Y) as ``Rates.pup_hazard_factor``, ice included
     past_pregnancy: Floats  # (D, Y, 5) at ages 4 to 7, and of adults
+    # The same two in the K years after the last, where a later survey has told of them.
+    seen_ahead: tuple[Floats, Floats] | None = None
 
     def pup_hazard(self, older: Floats) -> Floats:
         """Give the pup hazard (D, N) in a usual year, with these numbers of older seals (D, N)."""
@@ -72,10 +74,31 @@ def with_future(stock: CurrentStock, future: Future, seed: int | None) -> Curren
     else:
         relived = np.arange(stock.draws)[:, None], _relived_years(stock.draws, span, seed)
         factor, births = factor[relived], _births(pregnancy)[relived]
+    if stock.seen_ahead is not None:
+        seen_factor, seen_pregnancy = stock.seen_ahead
+        factor = np.concatenate([seen_factor, factor], axis=1)
+        births = np.concatenate([_births(seen_pregnancy), births], axis=1)
     # The pups of the last assessed year are already born, into that year's conditions.
     factor = np.concatenate([stock.past_pup_factor[:, -1:], factor[:, :-1]], axis=1)
     rates = replace(stock.rates, pup_hazard_factor=factor, births_per_seal=births)
     return replace(stock, rates=rates)
+
+
+def ending_earlier(stock: CurrentStock, years: int, hunt: Hunt) -> CurrentStock:
+    """Turn the last so many years, which were fitted only to reach a survey, into the future."""
+    if not years:
+        return stock
+    shorter = replace(
+        stock,
+        years=stock.years[:-years],
+        numbers=stock.numbers[:, :-years],
+        removals=stock.removals[:-years],
+        hunt=hunt,
+        past_pup_factor=stock.past_pup_factor[:, :-years],
+        past_pregnancy=stock.past_pregnancy[:, :-years],
+        seen_ahead=(stock.past_pup_factor[:, -years:], stock.past_pregnancy[:, -years:]),
+    )
+    return with_future(shorter, "recent", None)
 
 
 def _half_and_half(first: CurrentStock, second: CurrentStock) -> CurrentStock:

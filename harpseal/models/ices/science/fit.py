@@ -88,7 +88,10 @@ def fit_ices(model: IcesModel) -> IcesFit:
         )
         for i, name in enumerate(PARAMETERS)
     }
-    fit = IcesFit(converged, parameters, stock, model.surveys, model, covariance)
+    later_pups = model.numbers(estimates)[0, len(stock.years) :, 0]
+    fit = IcesFit(
+        converged, parameters, stock, model.surveys, model, covariance, later_pups=later_pups
+    )
     return replace(fit, cautions=tuple(_cautions(fit)))
 
 
@@ -108,9 +111,6 @@ def _cautions(fit: IcesFit) -> Iterator[tuple[str, dict[str, float | str]]]:
             "those that it has. Check the catches."
         )
         yield text, {"years": ", ".join(map(str, overdrawn))}
-    if fit.model.last_catch_assumed:
-        text = N_("There is a pup survey but no catch for {year}, so the last catch is repeated.")
-        yield text, {"year": str(stock.years[-1])}
 
 
 def _best_minimum(objective: Objective, starts: Floats) -> tuple[bool, Floats]:

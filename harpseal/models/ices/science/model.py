@@ -29,15 +29,21 @@ class IcesModel:
     prior_means: Floats  # (3,) of K, M and M0
     prior_sds: Floats
     initial_values: Floats | None
-    last_catch_assumed: bool  # the last year has a survey but no catch yet, so repeats the last
+    last_catch_assumed: bool  # the last year has a survey but no catch yet; its row moves nothing
 
-    def stock(self, parameters: Floats, failed: int = 0) -> Stock:
-        """Build a stock with one draw for each row of K, M and M0 (D, 3)."""
-        draws, ages = len(parameters), OLDEST_AGE + 1
-        numbers = np.empty((draws, *self.births.shape))
+    def numbers(self, parameters: Floats) -> Floats:
+        """Give numbers (D, Y, A) for rows of K, M and M0 (D, 3)."""
+        numbers = np.empty((len(parameters), *self.births.shape))
         catches, births = dense(self.catches), dense(self.births)
         for point, history in zip(as_points(parameters), numbers, strict=True):
             kernels.trajectory(point, catches, births, history)
+        return numbers
+
+    def stock(self, parameters: Floats, failed: int = 0) -> Stock:
+        """Build a stock with a draw for each row of parameters. It ends with the catches."""
+        draws, ages = len(parameters), OLDEST_AGE + 1
+        hunted = slice(len(self.years) - self.last_catch_assumed)
+        catches = self.catches[hunted]
         rates = Rates(
             hazard_before_hunt=np.zeros((draws, ages)),
             hazard_after_hunt=dense(parameters[:, [2] + [1] * OLDEST_AGE]),
@@ -45,10 +51,18 @@ class IcesModel:
             pup_density_dependence=np.zeros(draws),
             pup_hazard_factor=np.ones((draws, 1)),
         )
-        pups, older = self.catches[-_RECENT_YEARS:].sum(axis=0).tolist()
+        pups, older = catches[-_RECENT_YEARS:].sum(axis=0).tolist()
         hunt = Hunt(usual_pup_share=pups / (pups + older) if pups else 0.0)
         named = dict(zip(PARAMETERS, dense(parameters.T), strict=True))
-        return Stock(self.years, numbers, self.catches, rates, hunt, named, failed)
+        return Stock(
+            self.years[hunted],
+            self.numbers(parameters)[:, hunted],
+            catches,
+            rates,
+            hunt,
+            named,
+            failed,
+        )
 
 
 def as_points(parameters: Floats) -> Floats:
