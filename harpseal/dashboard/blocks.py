@@ -149,9 +149,9 @@ def _downloads(chart: Chart) -> html.Div:
 
     parts: list[Any] = [
         html.Span(_("Download")),
-        button("SVG", {"data-picture": "svg"}),
-        button("PNG", {"data-picture": "png"}),
-        button("CSV", {"data-csv": csv_text(traced(chart.table, chart))}),
+        button(_("SVG"), {"data-picture": "svg"}),
+        button(_("PNG"), {"data-picture": "png"}),
+        button(_("CSV"), {"data-csv": csv_text(traced(chart.table, chart))}),
     ]
     if chart.origin.draws:
         parts.append(html.A(_("Draws"), href=get_relative_path("/") + chart.origin.draws))
