@@ -52,8 +52,8 @@ def run(*arguments, **variables):
 
 def test_the_list_of_commands_is_whole_and_loads_no_science():
     done = run("-c", LISTING_MODULES, "--help")
-    listed = set(re.findall(r"^    (\w+)", done.stdout, re.MULTILINE))
-    assert listed == {*all_commands(), "data", "draws", "report", "serve", "worker"}
+    listed = set(re.findall(r"^    ([\w-]+)", done.stdout, re.MULTILINE))
+    assert listed == {*all_commands(), "data", "draws", "report", "serve", "uploads", "worker"}
     assert not {"numpy", "pandas", "pydantic", "dash"} & set(done.stderr.split())
 
 

@@ -16,8 +16,9 @@ b() { buildah --root "$folder/store" --runroot "$folder/run" --storage-driver vf
 
 debootstrap --variant=minbase --include=python3,python3-venv bookworm "$folder/base" >/dev/null
 chroot "$folder/base" python3 -m venv /usr/local/python
+sed 's/ ;.*//' requirements.txt > "$folder/wanted.txt"  # markers would be judged by our own Python
 pip download --quiet --python-version 3.11 --only-binary :all: --dest "$folder/base/wheels" \
-    -r requirements.txt hatchling
+    -r "$folder/wanted.txt" hatchling
 base=$(b from scratch)
 b add --quiet "$base" "$folder/base" / >/dev/null
 b config --env PATH=/usr/local/python/bin:/usr/bin:/bin \
