@@ -10,4 +10,17 @@
 
   new MutationObserver(() => clock.postMessage(document.querySelector(AWAITING) && route))
     .observe(document.body, { subtree: true, attributeFilter: ["data-state", "hidden"] });
+
+  // After one request that gets no answer, Dash neither polls again nor says that the job has ended.
+  // So a poll is tried again, and what stays unanswered becomes a refusal, which Dash does report.
+  const POLL_TRIES = 5;
+  const usualFetch = window.fetch;
+  window.fetch = async (url, options) => {
+    if (!`${url}`.includes("_dash-update-component")) return usualFetch(url, options);
+    for (let tries = url.includes("cacheKey=") ? POLL_TRIES : 1; ; tries--) {
+      const response = await usualFetch(url, options).catch(() => null);
+      if (response || tries === 1) return response ?? new Response(null, { status: 503 });
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+    }
+  };
 })(window.harpseal);

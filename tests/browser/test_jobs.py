@@ -73,6 +73,20 @@ def test_a_killed_job_says_so(visitor, server, slots):
     assert "stopped before it finished" in status(visitor)
 
 
+def test_a_job_outlasts_a_lost_poll_and_says_so_when_all_are_lost(visitor, slots):
+    start_job(visitor)
+    page, polls = visitor.page, "**/*cacheKey=*"
+    page.route(polls, lambda route: route.abort())
+    visitor.reach("failed")
+    page.unroute(polls)
+    page.route(polls, lambda route: route.abort(), times=1)
+    with page.expect_event("requestfailed"):
+        page.get_by_role("button", name="Run again").click()
+    slots()
+    assert "Draws: 5,000" in visitor.settle().text()
+    visitor.problems.clear()
+
+
 def test_a_slow_answer_dims_the_old_one_until_it_comes(visitor):
     page, held = visitor.open("?assessment=shelton-1995").page, []
     page.route("**/_result", lambda route: held.append(route), times=1)
