@@ -73,6 +73,7 @@ def _decorated_number(text: str) -> Written | None:
         mark: float(digits.replace("," if mark == "." else ".", "").replace(",", "."))
         for mark in ".,"
         if _NUMBER[mark].fullmatch(digits)
+        and ("e" not in digits.lower() or {".", ","}.intersection(digits) <= {mark})  # 1.000E+03
     }
     return Written(text, values, percent, bare != text) if values else None
 

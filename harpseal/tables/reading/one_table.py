@@ -29,7 +29,7 @@ from harpseal.tables.reading.recognise import Heading
 from harpseal.tables.reading.records import Records
 from harpseal.tables.reading.row_filters import rows_that_belong
 from harpseal.tables.reading.unused_labels import doubts_about_labels
-from harpseal.tables.reading.unused_numbers import doubts_about_numbers, doubts_about_total_row
+from harpseal.tables.reading.unused_numbers import doubts_about_numbers, doubts_about_total_rows
 from harpseal.tables.reading.values import parse
 from harpseal.tables.table import Table
 
@@ -54,9 +54,9 @@ def read_table(
         frame, mark = parse(records, decimal_mark, seasons, notes)
         _add_joined_columns(frame, records, decimal_mark, notes)
         _check_for_thousands_in_remarks(frame, records, body)
-        notes += doubts_about_labels(records, frame)
+        notes += doubts_about_labels(records, frame, body.remarks)
         notes += doubts_about_numbers(records, frame, mark)
-        notes += doubts_about_total_row(records, body.totals, mark)
+        notes += doubts_about_total_rows(records, body.totals, mark)
         frame = checked_frame(frame, records, notes, is_part)
     except Question as question:
         raise records.heading.question(records.refusal(question)) from None

@@ -86,7 +86,8 @@ def _is_header(grid: Grid, index: int, *, is_first: bool) -> bool:
     if judge(list(map(cell_text, row)), grid, index + 1, None).complete:
         return True
     is_words = len(set(texts)) == len(texts) and all(text[0].isalpha() for text in texts)
-    is_over_numbers = any(map(looks_numeric, below[0])) and len(texts) >= len(_texts(below[0]))
+    numbers = list(map(looks_numeric, below[0]))  # a note such as "Updated, 2024" has only one
+    is_over_numbers = sum(numbers) > 1 and len(texts) >= len(_texts(below[0]))
     is_apart = grid.separator != " " and _is_set_apart(grid, index)
     return not is_first and is_words and is_over_numbers and is_apart
 

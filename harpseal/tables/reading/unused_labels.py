@@ -7,10 +7,11 @@ that allow them: the rows of one stomach, and several estimates for one year.
 import re
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from harpseal.i18n import N_
-from harpseal.tables.formats.grid import Cell, Unusable, cell_text, message_at, quoted
+from harpseal.tables.formats.grid import Cell, Unusable, cell_text, error_at, message_at, quoted
 from harpseal.tables.kinds.declaration import Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.numbers import MISSING, looks_numeric
@@ -29,10 +30,12 @@ _NUMBERED = re.compile(r". (id|code|no|num|number)$|^(id|code|no|numero) .")
 _FEWEST_ROWS_A_LABEL = 3  # with fewer, labels may go with the prey by chance
 
 
-def doubts_about_labels(records: Records, frame: pd.DataFrame) -> Iterator[Note]:
+def doubts_about_labels(
+    records: Records, frame: pd.DataFrame, remarks: list[int]
+) -> Iterator[Note]:
     """Yield a warning for each column that splits a key, and ask where numbers plainly restart.
 
-    ``frame`` has a row for each record.
+    ``frame`` has a row for each record, and ``remarks`` are the grid's titles and notes.
     """
     heading, match = records.heading, records.heading.match
     if match.kind.repeats != "allow":
@@ -42,6 +45,16 @@ def doubts_about_labels(records: Records, frame: pd.DataFrame) -> Iterator[Note]
     owners = rows.groupby(
         [each for each in (name, "method") if each in rows], dropna=False
     ).ngroup()
+    prey = rows["prey"] if "prey" in rows and not match.across else None
+    sections = pd.Series(np.searchsorted(sorted(remarks), records.rows))
+    recurs = (sections != sections.groupby(owners).transform("first")) & (owners != owners.shift())
+    if name != "year" and recurs.any() and _restart(sections, owners, prey):
+        template = N_(
+            "Stomach {value} is also listed under an earlier title. Give each stomach its own "
+            "name, or keep its rows together."
+        )
+        place = heading.grid.place(records.rows[recurs.argmax()])
+        raise error_at(place, template, value=quoted(cell_text(rows[name][recurs].iloc[0])))
     for position, header, cells in records.unused() if owners.duplicated().any() else ():
         text = words.plain(header)
         is_of_the_seal = name != "year" and bool(_OF_THE_SEAL.search(text))
@@ -52,7 +65,6 @@ def doubts_about_labels(records: Records, frame: pd.DataFrame) -> Iterator[Note]
         is_split = labels.groupby(owners).transform("nunique") > 1
         if not is_split.any():
             continue
-        prey = rows["prey"] if "prey" in rows and not match.across else None
         restarts = name != "year" and _restart(labels, owners, prey)
         values = {"header": quoted(header) or f"#{position + 1}", "name": name}
         values["value"] = quoted(cell_text(rows[name][is_split].tolist()[0]))

@@ -14,7 +14,7 @@ import pandas as pd
 
 from harpseal.i18n import N_
 from harpseal.tables.formats.grid import Cell, cell_text, message_at, quoted
-from harpseal.tables.kinds.columns import AGE
+from harpseal.tables.kinds.columns import AGE, YEAR
 from harpseal.tables.kinds.declaration import Column, Note
 from harpseal.tables.reading import words
 from harpseal.tables.reading.numbers import looks_numeric, written_number
@@ -22,12 +22,13 @@ from harpseal.tables.reading.records import Records
 
 # What a header says that its column measures; the first that fits counts.
 _MEASURES = {
-    "other": r"^(years?|annee|ages?|mean age|x|unnamed \d+|long|no|num)$|(year|annee)$(?<!the year)"
-    r"(?<!l annee)(?<!\d year)|\b(id|code|row|ligne|date|days?|jours?|weeks?|months?|mois|hours?"
-    r"|lat|lon|latitude|longitude|depth|profondeur|length|longueur|girth|mm|cm|km|temp\w*|nafo"
-    r"|price|prix|dollars?|cad|tac|quotas?|effort|licen[cs]es?|permis|vessels?|navires?|boats?"
-    r"|sealers|hunters|chasseurs|trips?|station|version|page|ref\w*|status|flag|lower|upper"
-    r"|min|max|lcl|ucl|inf|sup|(seal|body|pred\w*) (weight|mass|wt)|(poids|masse) du phoque)\b",
+    "other": r"\b(id|code|row|ligne|date|days?|jours?|weeks?|months?|mois|hours?|lat|lon|latitude"
+    r"|longitude|depth|profondeur|length|longueur|girth|mm|cm|km|temp|temperature|nafo|price|prix"
+    r"|dollars?|cad|tac|quotas?|effort|version|page|ref|reference|status|flag|lower|upper|min|max"
+    r"|lcl|ucl|inf|sup|(seal|body|pred\w*) (weight|mass|wt)|(poids|masse) du phoque)\b"
+    # With other words, these may head seals, as "large vessels" does in DFO's catches.
+    r"|^((n|no|nb|number|nombre) (of |de )?)?(x|unnamed \d+|long|no|num|licen[cs]es?|permis"
+    r"|vessels?|navires?|boats?|sealers|hunters|chasseurs|trips?|station)$",
     "error": r"\b(se|sd|cv|std\w*|error|erreur|ecart|var|variance)\b",
     "share": r"\b(percent\w*|pct|pourcent\w*|prop|proportion|prob|share|part|rate|ratio|taux)\b",
     "mass": r"weight|\b(mass|masse|biomass|poids|wt)\b",
@@ -54,7 +55,11 @@ class _Numbers:
 
 def measure_in(header: str) -> str:
     text, unit = words.plain(header), words.unit_in(header)
-    named = (name for name, pattern in _MEASURES.items() if re.search(pattern, text))
+    named = (
+        name
+        for name, pattern in _MEASURES.items()
+        if re.search(pattern, text) and not (name == "other" and _UNAGED.search(words.key(header)))
+    )
     return "other" if words.qualifier_in(header) else next(named, unit and words.UNITS[unit][1])
 
 
@@ -121,14 +126,24 @@ def _unread(records: Records, mark: str) -> Iterator[_Numbers]:
         known = values[np.isfinite(values)]
         filled = sum(bool(re.search(r"\w{3}|\d", cell_text(c))) for c in cells[:_ROWS_COMPARED])
         is_stray = not header and (position == 0 or 2 * len(known) < len(values))
-        is_counter = len(known) > 2 and known[0] in (0, 1) and (np.diff(known) == 1).all()
+        is_counter = position == 0 and len(known) > 2 and (np.diff(known) == 1).all()
         if position in records.heading.left_out or is_stray or is_counter:
             continue
-        if known.any() and 2 * len(known) >= filled:
+        if known.any() and 2 * len(known) >= filled and not _are_years_or_ages(header, known):
             unit = words.unit_in(header)
             size = words.UNITS[unit][2] if unit else 1
             digits = next((d for d in range(6) if np.allclose(known, known.round(d), 0)), 6)
             yield _Numbers(position, header, measure_in(header), values * size, size / 10**digits)
+
+
+def _are_years_or_ages(header: str, values: np.ndarray) -> bool:
+    """Judge by the numbers too, since "second year" or "age ?" may head a count of seals."""
+    text = words.plain(header)
+    if re.search(r"\b(years?|annee|cohorte?)\b", text):
+        return bool(YEAR.low <= values.min() and values.max() <= YEAR.high)
+    return bool(
+        re.fullmatch(r"(\w+ )?ages?( years| ans)?", text) and values.max() <= AGE.high
+    ) and not _UNAGED.search(words.key(header))
 
 
 def number_in(cell: Cell, mark: str) -> float:
@@ -260,17 +275,21 @@ def _ask_if_sure_to_matter(
     raise heading.question(message_at(place, cause))
 
 
-def doubts_about_total_row(records: Records, rows: list[int], mark: str) -> Iterator[Note]:
-    """Warn if a wide table's one row of totals is not the sum of the rows that were read."""
+def doubts_about_total_rows(records: Records, rows: list[int], mark: str) -> Iterator[Note]:
+    """Warn if the rows of totals under a hunt or a wide table are not sums of the rows read."""
     grid, match = records.heading.grid, records.heading.match
     rows = [at for at in rows if words.has_total(" ".join(map(cell_text, grid.rows[at])))]
-    for position, found in match.fields.items() if len(rows) == 1 else ():
-        if found.label and _measure_of(found.column) == "count":
-            cells = (
-                grid.rows[at][position : position + 1] or [None] for at in (*rows, *records.rows)
-            )
-            total, *parts = (number_in(cell, mark) for (cell,) in cells)
-            if abs(total - np.nansum(parts)) > 1 + 0.001 * total:
+
+    def numbers(indexes: list[int], position: int) -> np.ndarray:
+        cells = (cell for at in indexes for cell in grid.rows[at][position : position + 1])
+        return np.array([number_in(cell, mark) for cell in cells])
+
+    for position, found in match.fields.items() if rows else ():
+        if (found.label or match.kind.is_hunt) and _measure_of(found.column) == "count":
+            totals, read = numbers(rows, position), np.nansum(numbers(records.rows, position))
+            # One may be of all rows, or each of a few, or there may be totals of both sorts.
+            ways = [*totals, np.nansum(totals), np.nansum(totals) / 2]
+            if np.isfinite(totals).any() and not np.isclose(ways, read, 0.001, 1).any():
                 template = N_("The rows that were read do not add up to the total in row {row}.")
-                yield Note(template, {"row": grid.row_numbers[rows[0]]}, warning=True)
+                yield Note(template, {"row": grid.row_numbers[rows[-1]]}, warning=True)
                 return

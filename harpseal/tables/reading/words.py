@@ -16,8 +16,12 @@ _JOINERS = (r"\s[/|\\–—-]\s", r"\n|__|[|\\]", "/", "_")
 
 # unit -> (how it is written, once made plain; what it measures; its size)
 UNITS: dict[str, tuple[str, str, float]] = {
-    "thousands": (r"thousands?|milliers?|(x )?1 ?000( s)?|(x )?000( s)?|x 10 ?3|k", "count", 1e3),
-    "millions": (r"millions?|x 10 ?6", "count", 1e6),
+    "thousands": (
+        r"thousands?|milliers?|(x )?1 ?000( s)?|(x )?000( s)?|x 103|(x )?10 3|k",
+        "count",
+        1e3,
+    ),
+    "millions": (r"millions?|x 106|(x )?10 6", "count", 1e6),
     "hundreds": (r"hundreds|centaines|x 100", "count", 100),
     "percent": (r"percent(age)?|per cent|pct|pourcent(age)?", "share", 0.01),
     "kcal": (r"kcal (per |par )?g", "energy", 1),
@@ -50,6 +54,7 @@ _QUALIFIERS = {
 _QUALIFIER_PATTERNS = {name: re.compile(rf"\b({found})\b") for name, found in _QUALIFIERS.items()}
 # In brackets, these say no more than the header does.
 _PLAIN_REMARKS = _FILLERS | {"n", "numbers", "count", "seals", "phoques", "weight", "mass", "in"}
+_PLAIN_REMARKS |= {"landed", "reported", "debarques", "declares"}
 _MONTHS = (
     "january janvier|february fevrier|march mars|april avril|may mai|june juin|july juillet"
     "|august aout|september septembre|october octobre|november novembre|december decembre"

@@ -217,6 +217,7 @@ def test_a_name_is_the_same_however_its_accents_and_spaces_are_stored():
     [
         ("year\tpups\tolder\n2000\t1,234\t12\n", 1234),
         ("year;pups;older\n2000;1.234;12\n", 1234),
+        ("year,pups,older\n2000,1.234E+03,12\n", 1234),
         ('year,pups,older\n2000,"1,234",5678\n', 1234),
         ("year;pups;older\n2000;1,234;0,5\n2001;7;3\n", 1.234),
         ("year,pups (thousands),older\n2000,1.2345,12\n", 1234.5),

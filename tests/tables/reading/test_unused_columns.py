@@ -81,6 +81,8 @@ def test_a_column_that_is_sure_to_matter_is_put_to_the_user(text, named):
     ("text", "header"),
     [
         (catches("pups,older,other", "9000,300,50"), "other"),
+        (catches("pups,older,large vessels", "9000,300,5000"), "large vessels"),
+        (catches("pups,older,second year", "9000,300,5000"), "second year"),
         (catches("pups,older,total", "9000,300,15000"), "total"),
         ("year,pups,se,corrected\n1990,500000,40000,560000\n", "corrected"),
         ("year,age,examined,pregnant,aborted\n1990,5,20,8,2\n", "aborted"),
@@ -113,6 +115,15 @@ def test_columns_that_add_nothing_stay_quiet(text):
 
 def test_a_row_of_totals_that_the_rows_do_not_reach():
     assert "total in row 4" in warnings(read("Age,1990,1991\n5,10,12\n15,3,4\nTotal,20,16\n"))
+    landings = "year,source,pups,older\n2020,arctic,90,30\n2020,bycatch,20,5\n2020,Total,{},35\n"
+    assert "total in row 4" in warnings(read(landings.format(900)))
+    assert "total in row" not in warnings(read(landings.format(110)))
+
+
+def test_stomach_numbers_that_restart_under_a_title():
+    rows = "1,1990,W,inshore,cod,5\n2,1990,W,inshore,cod,8\n"
+    text = f"{STOMACHS}\n{rows}Second trip\n{rows.replace('cod', 'shrimp')}"
+    assert "row 5: Stomach 1 is also listed under an earlier title" in refusal(text)
 
 
 def test_only_a_plus_sign_adds_a_mapped_column():
