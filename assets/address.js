@@ -65,7 +65,7 @@ window.harpseal = window.harpseal || {};
   const follow = (name, text, dropped) => harpseal.results.follow({ ...current(), query: queryWith(name, text, dropped) });
 
   function resetAll() {
-    const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "start_year", "baseline"];
+    const kept = ["v", "assessment", "language", "name", "pinned", "uploads", "uploads_before", "start_year", "baseline"];
     const settings = [...new URLSearchParams(location.search)];
     reopen(new URLSearchParams(settings.filter(([name]) => kept.includes(name))).toString());
   }
@@ -107,7 +107,10 @@ window.harpseal = window.harpseal || {};
   harpseal.address = { change, follow, prefix, refresh: () => harpseal.results.expect(current()) };
   window.dash_clientside.address = {
     start: current,
-    go_to: ({ query }) => reopen(query),
+    go_to({ path, query }) {
+      if (path) history.pushState(null, "", prefix() + path);
+      reopen(query);
+    },
     opened({ address, language, title }) {
       document.documentElement.lang = language;
       document.title = `${title} – harpseal`;

@@ -48,5 +48,5 @@ def settings_listed(scenario: Scenario, names: Iterable[str]) -> str:
         )
         for name in names
         if (declared := scenario.adapted(name)).applies_to(scenario.assessment)
-        and name not in ("name", "language", "pinned", "uploads", "baseline")
+        and name not in ("name", "language", "pinned", "uploads", "uploads_before", "baseline")
     )

@@ -17,6 +17,6 @@ def href(path: str, scenario: Scenario) -> str:
     return f"{get_relative_path('/' + path)}?{to_query(scenario)}"
 
 
-def open_scenario(scenario: Scenario) -> None:
-    """Show the same view with this scenario on its controls. Call it from inside a callback."""
-    set_props("go-to", {"data": {"query": to_query(scenario)}})
+def open_scenario(scenario: Scenario, path: str = "") -> None:
+    """Show this scenario, in the same view unless given a path. Call it from inside a callback."""
+    set_props("go-to", {"data": {"path": path, "query": to_query(scenario)}})

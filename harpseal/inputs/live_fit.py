@@ -1,6 +1,7 @@
 """What stands between a stored fit and one made from the user's own tables."""
 
 from harpseal.core.blocks import Grid, Link
+from harpseal.errors import InputError
 from harpseal.i18n import _
 from harpseal.inputs.tables import lacking_for_a_live_fit
 from harpseal.models import population
@@ -20,11 +21,12 @@ def is_stranded(scenario: Scenario, tables: Tables) -> bool:
 
 
 def still_needed(scenario: Scenario, tables: Tables) -> str:
-    titles = (_(KINDS[kind].title).lower() for kind in lacking_for_a_live_fit(scenario, tables))
-    return _(
-        "A stored fit cannot take in new data or settings, and a live one still needs these "
-        "yearly tables: {tables}. Until they are loaded, DFO's model gives no result."
-    ).format(tables=", ".join(titles))
+    """Give the model's own account of why it needs a refit, and how to get one."""
+    try:
+        population.fit(scenario, tables)
+    except InputError as error:
+        return str(error)
+    return ""
 
 
 def second_opinion(scenario: Scenario, path: str) -> Link:

@@ -99,7 +99,8 @@ def with_uploads(scenario: Scenario, uploads: Sequence[Upload]) -> Scenario:
         int(each.table.frame["year"].max()) for each in uploads if each.table.kind == "landings"
     ]
     start = scenario.start_year and max(scenario.start_year, 1 + max(landed, default=0))
-    return scenario.changed(uploads=list(dict.fromkeys([*lost, *kept, *added])), start_year=start)
+    ids = list(dict.fromkeys([*lost, *kept, *added]))
+    return scenario.changed(uploads=ids, uploads_before=(), start_year=start)
 
 
 def _stored_upload(store: TableStore, upload_id: str) -> Upload:

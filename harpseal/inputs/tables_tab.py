@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 
-from harpseal.core.blocks import Block, Figure, Figures, Lead, Note
+from harpseal.core.blocks import Block, Figure, Figures, Folded, Lead, Note
 from harpseal.core.view import View
 from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
@@ -28,7 +28,7 @@ _MEANINGS: dict[Provenance, str] = {
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     lead, *rest = preview(scenario, tables)
     has_own = any(table.provenance == "user" for table in tables)
-    if not has_own or lacking_for_a_live_fit(scenario, tables):
+    if not has_own or live_fit.is_stranded(scenario, tables):
         return [lead, *rest]
     # Tables can each be sound and still not go together, which only a fit shows.
     try:
@@ -43,12 +43,14 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     cautions = [Note(caution, "warning") for caution in inputs.cautions(scenario, tables)]
     if lacking_for_a_live_fit(scenario, tables):
-        return [
-            _without_a_live_fit(scenario, tables),
-            *cautions,
+        ways_on: list[Block] = [
             live_fit.second_opinion(scenario, VIEW.path),
             live_fit.needs_grid(scenario, tables),
         ]
+        if live_fit.is_stranded(scenario, tables):
+            text = _("DFO's model cannot be fitted to your changes yet.")
+            return [Lead(text, live_fit.still_needed(scenario, tables)), *cautions, *ways_on]
+        return [_stored_lead(), *cautions, Folded(_("How to refit"), ways_on)]
     counts = Counter(table.provenance for table in tables.only(kinds_used(scenario)))
     figures = [
         Figure(provenance, _(PROVENANCE_NAMES[provenance]), str(counts[provenance]), _(meaning))
@@ -62,15 +64,12 @@ def preview(scenario: Scenario, tables: Tables) -> list[Block]:
     ]
 
 
-def _without_a_live_fit(scenario: Scenario, tables: Tables) -> Lead:
-    if live_fit.is_stranded(scenario, tables):
-        text = _("DFO's model cannot be fitted to your changes yet.")
-        return Lead(text, live_fit.still_needed(scenario, tables))
+def _stored_lead() -> Lead:
     return Lead(
         _("The herd comes from a stored fit, which harpseal made from DFO's public tables."),
         _(
-            "New data on the herd, even one pup survey, need a live fit. Tables on diet and tags "
-            "can be replaced without one."
+            "It takes in later landings, pup surveys, ice and climate at once. New age or "
+            "pregnancy samples, or a change to an earlier year, need a refit."
         ),
     )
 

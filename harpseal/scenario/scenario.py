@@ -56,6 +56,12 @@ class Scenario(
         N_("The ids of stored tables that replace the shipped ones."),
         style="text",
     )
+    uploads_before: tuple[str, ...] = setting(
+        (),
+        N_("Earlier uploaded tables"),
+        N_("The ids of the stored tables that What changed compares with."),
+        style="text",
+    )
 
     baseline: str = setting(
         "",

@@ -235,3 +235,32 @@ def test_a_survey_kept_for_dfos_model_outlasts_the_six_files(visitor, dfo_model_
     visitor.reach("cancelled")
     # DFO's 13, then the shipped survey of 2022 and the new one.
     expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("Rows: 15.")
+
+
+def test_one_form_leads_from_the_home_page_to_what_changed(visitor):
+    visitor.open().follow("Data")
+    typed = {
+        "Pups landed in 2025": "36,000",
+        "Older seals landed in 2025": "700",
+        "Pups landed in 2026": "41,000",
+        "Year of the survey": "2027",
+        "Pups born": "520,000",
+        "Standard error": "60,000",
+    }
+    for label, text in typed.items():
+        visitor.page.get_by_label(label).fill(text)
+    visitor.page.get_by_role("button", name="Add, and show what changed").click()
+    expect(visitor.page.locator("#data-year-problem")).to_contain_text("Older seals landed in 2026")
+    assert Axe().run(visitor.page, "#workbench").response["violations"] == []
+    lacking = visitor.page.get_by_label("Older seals landed in 2026")
+    lacking.fill("800")
+    with visitor.changing():
+        lacking.press("Enter")
+    visitor.page.get_by_role("heading", name="The weight of each model").wait_for()
+    text, link = visitor.text(), visitor.page.url.removeprefix(f"{visitor.url}/")
+    assert link.startswith("data/changed?")
+    for told in ("Due to the landings", "Due to the survey", "carries on", "the herd in 2026"):
+        assert told in text
+    visitor.page.go_back()
+    expect(visitor.page.get_by_label("Pups landed in 2025")).to_be_visible()
+    assert visitor.open(link).text() == text

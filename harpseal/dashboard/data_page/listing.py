@@ -104,7 +104,7 @@ def add_callbacks(app: Dash) -> None:
             dropped = ctx.triggered_id["data-drop"]
             with scenario_at(at) as scenario:
                 kept = [each for each in scenario.uploads if dropped not in (each, "all")]
-                open_scenario(scenario.changed(uploads=kept))
+                open_scenario(scenario.changed(uploads=kept, uploads_before=()))
 
     @app.callback(
         Output("data-download", "data"),

@@ -1,0 +1,203 @@
+"""The herd, its zone, each catch's risks and the models' weights, before and after new data."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from harpseal import formatting
+from harpseal.catch import decision_words, limit_words, outlook, phrases
+from harpseal.changes.stages import Changes, Stage, changes
+from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Link, Note
+from harpseal.core.view import View
+from harpseal.errors import NotApplicableError
+from harpseal.i18n import N_, _
+from harpseal.models.notes import stock_notes
+from harpseal.scenario.presets import PRESETS
+from harpseal.scenario.saving import to_query
+from harpseal.scenario.scenario import Scenario
+from harpseal.tables.kinds import KINDS
+from harpseal.tables.table import Tables
+
+Values = Sequence[float]  # one for each stage
+
+
+def render(scenario: Scenario, tables: Tables) -> list[Block]:
+    if not PRESETS[scenario.assessment].is_todays_herd:
+        raise NotApplicableError(_("Only an assessment of today's herd takes in this year's data."))
+    found = changes(scenario, tables)
+    to_data = Link(_("Add or change data"), "data", to_query(scenario))
+    if found is None:
+        return [Lead(_("No table about the herd has changed.")), to_data]
+    own = [
+        _("{place}: {cause}").format(place=_(KINDS[table.kind].title), cause=note.text)
+        for table in tables.only(found.kinds)
+        for note in table.warnings
+    ]
+    return [
+        _lead(found, scenario),
+        _zones(found),
+        *(Note(text, "warning") for text in own),
+        *stock_notes(scenario, tables, outlook.draws(scenario, tables)),
+        _herd_grid(found),
+        *_risk_grids(found, scenario),
+        *_weights_grid(found, scenario),
+        decision_words.decision_grid(found.after.table, scenario),
+        *_baseline(found, scenario),
+        to_data,
+    ]
+
+
+def _lead(found: Changes, scenario: Scenario) -> Lead:
+    before, after = found.before, found.after
+    herd = _("With the new data, the herd expected in {year} is {after}. Before, it was {before}.")
+    risk = _(
+        "At the chosen catch ({option}), the chance of being above {level} in {year} is now "
+        "{after}. Before, it was {before}."
+    )
+    return Lead(
+        herd.format(
+            year=after.table.first_season,
+            after=formatting.millions(_opening_herd(after), 2),
+            before=formatting.millions(_opening_herd(before), 2),
+        ),
+        risk.format(
+            option=phrases.option_name(after.table.chosen.option, with_pups=False),
+            level=phrases.level_name(scenario.level),
+            year=after.table.year,
+            after=formatting.chance(after.table.chosen.risks.above[scenario.level]),
+            before=formatting.chance(before.table.chosen.risks.above[scenario.level]),
+        ),
+    )
+
+
+def _opening_herd(stage: Stage) -> float:
+    return float(np.median(stage.opening))
+
+
+def _zones(found: Changes) -> Figures:
+    """Give each side's last assessed year, which later landings move."""
+    sides = (
+        ("before", _("Before: the herd in {year}"), found.before),
+        ("after", _("After: the herd in {year}"), found.after),
+    )
+    return Figures(
+        [
+            Figure(
+                key,
+                label.format(year=stage.status.year),
+                formatting.amount(stage.estimate.abundance[0, -1]),
+                limit_words.zone_line(stage.status),
+            )
+            for key, label, stage in sides
+        ]
+    )
+
+
+def _herd_grid(found: Changes) -> Grid:
+    year = min(stage.status.year for stage in found.stages)
+    season = found.after.table.first_season
+    estimates = [s.estimate.abundance[0, s.estimate.years == year].item() for s in found.stages]
+    rows = [
+        (_("In {year}, best estimate").format(year=year), estimates),
+        (_("In {year}, middle draw").format(year=season), list(map(_opening_herd, found.stages))),
+    ]
+    return _compared(
+        found,
+        _("The herd, in millions"),
+        _("Year"),
+        [(label, _cells([each / 1e6 for each in seals], 2)) for label, seals in rows],
+        _(
+            "New data revise the past too. For a year without landings, the mean of the last five "
+            "recorded stands in."
+        ),
+    )
+
+
+def _risk_grids(found: Changes, scenario: Scenario) -> list[Grid]:
+    table = found.after.table
+    labels = [row[0] for row in decision_words.decision_grid(table, scenario).rows]
+    risks = list(zip(*([r.risks for r in stage.table.rows] for stage in found.stages), strict=True))
+    draws = min(len(stage.opening) for stage in found.stages)
+    guide = _(
+        "Each catch starts in {year}. Changes are in percentage points, and up to about {points} "
+        "can come from the random draws alone."
+    ).format(year=table.first_season, points=formatting.number(100 * np.sqrt(2 / draws)))
+
+    def grid(title: str, level: str, chance: Callable[[float], float]) -> Grid:
+        rows = [
+            (label, _shares([chance(each.above[level]) for each in row], formatting.chance))
+            for label, row in zip(labels, risks, strict=True)
+        ]
+        title = title.format(level=phrases.level_name(level), year=table.year)
+        return _compared(found, title, _("Catch a year"), rows, guide)
+
+    return [
+        grid(_("The chance of being above {level} in {year}"), scenario.level, float),
+        grid(_("The chance of being below {level} in {year}"), "n30", lambda above: 1 - above),
+    ]
+
+
+def _weights_grid(found: Changes, scenario: Scenario) -> list[Grid]:
+    rows = [
+        (
+            _(member.title),
+            _shares([s.weights.get(name, 0) for s in found.stages], formatting.percent),
+        )
+        for name, member in PRESETS[scenario.assessment].members.items()
+    ]
+    guide = _("A model gains weight when it expected what a new survey found.")
+    return (
+        [_compared(found, _("The weight of each model"), _("Model"), rows, guide)] if rows else []
+    )
+
+
+def _cells(values: Values, decimals: int) -> list[str]:
+    """Write before, after and each step. Steps are between rounded values, so that they add up."""
+    shown = [round(value, decimals) for value in values]
+    steps = [formatting.number(to - start, decimals, signed=True) for start, to in pairwise(shown)]
+    return [formatting.number(shown[0], decimals), formatting.number(shown[-1], decimals), *steps]
+
+
+def _shares(values: Values, written: Callable[[float], str]) -> list[str]:
+    steps = _cells([100 * value for value in values], 0)[2:]
+    return [written(values[0]), written(values[-1]), *steps]
+
+
+def _compared(
+    found: Changes, title: str, corner: str, rows: Sequence[tuple[str, list[str]]], guide: str
+) -> Grid:
+    others = [kind for kind in found.kinds if kind != "pup_surveys"]
+    parts = [_("Due to the survey")] if "pup_surveys" in found.kinds else []
+    if others == ["landings"]:
+        parts.insert(0, _("Due to the landings"))
+    elif others:
+        parts.insert(0, _("Due to the other tables") if parts else _("Change"))
+    header = [corner, _("Before"), _("After"), *parts]
+    return Grid(title, header, [[label, *cells] for label, cells in rows], guide)
+
+
+def _baseline(found: Changes, scenario: Scenario) -> list[Block]:
+    names = ", ".join(_(KINDS[kind].title).lower() for kind in found.kinds)
+    if not scenario.uploads_before:
+        text = _("“Before” uses the shipped tables. These differ from them: {tables}.")
+        return [Note(text.format(tables=names))]
+    text = _("“Before” uses your tables as they were before the form. It changed these: {tables}.")
+    query = to_query(scenario.changed(uploads_before=()))
+    return [
+        Note(text.format(tables=names)),
+        Link(_("Compare with the shipped tables"), VIEW.path, query),
+    ]
+
+
+VIEW = View(
+    page="data",
+    name="changed",
+    order=2,
+    title=N_("What changed"),
+    question=N_("What did the new data change?"),
+    render=render,
+    controls=phrases.CATCH,
+    folds=phrases.FOLDS,
+    offered=lambda scenario: bool(scenario.uploads) and PRESETS[scenario.assessment].is_todays_herd,
+)
