@@ -11,6 +11,7 @@ _OF_SPEED = (
     "rule_comparison",
     "tinker",
     "ensemble",
+    "update",
     "current",
     "ices",
     "reader",
