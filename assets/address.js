@@ -108,7 +108,11 @@ window.harpseal = window.harpseal || {};
   window.dash_clientside.address = {
     start: current,
     go_to({ path, query }) {
-      if (path) history.pushState(null, "", prefix() + path);
+      if (path) {
+        history.pushState(null, "", prefix() + path);
+        document.getElementById("main").focus({ preventScroll: true });
+        window.scrollTo(0, 0);
+      }
       reopen(query);
     },
     opened({ address, language, title }) {

@@ -11,7 +11,6 @@ _OF_SPEED = (
     "rule_comparison",
     "tinker",
     "ensemble",
-    "update",
     "current",
     "ices",
     "reader",

@@ -8,7 +8,7 @@ import numpy as np
 from harpseal import formatting
 from harpseal.catch import decision_words, limit_words, outlook, phrases
 from harpseal.changes.stages import Changes, Stage, changes
-from harpseal.core.blocks import Block, Figure, Figures, Grid, Lead, Link, Note
+from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead, Link, Note
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
@@ -18,6 +18,13 @@ from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.kinds import KINDS
 from harpseal.tables.table import Tables
+
+_CAUSES = {
+    "years": N_("Due to the years passing"),
+    "landings": N_("Due to the landings"),
+    "tables": N_("Due to your tables"),
+    "survey": N_("Due to the survey"),
+}
 
 Values = Sequence[float]  # one for each stage
 
@@ -42,7 +49,10 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         _herd_grid(found),
         *_risk_grids(found, scenario),
         *_weights_grid(found, scenario),
-        decision_words.decision_grid(found.after.table, scenario),
+        Folded(
+            _("The whole decision table, with the new data"),
+            [decision_words.decision_grid(found.after.table, scenario)],
+        ),
         *_baseline(found, scenario),
         to_data,
     ]
@@ -62,7 +72,7 @@ def _lead(found: Changes, scenario: Scenario) -> Lead:
             before=formatting.millions(_opening_herd(before), 2),
         ),
         risk.format(
-            option=phrases.option_name(after.table.chosen.option, with_pups=False),
+            option=phrases.option_name(after.table.chosen.option),
             level=phrases.level_name(scenario.level),
             year=after.table.year,
             after=formatting.chance(after.table.chosen.risks.above[scenario.level]),
@@ -102,15 +112,21 @@ def _herd_grid(found: Changes) -> Grid:
         (_("In {year}, best estimate").format(year=year), estimates),
         (_("In {year}, middle draw").format(year=season), list(map(_opening_herd, found.stages))),
     ]
+    guide = [_("New data revise the past too.")]
+    if "years" in found.causes:
+        guide.append(
+            _(
+                "The landings count against those assumed before, the mean of the last five "
+                "recorded. The years passing count too: once assessed, they no longer follow the "
+                "chosen future, and their luck is drawn again."
+            )
+        )
     return _compared(
         found,
         _("The herd, in millions"),
         _("Year"),
         [(label, _cells([each / 1e6 for each in seals], 2)) for label, seals in rows],
-        _(
-            "New data revise the past too. For a year without landings, the mean of the last five "
-            "recorded stands in."
-        ),
+        " ".join(guide),
     )
 
 
@@ -167,14 +183,10 @@ def _shares(values: Values, written: Callable[[float], str]) -> list[str]:
 def _compared(
     found: Changes, title: str, corner: str, rows: Sequence[tuple[str, list[str]]], guide: str
 ) -> Grid:
-    others = [kind for kind in found.kinds if kind != "pup_surveys"]
-    parts = [_("Due to the survey")] if "pup_surveys" in found.kinds else []
-    if others == ["landings"]:
-        parts.insert(0, _("Due to the landings"))
-    elif others:
-        parts.insert(0, _("Due to the other tables") if parts else _("Change"))
-    header = [corner, _("Before"), _("After"), *parts]
-    return Grid(title, header, [[label, *cells] for label, cells in rows], guide)
+    header = [corner, _("Before"), _("After"), *(_(_CAUSES[cause]) for cause in found.causes)]
+    parts = range(3, len(header)) if len(found.causes) > 1 else ()
+    cells = [[label, *values] for label, values in rows]
+    return Grid(title, header, cells, guide, minor_columns=list(parts))
 
 
 def _baseline(found: Changes, scenario: Scenario) -> list[Block]:

@@ -1,17 +1,24 @@
-"""The same scenario before new data, with all of them but the pup surveys, and with them all."""
+"""The same scenario before new data, and after each kind of them is taken in."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+import pandas as pd
 
 from harpseal.catch import strategy
 from harpseal.catch.decision import DecisionTable, decision_table
 from harpseal.catch.outcomes import with_no_catch
-from harpseal.inputs.tables import scenario_tables
+from harpseal.inputs.tables import scenario_tables, shipped_for
 from harpseal.models import population
 from harpseal.models.assessment import assessment_of
 from harpseal.models.science.stock import Stock
 from harpseal.numerics import Floats
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.table import Tables
+from harpseal.tables.joining import joined
+from harpseal.tables.table import Table, Tables
+
+# "years" is the step to landings that were just as assumed; "tables" is that of any other kinds.
+Cause = Literal["years", "landings", "tables", "survey"]
 
 
 @dataclass(frozen=True)
@@ -26,8 +33,8 @@ class Stage:
 @dataclass(frozen=True)
 class Changes:
     kinds: list[str]  # of the tables that differ
-    # Before and after. Between them, where surveys and other tables both differ, only the others.
-    stages: list[Stage]
+    stages: list[Stage]  # from before to after
+    causes: list[Cause]  # of each step from one stage to the next
 
     @property
     def before(self) -> Stage:
@@ -46,9 +53,15 @@ def changes(scenario: Scenario, tables: Tables) -> Changes | None:
     ]
     if not kinds:
         return None
-    steps = [before, tables]
-    if "pup_surveys" in kinds and len(kinds) > 1:
-        steps.insert(1, tables.replaced(before.only(["pup_surveys"])))
+    taken_in: dict[Cause, Tables] = {}
+    if assumed := _with_assumed_landings(scenario, before, tables):
+        taken_in["years"] = assumed
+    if others := [kind for kind in kinds if kind != "pup_surveys"]:
+        without_survey = tables.replaced(before.only(["pup_surveys"]))
+        taken_in["landings" if others == ["landings"] else "tables"] = without_survey
+    if "pup_surveys" in kinds:
+        taken_in["survey"] = tables
+    steps = [before, *taken_in.values()]
     # Later landings move the first season, and the horizon would move with it.
     seasons = [population.estimate(scenario, step).first_season for step in steps]
     scenario = scenario.changed(start_year=max(scenario.start_year or 0, *seasons))
@@ -56,7 +69,25 @@ def changes(scenario: Scenario, tables: Tables) -> Changes | None:
     rows = decision_table(scenario, tables).rows
     listed = [row.option.catches[0] for row in rows if row.roles & {"listed", "last"}]
     earlier = [_stage(scenario.changed(catches=listed), step) for step in steps[:-1]]
-    return Changes(kinds, [*earlier, _stage(scenario, tables)])
+    return Changes(kinds, [*earlier, _stage(scenario, tables)], list(taken_in))
+
+
+def _with_assumed_landings(scenario: Scenario, before: Tables, after: Tables) -> Tables | None:
+    """Give the earlier tables, carried to the new last year with the landings that they assumed.
+
+    A year gets other luck once it is assessed than it had as a forecast. That can outweigh a small
+    hunt, so the landings' own part is measured from here. It is not worth a further run of MCMC.
+    """
+    if assessment_of(scenario).is_stored and not population.is_stored(scenario, after):
+        return None
+    stock = population.estimate(scenario, before)
+    years = range(int(stock.years[-1]) + 1, after["landings"]["year"].max() + 1)
+    if not years or stock.hunt.recent_landings is None:
+        return None
+    pups, older = stock.hunt.recent_landings
+    rows = pd.DataFrame({"year": years, "source": "front_and_gulf", "pups": pups, "older": older})
+    assumed = Table("landings", rows, "user", "")
+    return before.replaced([joined(assumed, before, shipped_for(scenario))])
 
 
 def _stage(scenario: Scenario, tables: Tables) -> Stage:

@@ -68,9 +68,9 @@ def test_what_could_not_count_is_refused(typed, told):
 
 def test_each_stage_is_what_the_command_gives_with_those_files():
     scenario = from_query(to_query(with_this_year(LANDINGS | SURVEY, POOL)))
-    stages = changes(scenario, scenario_tables(scenario)).stages
+    before, _as_assumed, landed, after = changes(scenario, scenario_tables(scenario)).stages
+    stages = [before, landed, after]
     catches = [row.risks.catch for row in stages[-1].table.rows]
-    assert len(stages) == 3
     for count, stage in enumerate(stages):
         rows = api.decision_table(
             assessment="ensemble", draws=600, start_year=2027, catches=catches, add=FILES[:count]
@@ -86,16 +86,23 @@ def test_a_low_survey_takes_the_blame_and_every_figure_has_its_year():
     assert [figure.label[-4:] for figure in figures] == ["2024", "2026"]
     tables = grids(scenario)
     label, *cells = tables["The herd, in millions"].rows[1]
-    before, after, landings, survey = (float(cell.replace("−", "-")) for cell in cells)
+    before, after, years, landings, survey = (float(cell.replace("−", "-")) for cell in cells)
     assert label.startswith("In 2027")
-    assert after == pytest.approx(before + landings + survey)
+    assert after == pytest.approx(before + years + landings + survey)
     assert survey < -0.5 < -abs(landings)
     weights = tables["The weight of each model"].rows
     assert {row[1] for row in weights} == {"17%"} != {row[2] for row in weights}
+
+
+@pytest.mark.parametrize(("pups", "sign"), [("0", 1), ("41000", -1)])
+def test_the_landings_part_has_the_sign_of_their_gap_from_those_assumed(pups, sign):
+    scenario = with_this_year(LANDINGS | {"pups 2025": pups, "pups 2026": pups}, POOL)
+    _before, assumed, landed = changes(scenario, scenario_tables(scenario)).stages
+    assert 0 < sign * (landed.opening - assumed.opening).mean() < 60_000
 
 
 def test_a_second_form_is_compared_with_the_first():
     scenario = with_this_year(SURVEY, with_this_year(LANDINGS, POOL))
     assert grids(scenario)["The herd, in millions"].header[3:] == ["Due to the survey"]
     from_shipped = grids(scenario.changed(uploads_before=()))
-    assert len(from_shipped["The herd, in millions"].header[3:]) == 2
+    assert len(from_shipped["The herd, in millions"].header[3:]) == 3

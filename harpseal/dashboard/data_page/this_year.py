@@ -34,7 +34,7 @@ _LANDED = {
 }
 _SURVEY = {
     "year": (N_("Year of the survey"), YEAR),
-    "pups": (N_("Pups born"), replace(PUPS_LANDED, low=_FEWEST_PUPS)),
+    "pups": (N_("Pups born"), PUPS_LANDED),
     "se": (N_("Standard error, or CV in %"), SE),
 }
 
@@ -135,6 +135,8 @@ def _number(text: str, column: Column, pups: float) -> float:
     readings = number.values.values()
     value = min(readings) * pups / 100 if number.percent else max(readings)
     check_range(pd.Series([value]), column)
+    if column is PUPS_LANDED and value < _FEWEST_PUPS:
+        raise Fault(N_("This is too few for the whole herd. Give single pups, not thousands."))
     return round(value) if value % 1 == 0 or number.percent else value
 
 
