@@ -6,12 +6,13 @@ from itertools import pairwise
 import numpy as np
 
 from harpseal import formatting
-from harpseal.catch import decision_words, limit_words, outlook, phrases
-from harpseal.changes.stages import Changes, Stage, changes
+from harpseal.catch import decision_words, limit_words, phrases
+from harpseal.changes.stages import Changes, changes
 from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead, Link, Note
 from harpseal.core.view import View
 from harpseal.errors import NotApplicableError
 from harpseal.i18n import N_, _
+from harpseal.models import population
 from harpseal.models.notes import stock_notes
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
@@ -32,6 +33,8 @@ Values = Sequence[float]  # one for each stage
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     if not PRESETS[scenario.assessment].is_todays_herd:
         raise NotApplicableError(_("Only an assessment of today's herd takes in this year's data."))
+    # These come first, since the draws of the earlier stages may push these out of the cache.
+    notes = stock_notes(scenario, tables, population.draws(scenario, tables))
     found = changes(scenario, tables)
     to_data = Link(_("Add or change data"), "data", to_query(scenario))
     if found is None:
@@ -45,13 +48,13 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         _lead(found, scenario),
         _zones(found),
         *(Note(text, "warning") for text in own),
-        *stock_notes(scenario, tables, outlook.draws(scenario, tables)),
+        *notes,
         _herd_grid(found),
         *_risk_grids(found, scenario),
         *_weights_grid(found, scenario),
         Folded(
             _("The whole decision table, with the new data"),
-            [decision_words.decision_grid(found.after.table, scenario)],
+            [decision_words.decision_grid(found.table, scenario)],
         ),
         *_baseline(found, scenario),
         to_data,
@@ -59,7 +62,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
 
 
 def _lead(found: Changes, scenario: Scenario) -> Lead:
-    before, after = found.before, found.after
+    before, after, table = found.stages[0], found.stages[-1], found.table
+    chosen = table.rows.index(table.chosen)
     herd = _("With the new data, the herd expected in {year} is {after}. Before, it was {before}.")
     risk = _(
         "At the chosen catch ({option}), the chance of being above {level} in {year} is now "
@@ -67,36 +71,32 @@ def _lead(found: Changes, scenario: Scenario) -> Lead:
     )
     return Lead(
         herd.format(
-            year=after.table.first_season,
-            after=formatting.millions(_opening_herd(after), 2),
-            before=formatting.millions(_opening_herd(before), 2),
+            year=table.first_season,
+            after=formatting.millions(after.opening, 2),
+            before=formatting.millions(before.opening, 2),
         ),
         risk.format(
-            option=phrases.option_name(after.table.chosen.option),
+            option=phrases.option_name(table.chosen.option),
             level=phrases.level_name(scenario.level),
-            year=after.table.year,
-            after=formatting.chance(after.table.chosen.risks.above[scenario.level]),
-            before=formatting.chance(before.table.chosen.risks.above[scenario.level]),
+            year=table.year,
+            after=formatting.chance(after.above[chosen][scenario.level]),
+            before=formatting.chance(before.above[chosen][scenario.level]),
         ),
     )
-
-
-def _opening_herd(stage: Stage) -> float:
-    return float(np.median(stage.opening))
 
 
 def _zones(found: Changes) -> Figures:
     """Give each side's last assessed year, which later landings move."""
     sides = (
-        ("before", _("Before: the herd in {year}"), found.before),
-        ("after", _("After: the herd in {year}"), found.after),
+        ("before", _("Before: the herd in {year}"), found.stages[0]),
+        ("after", _("After: the herd in {year}"), found.stages[-1]),
     )
     return Figures(
         [
             Figure(
                 key,
                 label.format(year=stage.status.year),
-                formatting.amount(stage.estimate.abundance[0, -1]),
+                formatting.amount(stage.abundance[stage.status.year]),
                 limit_words.zone_line(stage.status),
             )
             for key, label, stage in sides
@@ -106,11 +106,14 @@ def _zones(found: Changes) -> Figures:
 
 def _herd_grid(found: Changes) -> Grid:
     year = min(stage.status.year for stage in found.stages)
-    season = found.after.table.first_season
-    estimates = [s.estimate.abundance[0, s.estimate.years == year].item() for s in found.stages]
+    season = found.table.first_season
+    estimates = [stage.abundance[year] for stage in found.stages]
     rows = [
         (_("In {year}, best estimate").format(year=year), estimates),
-        (_("In {year}, middle draw").format(year=season), list(map(_opening_herd, found.stages))),
+        (
+            _("In {year}, middle draw").format(year=season),
+            [stage.opening for stage in found.stages],
+        ),
     ]
     guide = [_("New data revise the past too.")]
     if "years" in found.causes:
@@ -131,10 +134,10 @@ def _herd_grid(found: Changes) -> Grid:
 
 
 def _risk_grids(found: Changes, scenario: Scenario) -> list[Grid]:
-    table = found.after.table
+    table = found.table
     labels = [row[0] for row in decision_words.decision_grid(table, scenario).rows]
-    risks = list(zip(*([r.risks for r in stage.table.rows] for stage in found.stages), strict=True))
-    draws = min(len(stage.opening) for stage in found.stages)
+    risks = list(zip(*(stage.above for stage in found.stages), strict=True))
+    draws = min(stage.draws for stage in found.stages)
     guide = _(
         "Each catch starts in {year}. Changes are in percentage points, and up to about {points} "
         "can come from the random draws alone."
@@ -142,7 +145,7 @@ def _risk_grids(found: Changes, scenario: Scenario) -> list[Grid]:
 
     def grid(title: str, level: str, chance: Callable[[float], float]) -> Grid:
         rows = [
-            (label, _shares([chance(each.above[level]) for each in row], formatting.chance))
+            (label, _shares([chance(above[level]) for above in row], formatting.chance))
             for label, row in zip(labels, risks, strict=True)
         ]
         title = title.format(level=phrases.level_name(level), year=table.year)

@@ -68,16 +68,15 @@ def test_what_could_not_count_is_refused(typed, told):
 
 def test_each_stage_is_what_the_command_gives_with_those_files():
     scenario = from_query(to_query(with_this_year(LANDINGS | SURVEY, POOL)))
-    before, _as_assumed, landed, after = changes(scenario, scenario_tables(scenario)).stages
+    found = changes(scenario, scenario_tables(scenario))
+    before, _as_assumed, landed, after = found.stages
     stages = [before, landed, after]
-    catches = [row.risks.catch for row in stages[-1].table.rows]
+    catches = [row.risks.catch for row in found.table.rows]
     for count, stage in enumerate(stages):
         rows = api.decision_table(
             assessment="ensemble", draws=600, start_year=2027, catches=catches, add=FILES[:count]
         )["rows"]
-        assert [row.risks.above["n70"] for row in stage.table.rows] == [
-            row["above_n70"] for row in rows
-        ]
+        assert [above["n70"] for above in stage.above] == [row["above_n70"] for row in rows]
 
 
 def test_a_low_survey_takes_the_blame_and_every_figure_has_its_year():
@@ -98,7 +97,7 @@ def test_a_low_survey_takes_the_blame_and_every_figure_has_its_year():
 def test_the_landings_part_has_the_sign_of_their_gap_from_those_assumed(pups, sign):
     scenario = with_this_year(LANDINGS | {"pups 2025": pups, "pups 2026": pups}, POOL)
     _before, assumed, landed = changes(scenario, scenario_tables(scenario)).stages
-    assert 0 < sign * (landed.opening - assumed.opening).mean() < 60_000
+    assert 0 < sign * (landed.abundance[2026] - assumed.abundance[2026]) < 60_000
 
 
 def test_a_second_form_is_compared_with_the_first():
