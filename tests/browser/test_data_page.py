@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from harpseal.resources import DATA_FOLDER
 from tests.browser.driving import PATIENCE_MS, Visitor, serving, wait_until
+from tests.inputs.test_adding import CASES
 from tests.tables.files import STOCK, SURVEYS
 
 expect.set_options(timeout=PATIENCE_MS)
@@ -186,21 +187,21 @@ def test_the_user_is_asked_which_of_two_files_to_use(visitor):
     expect(preview.locator(".data-passed-over")).to_contain_text(re.compile("a.csv.*report.pdf"))
 
 
-def test_one_new_survey_on_dfos_model_has_a_way_on(visitor):
-    survey = {"new.csv": b"year,pups,se\n2024,400000,30000\n"}
+def test_new_samples_on_dfos_model_have_a_way_on(visitor):
+    samples = {"new.csv": (CASES / "new_ages_2022.csv").read_bytes()}
     shipped = visitor.open("population?assessment=current").figure("total")
     assert "a stored fit" in visitor.open("data?assessment=tinker-2023").lead()
-    preview = upload(visitor, survey)
-    expect(preview).to_contain_text("still needs these yearly tables: pregnancy samples")
-    expect(preview.get_by_label("Add these rows to the 12 in use")).to_be_checked()
+    preview = upload(visitor, samples)
+    expect(preview).to_contain_text("harpseal data download dfo-model")
+    expect(preview.get_by_label("Add these rows to the 40 in use")).to_be_checked()
     press(visitor, "Keep for DFO's model")
     assert "cannot be fitted to your changes yet" in visitor.lead()
     with visitor.changing():
         visitor.page.get_by_role("link", name="Open the second opinion").click()
-    expect(visitor.page.locator("#table-pup_surveys")).to_contain_text("new.csv. Rows: 13.")
+    expect(visitor.page.locator("#table-age_samples")).to_contain_text("new.csv. Rows: 45.")
     by_the_link = visitor.page.url
 
-    upload(visitor.open("data?assessment=tinker-2023"), survey)
+    upload(visitor.open("data?assessment=tinker-2023"), samples)
     press(visitor, "Use with the second opinion")
     assert visitor.page.url == by_the_link
     visitor.follow("Population")
@@ -220,10 +221,10 @@ def test_dfos_six_files_start_a_live_fit(visitor, dfo_model_files):
     visitor.reach("cancelled")
 
 
-def test_a_survey_kept_for_dfos_model_outlasts_the_six_files(visitor, dfo_model_files):
+def test_an_added_survey_outlasts_the_six_files(visitor, dfo_model_files):
     visitor.open("data?assessment=tinker-2023&seed=272")
     upload(visitor, {"new.csv": b"year,pups,se\n2024,400000,30000\n"})
-    press(visitor, "Keep for DFO's model")
+    press(visitor, "Use this table")
     preview = upload(visitor, {path.name: path.read_bytes() for path in dfo_model_files})
     preview.get_by_role("button", name="Use these tables").click()
     expect(preview.get_by_role("alert")).to_contain_text("Choose above")

@@ -88,7 +88,13 @@ def test_no_end_of_a_slider_gives_a_fault_a_nan_or_negative_seals(path, assessme
 
 def test_every_setting_has_a_control_somewhere():
     placed = {name for view in all_views() for name in controls_of(view)}
-    assert set(Scenario.model_fields) - placed == {"assessment", "language", "uploads", "uploads_before", "baseline"}
+    assert set(Scenario.model_fields) - placed == {
+        "assessment",
+        "language",
+        "uploads",
+        "uploads_before",
+        "baseline",
+    }
 
 
 def test_every_view_has_an_address_of_its_own():

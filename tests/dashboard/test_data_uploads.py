@@ -118,6 +118,13 @@ def test_a_file_of_new_rows_gives_by_default_what_the_command_line_adds(path):
     assert tables.cautions(scenario, on_the_page) == tables.cautions(SCENARIO, added)
 
 
+@pytest.mark.parametrize("path", sorted(CASES.iterdir()), ids=lambda path: path.name)
+def test_only_new_samples_make_the_pool_ask_for_a_refit(path):
+    shown = offered(path.read_text(), build_scenario({"assessment": "ensemble"}))[0]
+    is_sample = path.name.startswith(("new_ages", "new_pregnancy"))
+    assert ("data download dfo-model" in shown) == is_sample
+
+
 def test_rows_in_use_are_dropped_only_by_an_answer():
     shown, question = offered(SURVEYS)
     assert "drop its rows for 1978" in shown
