@@ -109,7 +109,7 @@ window.harpseal = window.harpseal || {};
     start: current,
     go_to({ path, query }) {
       if (path) {
-        history.pushState(null, "", prefix() + path);
+        history.pushState(null, "", `${prefix()}${path}?${query}`);
         document.getElementById("main").focus({ preventScroll: true });
         window.scrollTo(0, 0);
       }

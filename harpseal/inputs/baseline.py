@@ -26,7 +26,7 @@ def differing(scenario: Scenario, baseline: Scenario) -> list[str]:
     return [
         name
         for name, value in baseline
-        if name != "baseline"
+        if name not in ("baseline", "uploads_before")
         and value != getattr(scenario, name)
         and all(scenario.declaration(name).applies_to(of.assessment) for of in (scenario, baseline))
     ]

@@ -58,8 +58,9 @@ def _caption(view: View, scenario: Scenario, tables: Tables) -> tuple[str, ...]:
 
 def _without_uploads(scenario: Scenario) -> Scenario:
     """Drop the uploads' ids, since anyone who is sent one can read that table."""
-    kept = [pair for pair in parse_qsl(scenario.baseline, True) if pair[0] != "uploads"]
-    return scenario.model_copy(update={"uploads": (), "baseline": urlencode(kept, safe=",")})
+    ids = dict.fromkeys(("uploads", "uploads_before"), ())
+    kept = [pair for pair in parse_qsl(scenario.baseline, True) if pair[0] not in ids]
+    return scenario.model_copy(update={**ids, "baseline": urlencode(kept, safe=",")})
 
 
 def charts_at(address: str, scenario: Scenario, tables: Tables) -> list[Chart]:

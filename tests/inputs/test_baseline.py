@@ -114,6 +114,7 @@ def test_a_histograms_draws_are_those_of_the_result_and_lead_back_to_it():
 def test_a_saved_chart_names_own_tables_but_gives_away_no_uploads_id():
     scenario, tables = posed({"stomachs": records([(1992, {"capelin": 9})] * 20)}, draws=40)
     secret = scenario.changed(uploads=["abc123"], baseline=f"{KEPT}&uploads=abc123")
+    secret = secret.changed(uploads_before=["abc123"])
     origin = charts_at("consumption", secret, tables)[0].origin
     assert "stomachs (test, " in " ".join(origin.caption)
     assert "abc123" not in repr((origin.caption, origin.address))
