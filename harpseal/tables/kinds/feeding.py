@@ -8,12 +8,11 @@ from harpseal.i18n import N_
 from harpseal.tables.kinds import checks
 from harpseal.tables.kinds.checks import refuse, without_rows
 from harpseal.tables.kinds.columns import AGE, FIRST_YEAR, LAST_YEAR, YEAR, whole
-from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note, Question
+from harpseal.tables.kinds.declaration import Column, Fault, Kind, Layout, Note
 from harpseal.tables.kinds.sense import scale
 from harpseal.tables.kinds.sense.subjects import SPECIES
 
 SUMMER_MONTHS = range(4, 10)  # April to September
-LIGHTEST_SEAL_G = 20_000  # a weaned pup; the usual prey of a stomach weighs a few hundred grams
 FULLEST_STOMACH_G = 200_000  # masses are rebuilt from hard parts, so one can exceed any meal
 
 _PREMIUM = Column(
@@ -272,22 +271,6 @@ def _season_of(month: pd.Series) -> pd.Series:
     return season.where(month.between(1, 12))
 
 
-def _masses_are_of_prey(frame: pd.DataFrame) -> None:
-    """Refuse masses that are as large as a seal's, or that never differ within a stomach."""
-    if frame["grams"].median() >= LIGHTEST_SEAL_G and frame["stomach"].nunique() > 2:
-        template = N_(
-            "These masses are those of seals, not of prey. Check the column and its unit."
-        )
-        raise Question(template, None, "grams")
-    mixed = frame[frame.groupby("stomach")["prey"].transform("nunique") > 1]
-    if mixed["grams"].nunique() > 2 and mixed.groupby("stomach")["grams"].nunique().max() == 1:
-        template = N_(
-            "Every prey of a stomach has the same mass here, so this is the mass of the seal or "
-            "of the whole meal. Give the mass of each prey."
-        )
-        raise Question(template, None, "grams")
-
-
 def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     """Add up a stomach's rows for each prey, since records often list each fish on its own row."""
     if "season" not in frame:
@@ -296,7 +279,7 @@ def _one_row_per_prey(frame: pd.DataFrame, notes: list[Note]) -> pd.DataFrame:
     frame = without_rows(
         frame, frame["grams"] == 0, notes, N_("Rows left out because they hold no prey: {count}.")
     )
-    _masses_are_of_prey(frame)
+    scale.masses_are_of_prey(frame)
     if "month" in frame:
         refuse(
             frame,

@@ -139,11 +139,12 @@ def _unread(records: Records, mark: str) -> Iterator[_Numbers]:
 def _are_years_or_ages(header: str, values: np.ndarray) -> bool:
     """Judge by the numbers too, since "second year" or "age ?" may head a count of seals."""
     text = words.plain(header)
-    if re.search(r"\b(years?|annee|cohorte?)\b", text):
+    if re.search(r"(?<!^age )\b(years?|annee|cohorte?)\b", text):
         return bool(YEAR.low <= values.min() and values.max() <= YEAR.high)
-    return bool(
-        re.fullmatch(r"(\w+ )?ages?( years| ans)?", text) and values.max() <= AGE.high
-    ) and not _UNAGED.search(words.key(header))
+    is_age = re.fullmatch(r"(\w+ )?ages?( years| ans)?", text) and not _UNAGED.search(
+        words.key(header)
+    )
+    return bool(is_age and values.max() <= AGE.high)
 
 
 def number_in(cell: Cell, mark: str) -> float:

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from harpseal.i18n import N_
-from harpseal.tables.kinds.declaration import Check, Comparison, Fault, Note
+from harpseal.tables.kinds.declaration import Check, Comparison, Fault, Note, Question
 from harpseal.tables.table import Tables
 
 _ROUNDING = 0.03  # of a total of rounded shares
@@ -14,6 +14,7 @@ _FEWEST_YEARS = 5
 _FEW_SEALS = 2000  # the Northwest Atlantic's pups and catches, in thousands, stay below this
 _OTHER_UNIT = 200  # no real series, and no hunt and its herd, are this many times apart
 _LIGHT_STOMACH_G = 10  # a usual one holds several hundred
+_LIGHTEST_SEAL_G = 20_000  # a weaned pup
 _FEWEST_STOMACHS = 10
 _LONG_INDEX = 20  # years; no real anomaly stays above its mean for so long
 _MAIN_HUNT = "front_and_gulf"
@@ -139,6 +140,22 @@ def samples_are_counts(column: str, *sample: str) -> Check:
         return Note(template, warning=True)
 
     return check
+
+
+def masses_are_of_prey(frame: pd.DataFrame) -> None:
+    """Refuse masses that are as large as a seal's, or that never differ within a stomach."""
+    if frame["grams"].median() >= _LIGHTEST_SEAL_G and frame["stomach"].nunique() > 2:
+        template = N_(
+            "These masses are those of seals, not of prey. Check the column and its unit."
+        )
+        raise Question(template, None, "grams")
+    mixed = frame[frame.groupby("stomach")["prey"].transform("nunique") > 1]
+    if mixed["grams"].nunique() > 2 and mixed.groupby("stomach")["grams"].nunique().max() == 1:
+        template = N_(
+            "Every prey of a stomach has the same mass here, so this is the mass of the seal or "
+            "of the whole meal. Give the mass of each prey."
+        )
+        raise Question(template, None, "grams")
 
 
 def masses_are_grams(column: str, *stomach: str) -> Check:
