@@ -284,6 +284,7 @@ class _Rules(_Fit, total=False):
 
 class _Charts(_Research, _Report, _Tagging, total=False):
     baseline: str
+    uploads_before: Sequence[str]
     uploads: Sequence[str]
     risk_limit: float
     risk_level: Literal["n70", "n50", "n30"]
