@@ -15,6 +15,7 @@ from harpseal.i18n import _
 from harpseal.inputs.fallback import as_in_1995
 from harpseal.models import population
 from harpseal.numerics import Floats
+from harpseal.scenario.research import PREY_NAMES
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
@@ -116,6 +117,8 @@ def steps_from_the_paper(scenario: Scenario, tables: Tables, prey: str) -> list[
     """Say, a step at a time, why a later assessment's 1994 is not the paper's."""
     paper = as_in_1995()
     if scenario.assessment == paper[0].assessment or scenario.year != LAST_PAPER_YEAR:
+        return []
+    if prey not in PREY_NAMES:  # one of the user's own, which the paper's tables lack
         return []
     our_herd = scenario.changed(numbers="pupping", diet_estimator=POOLED)
     steps = [paper, (our_herd, tables)]

@@ -48,8 +48,10 @@ def _caption(view: View, scenario: Scenario, tables: Tables) -> tuple[str, ...]:
         assessment=assessment_title(basis, used),
         caveat=_(PRESETS[basis.assessment].caveat),
     )
-    listed = settings_listed(basis, dict.fromkeys([*basis.changes(), "draws", "seed"]))
-    lines = [source, _("Settings: the defaults, with {settings}.").format(settings=listed)]
+    names = dict.fromkeys([*view.controls, *basis.changes(), "draws", "seed"])
+    outranked = "catch" if basis.catch_plan else None
+    listed = settings_listed(basis, (name for name in names if name != outranked))
+    lines = [source, _("{settings}. Other settings are at their defaults.").format(settings=listed)]
     if own := [of for of in used if of.provenance == "user"]:
         names = ", ".join(f"{of.kind} ({of.origin}, {of.digest[:_DIGEST_LETTERS]})" for of in own)
         lines.append(_("Tables in place of the shipped ones: {tables}.").format(tables=names))

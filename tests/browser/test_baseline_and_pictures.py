@@ -83,7 +83,7 @@ def test_a_chart_is_saved_with_its_title_units_and_origin(
 ):
     visitor.open(f"consumption{TODAY}&activity_factor=2.5&language={language}")
     svg = ElementTree.fromstring(saved(visitor, "button", f"{download} SVG"))
-    text = " ".join(svg.itertext())
+    text = " ".join(" ".join(svg.itertext()).split())
     assert [each for each in [*words, "harpseal "] if each not in text] == []
 
     png = saved(visitor, "button", f"{download} PNG")
