@@ -17,8 +17,9 @@
   function shortenLevels(layout) {
     layout.annotations.filter(({ name }) => name === "level").forEach((label) => {
       const short = label.text.match(/N\d\d/);
-      const moved = { text: label.text.split("<br>").at(-1), xanchor: "right", yanchor: "bottom" };
-      Object.assign(label, short ? { text: short[0] } : moved);
+      const [size, name] = label.text.split("<br>"); // a herd's level goes left, clear of its future
+      const moved = name ? { text: name, x: 0, xanchor: "left" } : { text: size, xanchor: "right" };
+      Object.assign(label, short ? { text: short[0] } : { ...moved, yanchor: "bottom" });
       layout.margin.r = 32;
     });
   }

@@ -96,7 +96,7 @@
     if (!control) return;
     control.closest("details")?.setAttribute("open", "");
     control.scrollIntoView({ block: "center" });
-    control.querySelector("[role=slider], input, select").focus({ preventScroll: true });
+    (control.querySelector("[role=slider]") ?? control.querySelector("input, select")).focus({ preventScroll: true });
   });
 
   // A slider's number box sends its value only when it loses the focus.

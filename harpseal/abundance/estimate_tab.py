@@ -8,9 +8,8 @@ from harpseal import formatting
 from harpseal.abundance import charts
 from harpseal.catch import phrases, reference
 from harpseal.catch.charts import fan_chart
-from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, remembered
 from harpseal.core.blocks import Block, Figure, Figures, Folded, Lead, Link, Row, in_pairs
-from harpseal.core.cache import cached
 from harpseal.core.phrases import amount_figure, drawn_figure, median_and_range, range_line
 from harpseal.core.view import View
 from harpseal.errors import FitError
@@ -20,7 +19,6 @@ from harpseal.models.assessment import assessment_of
 from harpseal.models.fit_words import headline, parameters_grid
 from harpseal.models.notes import stock_notes
 from harpseal.models.science.stock import Fit, Stock
-from harpseal.scenario.catch import CatchSettings
 from harpseal.scenario.presets import PRESETS
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
@@ -101,6 +99,7 @@ def _ahead(scenario: Scenario, tables: Tables, future: Outcome) -> tuple[str, li
     """Say and show what the mortality sliders do instead, where they cannot refit the past."""
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
     as_fitted = scenario.changed(future_mortality=1, future_pup_mortality=1)
+    usual = remembered(as_fitted, tables, chosen_option(scenario))
     effect = _("{catch}, the herd in {year} is {seals}.")
     if (scenario.future_mortality, scenario.future_pup_mortality) != (1, 1):
         effect = _("{catch}, the herd in {year} is {seals}, against {usual} with deaths as fitted.")
@@ -108,7 +107,7 @@ def _ahead(scenario: Scenario, tables: Tables, future: Outcome) -> tuple[str, li
         catch=phrases.at_this_catch(future),
         year=future.years[-1],
         seals=formatting.amount(float(np.median(future.abundance[:, -1]))),
-        usual=formatting.amount(_final_abundance(as_fitted, tables)),
+        usual=formatting.amount(float(np.median(usual.abundance[:, -1]))),
     )
     guide = _(
         "Here the mortality sliders act from {first} on, and the past stays as fitted. The herd in "
@@ -124,12 +123,6 @@ def _ahead(scenario: Scenario, tables: Tables, future: Outcome) -> tuple[str, li
         text = _("Open the model in which these sliders refit the past")
         blocks.insert(0, Link(text, VIEW.path, refitting))
     return effect, blocks
-
-
-@cached()
-def _final_abundance(settings: CatchSettings, tables: Tables) -> float:
-    [future] = outcomes(settings, tables, chosen_option(settings))
-    return float(np.median(future.abundance[:, -1]))
 
 
 def _figures(fit: Fit, stock: Stock) -> list[Figure]:

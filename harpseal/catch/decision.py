@@ -1,18 +1,18 @@
 """The decision table: what each of several catches risks, on the same draws and for one year."""
 
 from dataclasses import dataclass, replace
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
 from harpseal.catch import models, outlook, reference
-from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, with_option
 from harpseal.catch.science.limits import MOST_OFTEN_SHORT
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise
 from harpseal.errors import HarpsealError
 from harpseal.numerics import Floats
-from harpseal.scenario.catch import CatchOption, CatchSettings, DecisionSettings, HorizonSettings
+from harpseal.scenario.catch import CatchOption, CatchSettings, DecisionSettings
 from harpseal.tables.table import Tables
 
 EARLY_SEASONS = 5
@@ -97,12 +97,12 @@ def decision_table(
     if with_chosen:
         wanted.append(("chosen", chosen_option(settings)))
 
-    shared: dict[str, Any] = settings.values_of(HorizonSettings)
-    shared["compared"] = len(own.above_by_model["n70"])
+    compared = len(own.above_by_model["n70"])
     rows: list[DecisionRow] = []
     for role, option in wanted:
-        hunt: dict[str, Any] = {"catch_plan": option.catches, "pup_share": option.pup_share}
-        row_settings = _RowSettings.model_construct(**(shared | hunt))
+        row_settings = _RowSettings.model_construct(
+            **dict(with_option(settings, option)), compared=compared
+        )
         risks = own if role == "chosen" else _remembered_risks(row_settings, tables)
         new = DecisionRow(option, frozenset([role]), risks)
         same = next((at for at, row in enumerate(rows) if _is_same_hunt(row, new)), None)

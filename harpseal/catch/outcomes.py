@@ -1,6 +1,7 @@
 """What a catch, or a plan of catches, does to the herd."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -90,6 +91,21 @@ def outcomes(settings: HorizonSettings, tables: Tables, *options: CatchOption) -
     return [outcome(option, stock, settings.years, levels) for option in options]
 
 
+def remembered(settings: HorizonSettings, tables: Tables, option: CatchOption) -> Outcome:
+    """Give the outcome of an option that stays as it is while the catch slider moves."""
+    return replace(_remembered(with_option(settings, option), tables), name=option.name)
+
+
+def with_option(settings: HorizonSettings, option: CatchOption) -> CatchSettings:
+    """Give settings with this catch and no other, so that a cache's key holds nothing else."""
+    hunt: dict[str, Any] = {"catch_plan": option.catches, "pup_share": option.pup_share}
+    return CatchSettings.model_construct(**settings.values_of(HorizonSettings) | hunt)
+
+
 @cached()
+def _remembered(settings: CatchSettings, tables: Tables) -> Outcome:
+    return outcomes(settings, tables, chosen_option(settings))[0]
+
+
 def with_no_catch(settings: HorizonSettings, tables: Tables) -> Outcome:
-    return outcomes(settings, tables, CatchOption(catch=0))[0]
+    return remembered(settings, tables, CatchOption(catch=0))

@@ -16,7 +16,14 @@ from harpseal.catch.charts import fan_chart, options_chart
 from harpseal.catch.decision import decision_table
 from harpseal.catch.model_words import standing_blocks
 from harpseal.catch.outcome_words import trend_notes
-from harpseal.catch.outcomes import Outcome, chosen_option, outcome, outcomes, with_no_catch
+from harpseal.catch.outcomes import (
+    Outcome,
+    chosen_option,
+    outcome,
+    outcomes,
+    remembered,
+    with_no_catch,
+)
 from harpseal.catch.phrases import FOLDS, GOAL
 from harpseal.core.blocks import Block, Figure, Figures, Folded, Grid, Lead, Remarks
 from harpseal.core.phrases import amount_figure, drawn_figure, range_line
@@ -32,7 +39,8 @@ from harpseal.tables.table import Tables
 
 def render(scenario: Scenario, tables: Tables) -> list[Block]:
     stock, levels = population.draws(scenario, tables), reference.levels(scenario, tables)
-    chosen, *pinned = outcomes(scenario, tables, chosen_option(scenario), *scenario.pinned)
+    [chosen] = outcomes(scenario, tables, chosen_option(scenario))
+    pinned = [remembered(scenario, tables, option) for option in scenario.pinned]
     no_catch, table = with_no_catch(scenario, tables), decision_table(scenario, tables, chosen)
     above = float(chosen.above[scenario.level][-1])
     label = _("Chance of being above the level in {year}").format(year=chosen.years[-1])
@@ -43,7 +51,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
             control=(_("Change the goal"), "probability"),
             quotes=[Figure("chance", label, formatting.chance(above), "", above, is_share=True)],
         ),
-        *outcome_words.outcome_notes(chosen),
+        # The table gives the smaller chances, beside those of the other catches.
+        *(note for note in outcome_words.outcome_notes(chosen) if note.level == "danger"),
         *phrases.limits_caveat(scenario),
         *outcome_words.horizon_notes(scenario, tables, [chosen, *pinned]),
         *stock_notes(scenario, tables, stock),

@@ -67,7 +67,7 @@ VIEW = View(
     title=N_("What they eat"),
     question=N_("How much fish do the seals eat?"),
     render=render,
-    controls=("prey", *MAIN_INPUTS, "year"),
+    controls=("prey", *MAIN_INPUTS),
     folds=(OTHER_INPUTS,),
     takes_baseline=True,
 )

@@ -19,32 +19,35 @@ _RESULTS = {"pass": N_("Met"), "fail": N_("Missed"), "unproven": N_("Unproven")}
 def trial_verdict(scenario: Scenario, tables: Tables) -> tuple[str, list[Block]]:
     """Give the verdict for the first page, and the annex's evidence for it."""
     try:
-        trials = strategy_trials(scenario, tables)
+        pairs = strategy_trials(scenario, tables)
     except (FitError, InputError) as error:  # the rest of the briefing still stands
         return _("The management trials, which test that, could not be run."), [Lead(str(error))]
     goal = own_goal(scenario, "strategy")
-    wrong = [trial for name, trial in trials.items() if name != NO_BIAS]
+    trials = {name: with_rule for name, (with_rule, _closed) in pairs.items()}
+    wrong = [pair for name, pair in pairs.items() if name != NO_BIAS]
     verdict = _(
         "As a test, we simulated a quota rule modelled on DFO's under {count} kinds of error, such "
         "as surveys that count too many pups, or more pups dying. It missed its own goal for the "
-        "herd in {missed} of the {count}."
+        "herd in {missed} of the {count}. With no hunt, that goal was missed in {closed}."
     ).format(
         count=len(wrong),
-        missed=sum(goal.result(trial) == "fail" for trial in wrong),
+        missed=sum(goal.result(trial) == "fail" for trial, _closed in wrong),
+        closed=sum(goal.result(closed) == "fail" for _trial, closed in wrong),
     )
     stated = _("The rule's own goal is {goal}.").format(goal=goal.words(trials[NO_BIAS].years[-1]))
-    return verdict, [Lead(stated, missed_goal(goal, trials)), _grid(scenario, goal, trials)]
+    return verdict, [Lead(stated, missed_goal(goal, trials)), _grid(scenario, goal, pairs)]
 
 
-def _grid(scenario: Scenario, goal: Goal, trials: Mapping[str, RuleTrial]) -> Grid:
+def _grid(scenario: Scenario, goal: Goal, pairs: Mapping[str, list[RuleTrial]]) -> Grid:
     guide = _("Each scenario has {runs} runs. It is a test, and nobody knows how likely it is.")
-    guide = guide.format(runs=formatting.number(trials[NO_BIAS].performance.runs))
+    guide = guide.format(runs=formatting.number(pairs[NO_BIAS][0].performance.runs))
     return Grid(
         _("The rule modelled on DFO's, when the assessment is wrong"),
         [
             _("Scenario"),
             _("Ends above the precautionary level"),
             _("The goal"),
+            _("Ends above it with no hunt"),
             _("Falls below the critical level"),
             _("Mean landings a year"),
         ],
@@ -53,10 +56,11 @@ def _grid(scenario: Scenario, goal: Goal, trials: Mapping[str, RuleTrial]) -> Gr
                 _(SCENARIO_NAMES[name]),
                 goal.cell(trial),
                 _(_RESULTS[goal.result(trial)]),
+                goal.cell(closed),
                 formatting.chance(trial.performance.below["n30"]),
                 formatting.amount(trial.performance.mean_landings),
             ]
-            for name, trial in trials.items()
+            for name, (trial, closed) in pairs.items()
         ],
         f"{guide} {unproven_line()}" if keeps_past(scenario) else guide,
     )

@@ -114,18 +114,18 @@ def _all_trials(settings: ComparisonSettings, tables: Tables) -> dict[str, list[
     return dict(zip(cases, tried, strict=True))
 
 
-def strategy_trials(scenario: Scenario, tables: Tables) -> dict[str, RuleTrial]:
-    """Try the strategy in the usual scenarios, on this herd, whatever else the user has set."""
+def strategy_trials(scenario: Scenario, tables: Tables) -> dict[str, list[RuleTrial]]:
+    """Try the strategy and a closed hunt in the usual scenarios, whatever the trials' settings."""
     usual = scenario.defaults()
     own = scenario.values_of(HorizonSettings) | {"years": usual.years}
     runs = min(usual.runs, scenario.runs, scenario.draws)
-    return _strategy_trials(usual.changed(**own, runs=runs, rule="strategy"), tables)
+    return _strategy_trials(usual.changed(**own, runs=runs), tables)
 
 
 @cached(seconds=lambda settings: len(COMPARED) * loop_seconds(settings))
-def _strategy_trials(settings: LoopSettings, tables: Tables) -> dict[str, RuleTrial]:
-    def tried(name: str) -> RuleTrial:
-        return try_rules(settings.changed(trial_scenario=name), tables, [settings.rule])[0]
+def _strategy_trials(settings: LoopSettings, tables: Tables) -> dict[str, list[RuleTrial]]:
+    def tried(name: str) -> list[RuleTrial]:
+        return try_rules(settings.changed(trial_scenario=name), tables, ["strategy", "closed"])
 
     return dict(zip(COMPARED, progress.tracked(COMPARED, tried), strict=True))
 
