@@ -15,11 +15,6 @@ from harpseal.scenario.catch import AdviceSettings, GoalSettings
 from harpseal.tables.table import Tables
 
 _MOST_STEPS = 15  # of a plan that is spelt out under the table
-_ABOVE = {
-    "n70": N_("Above the precautionary level"),
-    "n50": N_("Above the minimum level"),
-    "n30": N_("Above the critical level"),
-}
 _BELOW = {"n70": N_("Below the precautionary level"), "n30": N_("Below the critical level")}
 _LEVEL_MEANINGS = {
     "n70": N_("Above the precautionary level ({size} seals) the herd counts as healthy."),
@@ -80,7 +75,7 @@ def _columns(table: DecisionTable, goal: GoalSettings) -> list[tuple[str, list[s
     """Give each column's heading and cells, and whether a phone may leave it out."""
     risks, level = [row.risks for row in table.rows], goal.level
     chances = [formatting.chance(each.above[level], goal.probability) for each in risks]
-    columns = [(_(_ABOVE[level]), chances, False)]
+    columns = [(_(phrases.ABOVE[level]), chances, False)]
     if (models := len(risks[0].above_by_model[level])) > 1:
         ranges = [_range(each.above_by_model[level]) for each in risks]
         columns.append((_("That chance across {count} models").format(count=models), ranges, True))

@@ -307,6 +307,7 @@ def limits_grid(scenario: Scenario, tables: Tables) -> Grid:
         ],
         guide.format(share=formatting.percent(pup_share), others=formatting.amount(others)),
         word_columns=(0, 3),
+        minor_columns=(2,),
     )
 
 

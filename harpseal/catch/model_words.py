@@ -7,7 +7,6 @@ from harpseal.catch.models import ModelLimit, ModelOutcome
 from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
 from harpseal.core.blocks import Block, Grid, Lead, Link, Note
 from harpseal.core.phrases import median_and_range
-from harpseal.errors import HarpsealError
 from harpseal.i18n import N_, _
 from harpseal.inputs import live_fit
 from harpseal.models import population
@@ -49,22 +48,6 @@ def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
         "low": formatting.chance(min(chances)),
         "high": formatting.chance(max(chances)),
     }
-
-
-def spread_line(scenario: Scenario, tables: Tables, chosen: Outcome) -> str:
-    """Give a line on the models' spread.
-
-    It goes beside an answer, so it starts no job, and is empty where there is nothing to compare.
-    """
-    try:
-        found = models.outcomes(scenario, tables, known=chosen)
-    except HarpsealError:  # the tab that compares them gives the reason
-        return ""
-    text = _("The choice of model matters: across {count} of them, it runs from {low} to {high}.")
-    chances = _chances(found, "n70")
-    if chances["low"] == chances["high"]:
-        text = _("All {count} models of today's herd agree on that.")
-    return text.format(**chances)
 
 
 def standing_blocks(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
@@ -230,10 +213,10 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             *([_("Weight")] if is_pool else []),
             _("Herd as last assessed"),
             _("Herd in {year}").format(year=end),
-            _("Above {level}").format(level=scenario.level.upper()),
-            _("Largest catch for your goal"),
+            _(phrases.ABOVE[scenario.level]),
+            _("Largest catch for the goal"),
             _("For the strategy's goal in {year}").format(year=goal_year),
-            _("On your goal"),
+            _("On the goal"),
         ],
         rows,
         _(
@@ -246,4 +229,5 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             share=formatting.percent(found[0].outcome.pup_share)
         ),
         word_columns=(0, 6 + is_pool),
+        minor_columns=(*range(1, 3 + is_pool), 5 + is_pool, 6 + is_pool),
     )

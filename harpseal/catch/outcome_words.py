@@ -115,6 +115,7 @@ def options_grid(
         [[name, *cells(option)] for name, option in options],
         " ".join(guide),
         word_columns=(0, 1),
+        minor_columns=(1, 2, 4),
     )
 
 

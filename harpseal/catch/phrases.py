@@ -18,6 +18,11 @@ _LEVELS_IN_A_SENTENCE = {
     "n50": N_("the minimum level"),
     "n30": N_("the critical level"),
 }
+ABOVE = {
+    "n70": N_("Above the precautionary level"),
+    "n50": N_("Above the minimum level"),
+    "n30": N_("Above the critical level"),
+}
 
 CATCH = ("catch", "pup_share", "years")
 GOAL = Fold(N_("The goal"), ["probability", "level", "catches"])

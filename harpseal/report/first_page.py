@@ -27,6 +27,7 @@ _MOST_WARNINGS = 2  # beyond the dangers, which are all given
 
 @dataclass(frozen=True)
 class FirstPage:
+    caveat: str  # what the assessment is, and is not
     what_ifs: str  # the user's own assumptions and tables, which every figure rests on
     answer: Lead
     standing: str  # where the herd stands, and what was last caught
@@ -44,6 +45,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
     whose = [b.text for b in standing_blocks(scenario, tables, chosen) if isinstance(b, Note)]
     assumed = _("If the assumptions are wrong, the real risks may be larger than these.")
     return FirstPage(
+        _(PRESETS[scenario.assessment].caveat),
         _what_ifs(scenario, tables),
         Lead(
             decision_words.headline(chosen, no_catch, scenario),
@@ -52,7 +54,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
         f"{_herd_now(scenario, tables, chosen)} {_last_catch(scenario, tables)}",
         decision_words.decision_grid(table, scenario, marks_chosen=False),
         fan_chart(stock, chosen, named, _CHART_HEIGHT),
-        _trust(scenario, notes, [*whose, f"{assumed} {trials}".strip()]),
+        _trust(notes, [*whose, f"{assumed} {trials}".strip()]),
     )
 
 
@@ -84,14 +86,14 @@ def _last_catch(scenario: Scenario, tables: Tables) -> str:
     )
 
 
-def _trust(scenario: Scenario, notes: Sequence[Note], standing: Sequence[str]) -> list[str]:
+def _trust(notes: Sequence[Note], standing: Sequence[str]) -> list[str]:
     weighed = [note for note in by_weight(notes) if not note.aside]
     dangers = [note.text for note in weighed if note.level == "danger"]
     warnings = [note.text for note in weighed if note.level == "warning"]
     if len(warnings) > _MOST_WARNINGS:
         more = _("Further warnings in the annex: {count}.")
         warnings[_MOST_WARNINGS:] = [more.format(count=len(warnings) - _MOST_WARNINGS)]
-    return [*dangers, _(PRESETS[scenario.assessment].caveat), *standing, *warnings]
+    return [*dangers, *standing, *warnings]
 
 
 def _what_ifs(scenario: Scenario, tables: Tables) -> str:

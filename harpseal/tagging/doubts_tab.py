@@ -131,7 +131,7 @@ def _results(found: Consequences) -> dict[str, tuple[str, str]]:
     limits = found.advice
     return {
         "total": (herd, formatting.amount(found.total)),
-        "safe": (_("Largest catch for your goal"), phrases.limit_text(limits.safe_catch)),
+        "safe": (_("Largest catch for the goal"), phrases.limit_text(limits.safe_catch)),
         "replacement": (_("Replacement harvest"), phrases.limit_text(limits.replacement_yield)),
         "pbr": (_("Catch under PBR"), phrases.limit_text(limits.pbr_catch)),
     }

@@ -229,7 +229,7 @@ def _verdict_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:
         ],
         f"{guide} {unproven_line()}" if keeps_past(scenario) else guide,
         word_columns=(0, 1, 2, 4, 6),
-        minor_columns=(4, 6),
+        minor_columns=(2, 4, 6),
     )
 
 
@@ -260,6 +260,8 @@ def _goals_grid(scenario: Scenario, verdicts: list[Verdict]) -> Grid:
 def _by_scenario(
     title: str, verdicts: list[Verdict], cell: Callable[[str, RuleTrial], str]
 ) -> Grid:
+    has_strategy = any(verdict.rule == "strategy" for verdict in verdicts)
+    main_rules = ("closed", "constant", "strategy" if has_strategy else "objective")
     return Grid(
         title,
         [_("Scenario"), *(short_rule_name(verdict.rule) for verdict in verdicts)],
@@ -271,6 +273,7 @@ def _by_scenario(
             for name in verdicts[0].trials
         ],
         _("The paper's other scenarios differ only in their landings, which a rule sets."),
+        minor_columns=[at for at, each in enumerate(verdicts, 1) if each.rule not in main_rules],
     )
 
 

@@ -296,6 +296,7 @@ def risk_grid(trial: RuleTrial, unhunted: RuleTrial) -> Grid:
                 *_seed_line(trial),
             ]
         ),
+        minor_columns=(1, 2),
     )
 
 
