@@ -193,6 +193,7 @@ def _readings_grid(answer: CodAnswer, share: float) -> Grid:
             "higher rate is cut to DFO's. That rate is itself unsure, and is for cod aged 5 and "
             "over."
         ),
+        minor_columns=(1, 2, 5),
     )
 
 

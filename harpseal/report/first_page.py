@@ -61,12 +61,12 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
 def _herd_now(scenario: Scenario, tables: Tables, chosen: Outcome) -> str:
     return _(
         "In {year} the herd was about {seals} seals, and very likely {range}. The chance that it "
-        "was then below the precautionary level of {level} is {chance}."
+        "was then below the precautionary level of {size} is {chance}."
     ).format(
         year=chosen.years[0],
         seals=formatting.amount(outlook.estimate(scenario, tables).abundance[0, -1]),
         range=interval(chosen.abundance[:, 0]),
-        level=formatting.amount(reference.levels(scenario, tables)["n70"]),
+        size=formatting.amount(reference.levels(scenario, tables)["n70"]),
         chance=formatting.chance(1 - chosen.above["n70"][0]),
     )
 
