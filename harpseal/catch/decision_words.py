@@ -164,17 +164,16 @@ def _guide(table: DecisionTable, goal: GoalSettings) -> list[str]:
 
 
 def _shortfalls(rows: Sequence[DecisionRow], names: Sequence[str]) -> list[str]:
-    """Name the catches that can wipe out the herd, and those that it may fail to supply."""
-    ruinous, short = [], []
-    for row, name in zip(rows, names, strict=True):
-        label = name or formatting.number(row.risks.catch)
-        if row.risks.wiped_out >= WORTH_SAYING:
-            chance = formatting.chance(row.risks.wiped_out)
-            ruinous.append(_("{chance} at {catch}").format(chance=chance, catch=label))
-        elif not row.risks.is_supplied:
-            short.append(label)
-    texts = (
-        (_("The chance of losing the whole herd is {options}."), ruinous),
-        (_("There may be too few seals of the right age to take these in full: {options}."), short),
-    )
-    return [text.format(options="; ".join(found)) for text, found in texts if found]
+    """Give any chance of wiping out the herd, and name the catches that it may fail to supply."""
+    lost = [row.risks.wiped_out for row in rows]
+    short = [
+        name or formatting.number(row.risks.catch)
+        for row, name in zip(rows, names, strict=True)
+        if any(row.option.catches) and not row.risks.is_supplied
+    ]
+    ruin = _("From row to row, the chance of losing the whole herd is {range}.")
+    unmet = _("There may be too few seals of the right age to take these in full: {options}.")
+    return [
+        *([ruin.format(range=_range(lost))] if max(lost) >= WORTH_SAYING else []),
+        *([unmet.format(options="; ".join(short))] if short else []),
+    ]
