@@ -178,6 +178,7 @@ def test_each_compared_model_takes_in_later_data_and_carries_its_own_year(new):
 
 
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:.*shipped rows")
 def test_an_update_agrees_with_a_full_refit_on_the_revised_structure(dfo_model_files, new):
     scenario = build_scenario({**DFO, "structure": "revised", "seed": 2})
     ice = {"year": range(2023, 2028), **dict.fromkeys(("ice_anomaly", "gulf", "front"), -0.3)}
@@ -185,11 +186,15 @@ def test_an_update_agrees_with_a_full_refit_on_the_revised_structure(dfo_model_f
     later = new(pups=40_000, to=2027, survey=560_000, ice=ice, climate=climate)
     updated = population.fit(scenario, scenario_tables(scenario, added=later))
     seen = fitting.observed(scenario, scenario_tables(scenario, dfo_model_files, added=later))
-    refit = sampling.sample(seen, 2000, 2, chain_length=1000, may_repeat=False)
+    refit = sampling.sample(seen, 4000, 2, may_repeat=False)
     herd, drawn = totals(refit)[2027] * 1e6, updated.herds.numbers[updated.picked, -1].sum(axis=1)
     error = np.sqrt(1 / updated.update.effective_draws + 1 / refit.sampler.total_ess)
     assert updated.stored and seen.survey_years[-1] == 2027
-    assert updated.stock.abundance[0, -1] == pytest.approx(herd.mean(), abs=3 * error * herd.std())
+    # A refit puts its normal(5, 5) prior on the three new years' hunts too, which pulls the herd
+    # down by about 2%. The update takes them as given, so that prior is divided out.
+    hunts = np.hstack([refit.yearly[name][:, -3:] for name in ("g_pup", "g_older")])
+    as_given = np.average(herd, weights=np.exp(np.sum((hunts - 5) ** 2, axis=1) / 50))
+    assert updated.stock.abundance[0, -1] == pytest.approx(as_given, abs=3 * error * herd.std())
     assert drawn.std() == pytest.approx(herd.std(), rel=3 * error)
 
 
