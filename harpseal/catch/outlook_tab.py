@@ -149,6 +149,6 @@ VIEW = View(
     render=render,
     preview=preview,
     takes_baseline=True,
-    controls=("catch", "pinned", "pup_share", "years"),
+    controls=("catch", "pinned", "pup_share", "years", "next_survey"),
     folds=(GOAL, *FOLDS),
 )
