@@ -10,6 +10,7 @@ from harpseal.core.phrases import median_and_range
 from harpseal.i18n import N_, _
 from harpseal.inputs import live_fit
 from harpseal.models import population
+from harpseal.models.notes import update_notes
 from harpseal.models.track_record import record_line, scored_forecasts
 from harpseal.scenario.presets import COMPARED, ENSEMBLE, MEMBERS, PRESETS, TINKER_2023
 from harpseal.scenario.saving import to_query
@@ -21,6 +22,9 @@ _QUESTIONS = {
     "first_age": N_("Are young seals missed by the samples?"),
     "future": N_("Will pups fare as they did lately?"),
 }
+_POOLS_FUTURE = N_(
+    "Each has the pool's future here. DFO's model alone opens on a kinder one, and so gives more."
+)
 _ANSWERS = {
     "dfo": N_("A small catch does, and bad years do not (DFO's model)"),
     "revised": N_("A small catch does not, and bad years do (our revision)"),
@@ -51,15 +55,32 @@ def _chances(found: list[ModelOutcome], level: str) -> dict[str, object]:
 
 
 def standing_blocks(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
-    """Give the lines that stand beside the answer: whose models gave it, and their track record.
-
-    An update or a supposed survey is told of by ``stock_notes``.
-    """
+    """Give the lines that stand beside the answer: whose models gave it, and their track record."""
     found = scored_forecasts(scenario)
     return [
+        *(note for note in update_notes(population.fit(scenario, tables)) if note.level == "info"),
         *_other_answer(scenario, tables, chosen),
         *([Note(record_line(found))] if found else []),
     ]
+
+
+def as_supposed(headline: str, scenario: Scenario, tables: Tables) -> str:
+    """Mark an answer that rests on a supposed survey, and set it against today's."""
+    update = population.fit(scenario, tables).update
+    if update is None or update.supposed is None:
+        return headline
+    today = scenario.changed(next_survey=None)
+    [result] = outcomes(today, tables, chosen_option(today))
+    text = _(
+        "Suppose that the survey of {year} finds {pups} pups. {headline} Before any such survey, "
+        "this catch gives {chance}."
+    )
+    return text.format(
+        year=update.supposed.years[0],
+        pups=formatting.number(update.supposed.pups[0]),
+        headline=headline,
+        chance=formatting.chance(result.above[scenario.level][-1]),
+    )
 
 
 def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
@@ -197,7 +218,6 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             formatting.chance(model.outcome.above[scenario.level][-1]),
             phrases.limit_text(limit.limit),
             phrases.limit_text(by_rule.limit),
-            _remark(limit, scenario),
         ]
         for model, limit, by_rule in zip(
             found,
@@ -216,7 +236,6 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
             _(phrases.ABOVE[scenario.level]),
             _("Largest catch for the goal"),
             _("For the strategy's goal in {year}").format(year=goal_year),
-            _("On the goal"),
         ],
         rows,
         _(
@@ -227,7 +246,7 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         + " "
         + _("The catch is {share} pups.").format(
             share=formatting.percent(found[0].outcome.pup_share)
-        ),
-        word_columns=(0, 6 + is_pool),
-        minor_columns=(*range(1, 3 + is_pool), 5 + is_pool, 6 + is_pool),
+        )
+        + (" " + _(_POOLS_FUTURE) if is_pool else ""),
+        minor_columns=(*range(1, 3 + is_pool), 5 + is_pool),
     )

@@ -14,7 +14,7 @@ from harpseal.catch import (
 )
 from harpseal.catch.charts import fan_chart, options_chart
 from harpseal.catch.decision import decision_table
-from harpseal.catch.model_words import standing_blocks
+from harpseal.catch.model_words import as_supposed, standing_blocks
 from harpseal.catch.outcome_words import trend_notes
 from harpseal.catch.outcomes import (
     Outcome,
@@ -46,7 +46,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     label = _("Chance of being above the level in {year}").format(year=chosen.years[-1])
     blocks: list[Block] = [
         Lead(
-            decision_words.headline(chosen, no_catch, scenario),
+            as_supposed(decision_words.headline(chosen, no_catch, scenario), scenario, tables),
             decision_words.goal_line(scenario, tables),
             control=(_("Change the goal"), "probability"),
             quotes=[Figure("chance", label, formatting.chance(above), "", above, is_share=True)],

@@ -27,6 +27,8 @@ _CHI_SQUARE_95 = 3.84  # one degree of freedom
 
 def assessment_title(settings: FitSettings, tables: Tables) -> str:
     title = _(PRESETS[settings.assessment].title)
+    if settings.assessment == TINKER_2023 and settings.structure == "revised":
+        title = _("Today's herd: our revision of DFO's model")
     if not population.is_stored(settings, tables):
         return title
     if any(table.provenance == "user" for table in population.model_tables(settings, tables)):
@@ -38,6 +40,8 @@ def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> l
     """Reasons to doubt whatever is built on this assessment, and on its draws if given."""
     fitted = population.fit(settings, tables)
     notes = [*update_notes(fitted), *sampler_notes(fitted), *_fit_notes(fitted)]
+    if settings.assessment == TINKER_2023:
+        notes.append(_structure_note(settings.structure))
     if settings.mortality is not None and "m" in fitted.parameters:
         notes.append(_fixed_mortality_note(settings, tables, fitted))
     if stock:
@@ -59,6 +63,20 @@ def stock_notes(settings: FitSettings, tables: Tables, stock: Stock | None) -> l
         text = _("Only {draws} draws were used, so chances and ranges are rough.")
         notes.append(Note(text.format(draws=stock.draws), "warning"))
     return notes
+
+
+def _structure_note(structure: str) -> Note:
+    if structure == "revised":
+        return Note(
+            _("This is our own revision of DFO's model. Nobody has reviewed it."), "warning"
+        )
+    return Note(
+        _(
+            "Three assumptions here are not borne out by the data: that a small catch means a "
+            "small herd, that bad years for pups do not come in runs, and, unless the future is relived, "
+            "that pups will do better than in 2000 to 2021."
+        )
+    )
 
 
 def update_notes(fitted: Fit) -> list[Note]:

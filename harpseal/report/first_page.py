@@ -7,7 +7,7 @@ from harpseal import formatting
 from harpseal.catch import decision_words, outlook, reference
 from harpseal.catch.charts import fan_chart
 from harpseal.catch.decision import decision_table
-from harpseal.catch.model_words import standing_blocks
+from harpseal.catch.model_words import as_supposed, standing_blocks
 from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, with_no_catch
 from harpseal.core.blocks import Grid, Lead, Note, by_weight
 from harpseal.core.phrases import changes_line, interval
@@ -48,7 +48,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
         _(PRESETS[scenario.assessment].caveat),
         _what_ifs(scenario, tables),
         Lead(
-            decision_words.headline(chosen, no_catch, scenario),
+            as_supposed(decision_words.headline(chosen, no_catch, scenario), scenario, tables),
             decision_words.goal_line(scenario, tables),
         ),
         f"{_herd_now(scenario, tables, chosen)} {_last_catch(scenario, tables)}",

@@ -72,7 +72,7 @@ COMPARED = {f"{TINKER_2023}-age-{age}": MEMBERS[f"dfo-age-{age}"] for age in STO
 _DFOS_MODEL = Preset(
     title=N_("Today's herd: DFO's model"),
     caveat=N_(
-        "This is not DFO's advice: it is their published model, run by harpseal on public "
+        "This is not DFO's advice: harpseal runs their published model on public "
         "data, whose age and pregnancy samples end in 2019. Run on earlier years' data, it "
         "overstated the herd."
     ),

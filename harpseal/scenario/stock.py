@@ -23,7 +23,7 @@ from harpseal.scenario.surveys import SurveySettings
 class NextSurveySettings(Settings):
     next_survey: float | None = setting(
         None,
-        N_("What if the next survey finds…?"),
+        N_("What if the next survey finds…"),
         N_("A supposed count of pups. The simulated herds that would give it gain weight."),
         unit=N_("pups"),
         low=10_000,

@@ -211,3 +211,12 @@ def test_on_the_revised_structure_killing_more_pups_lowers_the_last_total(outsid
         sum(1 / p.sampler.total_ess for p in (usual, harder))
     )
     assert totals(harder)[2024].mean() < totals(usual)[2024].mean() - 2 * error
+
+
+def test_the_home_page_marks_a_supposed_answer_and_sets_it_against_todays():
+    today, supposed = (build_scenario({**POOL, "next_survey": pups}) for pups in (None, 400_000))
+    before, after = (view_at("").render(s, scenario_tables(s))[0].text for s in (today, supposed))
+    chance = f"{api.project(**POOL)['probability_above']['n70']:.0%}"
+    assert chance in before and "Suppose" not in before
+    assert after.startswith("Suppose that the survey of 2027 finds 400,000 pups.")
+    assert after.endswith(f"this catch gives {chance}.")
