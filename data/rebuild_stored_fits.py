@@ -52,7 +52,8 @@ def probe(member: str) -> list[float]:
     }
     made_up = (Table(kind, frame, "user", "probe") for kind, frame in frames.items())
     seen = observed(stored.standard_settings(member), stored.shipped().replaced(made_up))
-    density, point = density_of(seen), first_guess(seen)
+    density = density_of(seen)
+    point = first_guess(seen, density)
     return [density(point + step * np.sin(np.arange(len(point))))[0] for step in (0.0, 0.05)]
 
 

@@ -73,8 +73,8 @@ def _structure_note(structure: str) -> Note:
     return Note(
         _(
             "Three assumptions here are not borne out by the data: that a small catch means a "
-            "small herd, that bad years for pups do not come in runs, and, unless the future is relived, "
-            "that pups will do better than in 2000 to 2021."
+            "small herd, that bad years for pups do not come in runs, and, unless the future "
+            "is relived, that pups will do better than in 2000 to 2021."
         )
     )
 

@@ -23,7 +23,6 @@ from harpseal.models.tinker_2023.science.kernel.density import (
     LEAST_BEND,
     Density,
     density_of,
-    offsets,
 )
 from harpseal.models.tinker_2023.science.kernel.layout import E_S
 from harpseal.models.tinker_2023.science.observations import Observations
@@ -107,18 +106,21 @@ def _start(declared: Declared) -> float:
     return ndtri((declared.start - declared.prior.low) / reach)
 
 
-def first_guess(seen: Observations) -> Floats:
+def first_guess(seen: Observations, density: Density) -> Floats:
     parameters = [_start(PARAMETERS[name]) for name in STRUCTURES[seen.structure].estimated]
     pups = np.interp(seen.years, seen.survey_years, seen.survey_pups)
     hunts = np.log(seen.removals.T / [pups, _OLDER_SEALS_PER_PUP * pups]) - LOG_HAZARD_FLOOR
     hunts[0] -= np.log(_OLDER_SEALS_PER_PUP)
-    hunts += offsets(seen) * np.log(_OLDER_SEALS_PER_PUP * pups / MILLION)
+    hunts += density.data["offset"][: len(pups)] * np.log(_OLDER_SEALS_PER_PUP * pups / MILLION)
     return np.concatenate([parameters, np.zeros(2 * len(seen.years)), *hunts])
 
 
 def mode(seen: Observations, density: Density) -> Floats:
     """Find a point near the peak of the density, with the spreads of the effects held."""
-    point = first_guess(seen)
+    # While the hunts offset the herd's size they are a fixed catch, which can wipe out a guess.
+    years, offsets = len(seen.years), density.data["offset"].copy()
+    density.data["offset"] = 0
+    point = first_guess(seen, density)
     free = np.ones(len(point), bool)
     for place, name in enumerate(STRUCTURES[seen.structure].estimated):
         free[place] = not PARAMETERS[name].shapes_effects
@@ -135,4 +137,7 @@ def mode(seen: Observations, density: Density) -> Floats:
         point = minimize(misfit, point, jac=True, method="L-BFGS-B", options={"maxiter": 300}).x
     if not np.isfinite(density(point)[0]):
         raise FitError(_(NO_HERD))
+    older = histories(posterior_of(density.parameters(point)[None, :-1], seen)).numbers[0, :, 1:]
+    point[-2 * years :] += np.tile(offsets[:years] * np.log(older.sum(axis=1) / MILLION), 2)
+    density.data["offset"] = offsets
     return point
