@@ -17,9 +17,10 @@ from harpseal.tables.table import Tables
 
 def _result(asked: Scenario, tables: Tables) -> Json:
     scenario, tables = model_words.runnable(asked, tables)
-    found, limits = models.outcomes(scenario, tables), models.safe_catches(scenario, tables)
+    found = model_words.shown_outcomes(asked, tables)
+    limits = models.of_these(models.safe_catches(scenario, tables), found)
     least, rows = models.binding(limits), []
-    by_rule = models.strategy_catches(scenario, tables)
+    by_rule = models.of_these(models.strategy_catches(scenario, tables), found)
     for model, allowed, ruled in zip(found, limits, by_rule, strict=True):
         final, chance = (
             model.outcome.abundance[:, -1],
@@ -57,7 +58,7 @@ def _result(asked: Scenario, tables: Tables) -> Json:
 
 def _describe(asked: Scenario, tables: Tables) -> list[Block]:
     scenario, tables = model_words.runnable(asked, tables)
-    found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
+    found, stock = model_words.shown_outcomes(asked, tables), outlook.draws(scenario, tables)
     return [
         model_words.models_grid(scenario, tables, found),
         *model_words.questions_blocks(scenario, tables),

@@ -117,6 +117,13 @@ def runnable(scenario: Scenario, tables: Tables) -> tuple[Scenario, Tables]:
     return scenario.second_opinion() if is_stranded else scenario, tables
 
 
+def shown_outcomes(asked: Scenario, tables: Tables) -> list[ModelOutcome]:
+    """Give each model's outcome, but not the stored fits' where the one asked for cannot run."""
+    scenario = runnable(asked, tables)[0]
+    found = models.outcomes(scenario, tables)
+    return found if scenario is asked else [m for m in found if m.name == scenario.assessment]
+
+
 def questions_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     """Show how far each open question moves a pool's chance, and nothing for a single model."""
     if not PRESETS[scenario.assessment].members:
@@ -136,8 +143,8 @@ def questions_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
     return [Grid(_("What moves the answer"), header, rows, guide, word_columns=(0, 2))]
 
 
-def robust_sentence(scenario: Scenario, tables: Tables) -> str:
-    least = models.binding(models.safe_catches(scenario, tables))
+def robust_sentence(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> str:
+    least = models.binding(models.of_these(models.safe_catches(scenario, tables), found))
     if least.limit.reason == "unbounded":
         return remark(least.limit, "")
     if least.limit.catch is None:
@@ -181,19 +188,29 @@ def lead(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> Lead:
     text = _(
         "{catch}, the chance that the herd is above {level} in {year} runs from {low} to {high} "
         "across {count} models."
-    ).format(
+    )
+    if len(found) == 1:
+        text = _("{catch}, the chance that the herd is above {level} in {year} is {chance}.")
+    chances = _chances(found, scenario.level)
+    text = text.format(
         catch=phrases.at_this_catch(found[0].outcome),
         level=phrases.level_name(scenario.level),
-        **_chances(found, scenario.level),
+        chance=chances["low"],
+        **chances,
     )
-    return Lead(text, robust_sentence(scenario, tables))
+    return Lead(text, robust_sentence(scenario, tables, found))
 
 
 def refit_notes(asked: Scenario, tables: Tables) -> list[Note]:
     """Say which models could not take in what the user gave."""
     scenario, notes = runnable(asked, tables)[0], []
     if scenario is not asked:
-        notes.append(Note(live_fit.still_needed(asked, tables), "warning"))
+        stored = PRESETS[asked.assessment].members or COMPARED.keys() - {scenario.assessment}
+        text = _("These models cannot run, and are left out: {models}. {cause}").format(
+            models="; ".join(sorted(map(model_name, stored))),
+            cause=live_fit.still_needed(asked, tables),
+        )
+        return [Note(text, "warning")]
     if names := [] if PRESETS[scenario.assessment].members else models.left_out(scenario):
         text = _("These cannot take in a supposed survey, and are left out: {models}.")
         notes.append(Note(text.format(models=", ".join(map(model_name, names))), "warning"))
@@ -221,8 +238,8 @@ def models_grid(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -
         ]
         for model, limit, by_rule in zip(
             found,
-            models.safe_catches(scenario, tables),
-            models.strategy_catches(scenario, tables),
+            models.of_these(models.safe_catches(scenario, tables), found),
+            models.of_these(models.strategy_catches(scenario, tables), found),
             strict=True,
         )
     ]

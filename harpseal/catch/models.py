@@ -227,6 +227,10 @@ def strategy_catches(settings: AdviceSettings, tables: Tables) -> list[ModelLimi
     return safe_catches(strategy.goal(settings, tables), tables)
 
 
+def of_these(found: list[ModelLimit], shown: list[ModelOutcome]) -> list[ModelLimit]:
+    return [each for each in found if any(each.name == model.name for model in shown)]
+
+
 def binding(found: list[ModelLimit]) -> ModelLimit:
     """The model that allows least. Of those that allow nothing, the furthest from the goal."""
 

@@ -1,6 +1,6 @@
 """One catch under each model of today's herd."""
 
-from harpseal.catch import model_words, models, outlook, reference
+from harpseal.catch import model_words, outlook, reference
 from harpseal.catch.charts import models_chart
 from harpseal.catch.outcome_words import breeding_notes
 from harpseal.catch.phrases import CATCH, FOLDS
@@ -15,7 +15,7 @@ from harpseal.tables.table import Tables
 
 def render(asked: Scenario, tables: Tables) -> list[Block]:
     scenario, tables = model_words.runnable(asked, tables)
-    found, stock = models.outcomes(scenario, tables), outlook.draws(scenario, tables)
+    found, stock = model_words.shown_outcomes(asked, tables), outlook.draws(scenario, tables)
     named = [(model_words.model_name(model.name), model.outcome) for model in found]
     return [
         model_words.lead(scenario, tables, found),

@@ -136,8 +136,8 @@ def test_new_samples_need_a_refit_and_compare_shows_the_model_that_can_run(new):
     with pytest.raises(InputError, match=r"your table of age_samples.*data download dfo-model"):
         api.project(**POOL, add=ages)
     result = api.compare(add=ages, draws=20)
-    assert "current" in [model["name"] for model in result["models"]]
-    assert any("DFO's model gives no result" in warning for warning in result["warnings"])
+    assert [model["name"] for model in result["models"]] == ["current"]
+    assert any("left out: DFO's model, from age 4;" in warning for warning in result["warnings"])
 
 
 @pytest.mark.parametrize(
