@@ -56,7 +56,7 @@ def test_every_wrong_box_is_named_at_once():
     ("typed", "told"),
     [
         ({"year": " ", "pups 2025": None}, "Fill in some landings"),
-        (SURVEY, "counts only with the landings up to 2026"),
+        (SURVEY | {"year": "2072"}, "Year of the survey: 2072 is outside the range"),
         ({"pups 2026": "1", "older 2026": "1"}, "The year 2025 is missing"),
         (LANDINGS | SURVEY | {"se": "0.11"}, "does not fit an estimate"),
     ],

@@ -64,6 +64,14 @@ def test_new_samples_move_the_herd_as_the_whole_table_would(name, millions):
     assert fit["total"][-1] / 1e6 == pytest.approx(millions, abs=0.005)
 
 
+@pytest.mark.parametrize("assessment", ["ensemble", "current"])
+def test_a_low_survey_a_year_past_the_added_landings_lowers_the_herd(assessment):
+    files = [CASES / "new_landings_2025_2026.csv", CASES / "new_survey_2027.csv"]
+    without, with_it = (api.fit(assessment=assessment, add=files[:count]) for count in (1, 2))
+    assert (with_it["years"][-1], with_it["warnings"]) == (2026, [])
+    assert with_it["total"][-1] < 0.95 * without["total"][-1]
+
+
 @pytest.mark.parametrize(
     ("name", "years"),
     [("ages_2022", "–2019"), ("pregnancy_2022", "–2019"), ("poor_ice_2024", "1998, 2000, 2002")],

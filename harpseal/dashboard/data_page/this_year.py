@@ -104,7 +104,9 @@ def with_this_year(typed: Mapping[str, str | None], scenario: Scenario) -> Scena
         for year in _years_offered(tables)
         if (landed := row(_LANDED, year))
     ]
-    survey = row(_SURVEY)
+    # Pups are surveyed before the hunt, so a survey may be a year ahead of the landings.
+    latest = replace(YEAR, high=_years_offered(tables)[-1] + 1)
+    survey = row({**_SURVEY, "year": (_SURVEY["year"][0], latest)})
     if faults or not (landings or survey):
         raise InputError("\n".join(faults) or _("Fill in some landings, a survey, or both."))
     new = [
@@ -115,9 +117,6 @@ def with_this_year(typed: Mapping[str, str | None], scenario: Scenario) -> Scena
         )
         if rows
     ]
-    if survey and survey["year"] > tables.replaced(new)["landings"]["year"].max() + 1:
-        text = _("A survey of {year} counts only with the landings up to {last}. Add those too.")
-        raise InputError(text.format(year=survey["year"], last=survey["year"] - 1))
     uploads = [Upload(table, table.warnings) for table in new]
     return with_uploads(scenario, uploads).changed(uploads_before=scenario.uploads)
 
