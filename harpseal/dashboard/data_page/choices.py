@@ -106,7 +106,7 @@ def rivals_form(error: RivalTablesError) -> html.Div:
 
 
 def chosen(request: dict[str, Any]) -> Choices:
-    """From the form's values, as assets/data.js gathers them."""
+    """Read the choices from the form's values, as assets/data.js gathers them."""
     given = {name: value for name, value in request["choices"] if value not in (_AUTOMATIC, None)}
     # Headers travel as hex, since Dash cannot take every letter in an id.
     columns = {

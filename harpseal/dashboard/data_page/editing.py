@@ -1,4 +1,4 @@
-"""An opened table: what its columns mean, and its cells to edit. assets/data.js draws the cells."""
+"""Show what an opened table's columns mean, and its cells to edit, which assets/data.js draws."""
 
 import json
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Whether a file joins the table in use or replaces it. Where rows would go, the user is asked."""
+"""Let a file join the table in use or replace it, and ask the user where rows would go."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -19,7 +19,7 @@ from harpseal.tables.table import Table, Tables
 
 @dataclass
 class Uses:
-    """The ways in which the rows of a file can be used."""
+    """These are the ways in which the rows of a file can be used."""
 
     rows: Table
     tables: dict[str, Table] = field(default_factory=dict)  # by label; adding comes first

@@ -1,4 +1,4 @@
-"""Every table of the assessment, with its origin, its download and the way back to shipped."""
+"""List the assessment's tables, each with its origin, its download and the way back to shipped."""
 
 from typing import Any
 

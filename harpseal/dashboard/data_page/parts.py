@@ -1,4 +1,4 @@
-"""Small pieces that the Data page's cards share."""
+"""The Data page's cards share these small pieces."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""A short form for Canada's latest landings and a new pup survey. It ends on What changed."""
+"""Take Canada's latest landings and a new pup survey in one form, which ends on What changed."""
 
 from collections.abc import Mapping
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Files that were sent and tables that were read from them, until they are used or discarded.
+"""Keep uploaded files, and the tables read from them, until they are used or discarded.
 
 Each file has a folder with a random name, which only its sender knows. The tables read from it lie
 beside it under another kind of key, so nothing that a visitor sends can pass for a checked table.

@@ -1,4 +1,4 @@
-"""What stands under the Data page's result. It opens even when an upload is lost or unusable."""
+"""Put the Data page's cards under its result, even when an upload is lost or unusable."""
 
 from uuid import uuid4
 
