@@ -53,8 +53,8 @@ def _caption(view: View, scenario: Scenario, tables: Tables) -> tuple[str, ...]:
     listed = settings_listed(basis, (name for name in names if name != outranked))
     lines = [source, _("{settings}. Other settings are at their defaults.").format(settings=listed)]
     if own := [of for of in used if of.provenance == "user"]:
-        names = ", ".join(f"{of.kind} ({of.origin}, {of.digest[:_DIGEST_LETTERS]})" for of in own)
-        lines.append(_("Tables in place of the shipped ones: {tables}.").format(tables=names))
+        files = ", ".join(f"{of.kind} ({of.origin}, {of.digest[:_DIGEST_LETTERS]})" for of in own)
+        lines.append(_("Tables in place of the shipped ones: {tables}.").format(tables=files))
     return tuple(lines)
 
 
