@@ -33,7 +33,7 @@ def test_each_row_is_what_project_gives_for_its_catch(settings):
 
 
 def test_the_pool_gives_the_table_of_an_independent_projection():
-    """The expected values are a separate NumPy prototype's, from its own fits."""
+    """The expected values are from a separate NumPy implementation, on its own fits."""
     settings = {"assessment": "ensemble", "start_year": 2027}
     rows = api.decision_table(**settings, catches=[0, 30_000, 100_000, 200_000, 400_000])["rows"]
     for key, expected in {
