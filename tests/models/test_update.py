@@ -220,3 +220,10 @@ def test_the_home_page_marks_a_supposed_answer_and_sets_it_against_todays():
     assert chance in before and "Suppose" not in before
     assert after.startswith("Suppose that the survey of 2027 finds 400,000 pups.")
     assert after.endswith(f"this catch gives {chance}.")
+
+
+def test_landings_as_they_were_assumed_leave_the_answer_where_it_was(new):
+    recent = SHIPPED["landings"].query("year >= 2020 and source == 'front_and_gulf'")
+    before, after = (api.project(**POOL, add=rows) for rows in ([], new(recent["pups"].mean())))
+    assert in_2027(after) == pytest.approx(in_2027(before), rel=0.01)
+    assert after["probability_above"] == pytest.approx(before["probability_above"], abs=0.025)

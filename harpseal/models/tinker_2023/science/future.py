@@ -1,7 +1,7 @@
 """The model's step into the future: a past year's ice and climate, with new yearly effects.
 
 Each effect is an AR(1) from the draw's own last one. In the future "relived" it reverts to the
-draw's mean over the period, in "both" every other draw's does, and otherwise it reverts to zero.
+draw's mean over the period, in "both" half of the draws' do, and otherwise it reverts to zero.
 """
 
 from dataclasses import replace
@@ -76,7 +76,8 @@ def conditions_ahead(
     """Draw CONDITIONS (D, years) for the years after the last, keeping those already known."""
     shape, pool = (posterior.draws, years), years_like(future, posterior, period)
     chosen = pool[(stream(seed, "future years").random(shape) * len(pool)).astype(np.int64)]
-    relives = np.arange(posterior.draws) % 2 if future == "both" else float(future == "relived")
+    halves = posterior.parameters.get("relives", np.arange(posterior.draws) % 2)
+    relives = halves if future == "both" else float(future == "relived")
     ahead = {}
     for name in CONDITIONS:
         past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]

@@ -69,6 +69,14 @@ class Posterior:
         return self if draws >= self.draws else self.of(evenly(draws, self.draws))
 
 
+def scattered(count: int, step: float) -> Floats:
+    """Give values from 0 to 1, spread evenly over any run or stride of them.
+
+    ``step`` is irrational, and two uses that must be unrelated take different ones.
+    """
+    return np.arange(count) * step % 1
+
+
 def evenly(wanted: int, among: int) -> Ints:
     return np.arange(wanted) * among // wanted
 
@@ -118,10 +126,13 @@ def pooled(members: Mapping[str, Posterior]) -> Posterior:
         return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
     runs, places = [member.sampler for member in each], np.arange(len(each), dtype=float)
+    member = np.repeat(places, [fit.draws for fit in each])
+    # Each draw keeps its half of the future "both", so that an update changes nothing by itself.
+    labels = {"member": member, "relives": 1.0 * (scattered(len(member), 2**0.5) < 0.5)}
     return replace(
         first,
         chains=1,
-        parameters=joined("parameters") | {"member": np.repeat(places, [m.draws for m in each])},
+        parameters=joined("parameters") | labels,
         estimated=tuple(name for name in first.estimated if all(name in m.estimated for m in each)),
         yearly=joined("yearly"),
         sampler=Sampler(

@@ -14,12 +14,11 @@ from harpseal.models.tinker_2023.science.future import (
     rates_under,
 )
 from harpseal.models.tinker_2023.science.histories import CAUSES, histories
-from harpseal.models.tinker_2023.science.posterior import Posterior, evenly
+from harpseal.models.tinker_2023.science.posterior import Posterior, evenly, scattered
 from harpseal.numerics import Floats, Ints
 
 _TYPICAL_OF = 1000  # draws, whose median rates the best estimate takes
 _BATCH = 1000
-_GOLDEN = (5**0.5 - 1) / 2
 
 
 @dataclass(frozen=True)
@@ -121,7 +120,7 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
     kept = evenly(min(draws, fit.posterior.draws), fit.posterior.draws)
     if fit.posterior.chains == 1:
         # A pool lies member by member. Shuffled evenly, any run of its draws is a fair sample.
-        kept = kept[np.argsort(np.arange(len(kept)) * _GOLDEN % 1)]
+        kept = kept[np.argsort(scattered(len(kept), (5**0.5 - 1) / 2))]
     posterior, places = fit.posterior.of(kept), fit.picked[kept]
     return TinkerStock(
         posterior.years,

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from harpseal.models.science.projection import advance
+from harpseal.models.science.rates import Future
 from harpseal.models.science.stock import Surveys
 from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import FIRST_BREEDING_AGE
@@ -34,6 +35,11 @@ class Paths:
     ahead: dict[str, Floats]  # (N, years after the herds' last) as ``Posterior.ahead``
 
 
+def _usual_future(posterior: Posterior) -> Future:
+    """Give the future under which the years that an update passes through were being forecast."""
+    return "both" if posterior.member_names else "recent"
+
+
 def with_weather(posterior: Posterior, ice: pd.DataFrame, climate: pd.Series) -> Posterior:
     """Put measured ice (gulf and front) and climate, each by year, where they were filled in."""
     parameters, fitted = posterior.parameters, len(posterior.years)
@@ -55,7 +61,7 @@ def with_weather(posterior: Posterior, ice: pd.DataFrame, climate: pd.Series) ->
 def carried(posterior: Posterior, years: Ints, removals: Floats) -> Posterior:
     """Take these removals (K, 2) as given, in years that run on from the last one fitted."""
     added = int(years[-1] - posterior.years[-1])
-    later = conditions_ahead(posterior, "recent", _CARRYING_SEED, added)
+    later = conditions_ahead(posterior, _usual_future(posterior), _CARRYING_SEED, added)
     longer = {name: np.hstack([posterior.yearly[name], values]) for name, values in later.items()}
     return replace(
         posterior,
@@ -80,7 +86,9 @@ def paths_to(herds: Herds, first_year: int, last_year: int) -> Paths:
     removals[0, 0] = herds.deaths[-1, :, 0].mean(axis=-1, dtype=float)
     born, conditions = [], []
     for copy in range(-(-_PATHS_TO_A_SURVEY // posterior.draws)):
-        conditions.append(conditions_ahead(posterior, "recent", _SURVEY_SEED + copy, steps))
+        conditions.append(
+            conditions_ahead(posterior, _usual_future(posterior), _SURVEY_SEED + copy, steps)
+        )
         future = advance(herds.numbers[:, -1], rates_under(posterior, conditions[-1]), removals)
         born.append(np.hstack([herds.numbers[:, start:, 0], future.pups[:, 1:]]))
     ahead = {name: np.vstack([each[name] for each in conditions]) for name in conditions[0]}
