@@ -10,7 +10,7 @@ from harpseal.scenario.scenario import dashboard_default
 from tests.browser.driving import Visitor
 
 SEASON = dashboard_default().start_year
-DFO = {"assessment": "tinker-2023", "start_year": SEASON}
+POOL = {"assessment": "ensemble", "start_year": SEASON}
 
 
 def settings(visitor):
@@ -44,19 +44,17 @@ def assert_first_page_fits(reader):
     assert [pages_in(reader.page.pdf(format=paper)) for paper in ("Letter", "A4")] == [1, 1]
 
 
-def test_the_home_page_opens_on_dfos_model_with_no_job_and_released_links_do_not(visitor):
+def test_the_home_page_opens_on_the_pool_with_no_job_and_released_links_do_not(visitor):
     visitor.page.add_init_script(
         "window.states = []; new MutationObserver(() => states.push(document.body.dataset.state))"
         ".observe(document, {subtree: true, attributeFilter: ['data-state']})"
     )
     visitor.open().enter("catch", 150_000)
     assert set(visitor.page.evaluate("states")) == {"updating", "current"}
-    assert (
-        settings(visitor).items() > {"assessment": "tinker-2023", "start_year": str(SEASON)}.items()
-    )
-    chance = api.project(**DFO, catch=150_000)["probability_above"]["n70"]
+    assert settings(visitor).items() > {"assessment": "ensemble", "start_year": str(SEASON)}.items()
+    chance = api.project(**POOL, catch=150_000)["probability_above"]["n70"]
     assert f"in {SEASON + 14} is {formatting.chance(chance)}. With no hunt" in visitor.lead()
-    assert "from a stored fit" in visitor.text() and "across 4" in visitor.text()
+    assert "from a stored fit" in visitor.text() and "across 6" in visitor.text()
 
     visitor.choose("assessment", "The herd in 1994 (Shelton et al. 1995)")
     assert "in 2009" in visitor.lead()
@@ -82,7 +80,7 @@ def test_three_options_reach_a_first_page_that_prints_on_one_sheet(visitor, brow
     rows = [row.split("\t") for row in first.locator("tbody tr").all_inner_texts()]
     named = {row[0].partition(":")[0]: row for row in rows}
     assert named.keys() > {"No hunt", "Cautious", "Industry's request", "Step down"}
-    stepped = api.project(**DFO, catch_plan=[150_000, 120_000, 80_000])
+    stepped = api.project(**POOL, catch_plan=[150_000, 120_000, 80_000])
     assert named["Step down"][1] == formatting.chance(stepped["probability_above"]["n70"], 0.8)
     for words in ("Step down takes 150,000", "modelled on DFO's", "That chance across"):
         assert words in first.inner_text()
@@ -101,7 +99,7 @@ def test_the_fullest_first_page_fits_too(browser, tmp_path, language):
         for n in range(1, 6)
     ]
     long = {"language": language, "name": "Un titre très long " * 3, "pinned": pinned}
-    api.report(tmp_path / "report.html", **DFO, **long, draws=40, catch=900_000, greenland_catch=0)
+    api.report(tmp_path / "report.html", **POOL, **long, draws=40, catch=900_000, greenland_catch=0)
     reader = Visitor(browser, (tmp_path / "report.html").as_uri())
     reader.page.goto(reader.url)
     what_if = {"en": "Greenland's catch: 0", "fr": "Prises du Groenland\u00a0: 0"}[language]
@@ -142,7 +140,7 @@ def test_the_mortality_sliders_act_from_today_and_one_click_leads_to_a_refit(vis
 def test_the_answer_the_slider_the_pin_and_the_risks_share_a_screen(visitor, screen, language):
     page = visitor.page
     page.set_viewport_size({"width": screen[0], "height": screen[1]})
-    visitor.open(f"?language={language}&{urlencode(DFO)}")
+    visitor.open(f"?language={language}&{urlencode(POOL)}")
     answer, slider, button, row = (
         page.locator(part).first.bounding_box()
         for part in (".lead-answer", "#control-catch [role=slider]", "#pin", "tr.marked")
