@@ -7,7 +7,7 @@ from harpseal import formatting
 from harpseal.catch import advice, outlook, phrases
 from harpseal.catch.decision import EARLY_SEASONS, DecisionRow, DecisionTable, Risks
 from harpseal.catch.limit_words import remark
-from harpseal.catch.outcome_words import WORTH_SAYING
+from harpseal.catch.outcome_words import GRAVE, WORTH_SAYING
 from harpseal.catch.outcomes import Outcome
 from harpseal.core.blocks import Grid
 from harpseal.i18n import N_, _
@@ -166,14 +166,19 @@ def _guide(table: DecisionTable, goal: GoalSettings) -> list[str]:
 def _shortfalls(rows: Sequence[DecisionRow], names: Sequence[str]) -> list[str]:
     """Give any chance of wiping out the herd, and name the catches that it may fail to supply."""
     lost = [row.risks.wiped_out for row in rows]
-    short = [
-        name or formatting.number(row.risks.catch)
-        for row, name in zip(rows, names, strict=True)
-        if any(row.option.catches) and not row.risks.is_supplied
-    ]
+    ruinous, short = [], []
+    for row, name in zip(rows, names, strict=True):
+        label = name or formatting.number(row.risks.catch)
+        if any(row.option.catches) and row.risks.wiped_out >= GRAVE:
+            ruinous.append(label)
+        elif any(row.option.catches) and not row.risks.is_supplied:
+            short.append(label)
     ruin = _("From row to row, the chance of losing the whole herd is {range}.")
-    unmet = _("There may be too few seals of the right age to take these in full: {options}.")
+    named = (
+        (_("These can wipe out the herd: {options}."), ruinous),
+        (_("There may be too few seals of the right age to take these in full: {options}."), short),
+    )
     return [
         *([ruin.format(range=_range(lost))] if max(lost) >= WORTH_SAYING else []),
-        *([unmet.format(options="; ".join(short))] if short else []),
+        *(text.format(options="; ".join(found)) for text, found in named if found),
     ]

@@ -25,6 +25,7 @@ from harpseal.tables.table import Tables
 
 _FAR_ABOVE = 2  # times the reference size
 WORTH_SAYING = 0.01  # a chance of wiping out the herd
+GRAVE = 0.05  # one that is a danger
 
 
 def headline(chosen: Outcome) -> str:
@@ -55,7 +56,7 @@ def outcome_notes(chosen: Outcome) -> list[Note]:
     else:
         return []
     text = text.format(year=year, chance=formatting.chance(chance))
-    return [Note(text, "danger" if chance >= 0.05 else "warning")]
+    return [Note(text, "danger" if chance >= GRAVE else "warning")]
 
 
 def breeding_notes(stock: Stock, years: int) -> list[Note]:
