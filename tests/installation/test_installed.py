@@ -75,7 +75,7 @@ def test_the_home_page_opens_styled_with_ranges_and_no_job_and_its_slider_moves(
     assert visitor.page.locator(".js-plotly-plot").first.evaluate(fills)
 
     visitor.drag("catch", 0.6)
-    assert "assessment=tinker-2023" in visitor.page.url
+    assert "assessment=ensemble" in visitor.page.url
     assert visitor.lead() != before
     assert set(visitor.page.evaluate("states")) == {"updating", "current"}
     assert "A job for ''" not in installed.server.log.read_text()
