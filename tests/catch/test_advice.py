@@ -42,7 +42,7 @@ def random_goal(rng, last_year):
 def test_every_limit_fed_back_meets_its_goal_and_can_be_supplied(assessment):
     base, tables = prepared(assessment=assessment, draws=100)
     rng, checked, bound = np.random.default_rng(12), 0, 0
-    for _case in range(30):
+    for _case in range(45 if assessment == "ensemble" else 30):  # it allows no catch more often
         scenario = base.changed(**random_goal(rng, population.estimate(base, tables).years[-1]))
         limits, found = advice.advice(scenario, tables), strategy.strategy(scenario, tables)
         as_strategy = scenario.changed(years=found.status.horizon, level="n70", probability=0.8)
