@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from harpseal.catch import models, outlook, reference
-from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, with_option
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, remembered, with_option
 from harpseal.catch.science.limits import MOST_OFTEN_SHORT
 from harpseal.core.cache import cached
 from harpseal.core.summary import Summary, summarise
@@ -136,7 +136,7 @@ def _is_same_hunt(one: DecisionRow, other: DecisionRow) -> bool:
 
 @cached()
 def _remembered_risks(settings: _RowSettings, tables: Tables) -> Risks:
-    return _risks(settings, tables, outcomes(settings, tables, chosen_option(settings))[0])
+    return _risks(settings, tables, remembered(settings, tables, chosen_option(settings)))
 
 
 def _risks(settings: CatchSettings, tables: Tables, future: Outcome) -> Risks:

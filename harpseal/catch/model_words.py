@@ -4,7 +4,7 @@ from harpseal import formatting
 from harpseal.catch import models, phrases, strategy
 from harpseal.catch.limit_words import nearest_words, remark
 from harpseal.catch.models import ModelLimit, ModelOutcome
-from harpseal.catch.outcomes import Outcome, chosen_option, outcomes
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, remembered
 from harpseal.core.blocks import Block, Grid, Lead, Link, Note
 from harpseal.core.phrases import median_and_range
 from harpseal.i18n import N_, _
@@ -70,7 +70,7 @@ def as_supposed(headline: str, scenario: Scenario, tables: Tables) -> str:
     if update is None or update.supposed is None:
         return headline
     today = scenario.changed(next_survey=None)
-    [result] = outcomes(today, tables, chosen_option(today))
+    result = remembered(today, tables, chosen_option(today))
     text = _(
         "Suppose that the survey of {year} finds {pups} pups. {headline} Before any such survey, "
         "this catch gives {chance}."
@@ -87,10 +87,7 @@ def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[B
     """Set DFO's model alone beside the pool, and the pool beside one of its members."""
     if scenario.assessment == ENSEMBLE:
         assessment, link = TINKER_2023, _("See DFO's model alone")
-        text = _(
-            "This pools six models. Half are our own revision of DFO's, which nobody has reviewed. "
-            "DFO's model alone gives {chance} for being above {level} in {year}."
-        )
+        text = _("DFO's model alone gives {chance} for being above {level} in {year}.")
     elif scenario.assessment == TINKER_2023 and population.is_stored(scenario, tables):
         assessment, link = ENSEMBLE, _("See the six models pooled")
         text = _(

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from harpseal.cli.flags import add_flags, prepared
 from harpseal.i18n import _
-from harpseal.models.notes import second_opinion_notes
+from harpseal.models.notes import whose_model_notes
 from harpseal.report.saving import DEFAULT_FILE, REPORT, save_report
 
 
@@ -25,5 +25,5 @@ def _write(options: Namespace) -> None:
     with prepared(REPORT, options) as (scenario, tables):
         save_report(Path(options.output), scenario, tables)
         print(_("Wrote {file}").format(file=options.output), file=sys.stderr)
-        for note in second_opinion_notes(scenario):
+        for note in whose_model_notes(scenario):
             print(note.text, file=sys.stderr)

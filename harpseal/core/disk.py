@@ -106,9 +106,20 @@ def decode(content: bytes) -> Any:
 
 
 def arrays_in(result: Any) -> list[np.ndarray]:
-    arrays: list[np.ndarray] = []
-    _describe(result, arrays)
-    return arrays
+    """List each array of a result once, however many of its parts share it."""
+    found, seen, waiting = [], set(), [result]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, float | int | str) or id(value) in seen:
+            continue
+        seen.add(id(value))
+        if isinstance(value, np.ndarray):
+            found.append(value)
+        elif isinstance(value, list | tuple | dict):
+            waiting += value.values() if isinstance(value, dict) else value
+        elif is_dataclass(value):
+            waiting += [getattr(value, field.name) for field in fields(value)]
+    return found
 
 
 def _describe(value: Any, arrays: list[np.ndarray]) -> Any:

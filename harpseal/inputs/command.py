@@ -17,7 +17,7 @@ from harpseal.i18n import _
 from harpseal.inputs.ineffective import INEFFECTIVE_IN_A_FIT, Ineffective, ineffective_notes
 from harpseal.inputs.tables import cautions, scenario_tables
 from harpseal.models import population
-from harpseal.models.notes import second_opinion_notes
+from harpseal.models.notes import whose_model_notes
 from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.saving import LARGEST_FILE, settings_in_file
 from harpseal.scenario.scenario import Scenario, build_scenario
@@ -98,7 +98,7 @@ class Command(Arguments):
             text = _("These saved settings do not apply to this assessment: {names}.")
             blocks.append(Note(text.format(names=", ".join(unused)), "warning"))
         if "first_age" in self.arguments:
-            blocks += second_opinion_notes(scenario)
+            blocks += whose_model_notes(scenario)
         return blocks
 
     def answer(self, scenario: Scenario, tables: Tables) -> Json:

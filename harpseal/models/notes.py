@@ -147,8 +147,10 @@ def _fixed_mortality_note(settings: FitSettings, tables: Tables, fitted: Fit) ->
     return Note(f"{text} {verdict} {narrow}", "warning" if loss > _CHI_SQUARE_95 else "info")
 
 
-def second_opinion_notes(scenario: Scenario) -> list[Note]:
-    """Say that this is the second opinion, for a command that was given no assessment."""
+def whose_model_notes(scenario: Scenario) -> list[Note]:
+    """Tell a command's user whose model this is, where that is not plain from its name."""
+    if scenario.assessment == ENSEMBLE:
+        return [Note(_(PRESETS[ENSEMBLE].caveat))]
     text = _(
         "This is a second opinion. For the six pooled models, add --assessment {pool}; for "
         "DFO's model alone, --assessment {name}."

@@ -12,7 +12,7 @@ from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, Caution, over_years
 from harpseal.models.science.removals import future_hunt, yearly_removals
-from harpseal.models.science.stock import Surveys, Update
+from harpseal.models.science.stock import Hunt, Surveys, Update
 from harpseal.models.tinker_2023 import stored
 from harpseal.models.tinker_2023.science import refusals, update
 from harpseal.models.tinker_2023.science.observations import (
@@ -81,7 +81,7 @@ def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
         _refuse_far_surveys(weighing, last_year)
         span = int(weighing.years.min()), int(weighing.years.max())
         paths = _paths(_Surveyed.model_construct(**dict(base), survey_span=span), earlier)
-        reweighted = update.reweighted(herds, paths, weighing, max(sampled, run.draws))
+        reweighted = update.reweighted(herds, paths, weighing, max(run.draws, _FEWEST_KEPT))
         effective = update.effective_draws(reweighted.weights, sampled)
     spans = {
         kind: (int(frame["year"].min()), int(frame["year"].max()))
@@ -122,6 +122,8 @@ def _herds(settings: _Carried, tables: Tables) -> Herds:
     if not stored.is_stored(settings, tables):
         return herds_of(_live(settings, tables), hunt)
     later = stored.later_than_stored(tables).rows
+    if not later:
+        return _stored_herds(tuple(members), hunt)
     posterior = _stored_pool(tuple(members))
     if settings.copies > 1:
         posterior = posterior.of(np.tile(np.arange(posterior.draws), settings.copies))
@@ -146,6 +148,11 @@ def _copies(settings: FitSettings, later: dict[str, pd.DataFrame]) -> int:
 @cache
 def _stored_pool(members: tuple[str, ...]) -> Posterior:
     return pooled({name: stored.stored_posterior(name) for name in members})
+
+
+@cache  # outside the cache of results, which must never drop these and then hold two copies
+def _stored_herds(members: tuple[str, ...], hunt: Hunt) -> Herds:
+    return herds_of(_stored_pool(members), hunt)
 
 
 def _weather(later: dict[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.Series]:

@@ -16,6 +16,7 @@ from harpseal.models.science.projection import advance
 from harpseal.models.tinker_2023 import fitting
 from harpseal.models.tinker_2023.science import future, sampling
 from harpseal.models.tinker_2023.science.histories import histories
+from harpseal.models.tinker_2023.science.stock import herds_of
 from harpseal.scenario.scenario import build_scenario
 from harpseal.tables.shipped import shipped_tables
 
@@ -111,7 +112,7 @@ def test_the_causes_of_death_account_for_every_seal():
 def unsettled(monkeypatch):
     posterior = stored_fit().posterior
     doubtful = replace(posterior, sampler=replace(posterior.sampler, max_r_hat=1.3))
-    monkeypatch.setattr(fitting, "_stored_pool", lambda _members: doubtful)
+    monkeypatch.setattr(fitting, "_stored_herds", lambda _members, hunt: herds_of(doubtful, hunt))
     cache.forget_memory()
     with cache.caching(use_disk=False):
         yield

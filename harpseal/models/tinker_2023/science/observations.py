@@ -106,7 +106,7 @@ def with_later_rows(users: Tables, shipped: Tables) -> tuple[Tables, tuple[Cauti
     """The shipped tables replaced by the user's, whose landings and surveys are carried on."""
     longer, cautions = [], []
     for kind in ("landings", "pup_surveys"):
-        if kind not in users or kind not in shipped:
+        if kind not in users or kind not in shipped or users.table(kind) is shipped.table(kind):
             continue
         own, later = users[kind], shipped[kind]
         # Counted from the last year that both have, so that a new survey of the user's does not

@@ -69,12 +69,17 @@ class Posterior:
         return self if draws >= self.draws else self.of(evenly(draws, self.draws))
 
 
-def scattered(count: int, step: float) -> Floats:
+def _scattered(count: int, step: float) -> Floats:
     """Give values from 0 to 1, spread evenly over any run or stride of them.
 
     ``step`` is irrational, and two uses that must be unrelated take different ones.
     """
     return np.arange(count) * step % 1
+
+
+def shuffled(draws: Ints) -> Ints:
+    """Put ordered draws in an order of which any run is a fair sample."""
+    return draws[np.argsort(_scattered(len(draws), (5**0.5 - 1) / 2))]
 
 
 def evenly(wanted: int, among: int) -> Ints:
@@ -128,7 +133,7 @@ def pooled(members: Mapping[str, Posterior]) -> Posterior:
     runs, places = [member.sampler for member in each], np.arange(len(each), dtype=float)
     member = np.repeat(places, [fit.draws for fit in each])
     # Each draw keeps its half of the future "both", so that an update changes nothing by itself.
-    labels = {"member": member, "relives": 1.0 * (scattered(len(member), 2**0.5) < 0.5)}
+    labels = {"member": member, "relives": 1.0 * (_scattered(len(member), 2**0.5) < 0.5)}
     return replace(
         first,
         chains=1,

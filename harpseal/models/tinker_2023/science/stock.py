@@ -1,6 +1,8 @@
 """From a posterior to the fit and the stock that the rest of the product reads."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, cast
 
 import numpy as np
 
@@ -14,7 +16,7 @@ from harpseal.models.tinker_2023.science.future import (
     rates_under,
 )
 from harpseal.models.tinker_2023.science.histories import CAUSES, histories
-from harpseal.models.tinker_2023.science.posterior import Posterior, evenly, scattered
+from harpseal.models.tinker_2023.science.posterior import Posterior, evenly, shuffled
 from harpseal.numerics import Floats, Ints
 
 _TYPICAL_OF = 1000  # draws, whose median rates the best estimate takes
@@ -28,9 +30,36 @@ class Herds:
     posterior: Posterior
     hunt: Hunt
     numbers: np.ndarray  # (P, Y, 37)
+    abundance: Floats  # (P, Y)
     pup_survival: Floats  # (P, Y) against all but the hunt
     adult_pregnancy: Floats  # (P, Y)
     deaths: np.ndarray  # (Y, 2, 5, P) of pups and of older seals, by CAUSES
+
+
+@dataclass(frozen=True)
+class Picked:
+    """Some herds' numbers (D, Y, 37), read like an array and copied only as they are read.
+
+    A whole copy is 66 MB for the pool, and each move of the survey slider would make another.
+    """
+
+    herds: Herds
+    places: Ints  # (D,)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return len(self), *self.herds.numbers.shape[1:]
+
+    def __len__(self) -> int:
+        return len(self.places)
+
+    def __getitem__(self, index: Any) -> Floats:
+        """The draws may be indexed in any way, and the years and ages by numbers or slices."""
+        draws, *rest = index if isinstance(index, tuple) else (index,)
+        return self.herds.numbers[:, *rest][self.places[draws]].astype(float)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
+        return self[:]
 
 
 @dataclass(frozen=True)
@@ -48,6 +77,12 @@ class TinkerStock(Stock):
     posterior: Posterior
     pup_survival: Floats  # (D, Y) against all but the hunt
     is_mean: bool = False  # of the posterior's draws, and not one of them
+
+    @cached_property
+    def abundance(self) -> Floats:
+        if isinstance(self.numbers, Picked):
+            return self.numbers.herds.abundance[self.numbers.places]
+        return np.sum(self.numbers, axis=2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -71,7 +106,9 @@ def herds_of(posterior: Posterior, hunt: Hunt) -> Herds:
         past, rows = histories(posterior.of(batch)), np.s_[first : first + _BATCH]
         numbers[rows], deaths[..., rows] = past.numbers, np.moveaxis(past.deaths, 0, -1)
         survival[rows], pregnancy[rows] = past.pup_survival, past.pregnancy[:, :, -1]
-    return Herds(posterior, hunt, numbers, survival, pregnancy, deaths)
+    return Herds(
+        posterior, hunt, numbers, numbers.sum(axis=2, dtype=float), survival, pregnancy, deaths
+    )
 
 
 def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None) -> TinkerFit:
@@ -83,7 +120,10 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
     deaths = dict(zip(CAUSES, np.einsum("yacp,p->cya", herds.deaths, weights), strict=True))
     drawn = {name: posterior.parameters[name] for name in posterior.estimated}
     typical = posterior.thinned(_TYPICAL_OF)
-    numbers = np.einsum("p,pya->ya", weights, herds.numbers)[None]
+    if reweighted:  # in float32 this is three times as quick, and still right to five figures
+        numbers = np.tensordot(weights.astype(np.float32), herds.numbers, 1).astype(float)[None]
+    else:
+        numbers = np.einsum("p,pya->ya", weights, herds.numbers)[None]
     best = TinkerStock(
         posterior.years,
         numbers,
@@ -117,14 +157,15 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
 
 def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
     """Take at most so many draws, evenly spaced. ``with_future`` then gives them their future."""
-    kept = evenly(min(draws, fit.posterior.draws), fit.posterior.draws)
-    if fit.posterior.chains == 1:
-        # A pool lies member by member. Shuffled evenly, any run of its draws is a fair sample.
-        kept = kept[np.argsort(scattered(len(kept), (5**0.5 - 1) / 2))]
-    posterior, places = fit.posterior.of(kept), fit.picked[kept]
+    posterior, places = fit.posterior, fit.picked
+    kept = evenly(min(draws, posterior.draws), posterior.draws)
+    if posterior.member_names and posterior is fit.herds.posterior:  # it lies member by member
+        kept = shuffled(kept)
+    if not np.array_equal(kept, np.arange(posterior.draws)):
+        posterior, places = posterior.of(kept), places[kept]
     return TinkerStock(
         posterior.years,
-        fit.herds.numbers[places].astype(float),
+        cast(Floats, Picked(fit.herds, places)),
         fit.stock.removals,
         rates_under(posterior, conditions_ahead(posterior, "recent", STEADY_SEED, 1)),
         fit.stock.hunt,

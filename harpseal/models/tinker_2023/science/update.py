@@ -17,7 +17,7 @@ from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import FIRST_BREEDING_AGE
 from harpseal.models.tinker_2023.science.future import conditions_ahead, rates_under
 from harpseal.models.tinker_2023.science.observations import GULF_SHARE
-from harpseal.models.tinker_2023.science.posterior import OF_PUPS, Posterior
+from harpseal.models.tinker_2023.science.posterior import OF_PUPS, Posterior, shuffled
 from harpseal.models.tinker_2023.science.stock import Herds, Reweighted
 from harpseal.numerics import Floats, Ints
 
@@ -107,8 +107,9 @@ def reweighted(herds: Herds, paths: Paths, surveys: Surveys, draws: int) -> Rewe
     weights /= weights.sum()
     # Systematic resampling, in order of member and size, adds almost no noise to either's shares.
     member = herds.posterior.parameters.get("member", np.zeros(herds.posterior.draws))
-    order = np.lexsort((herds.numbers[:, -1].sum(axis=1)[paths.herd], member[paths.herd]))
+    order = np.lexsort((herds.abundance[paths.herd, -1], member[paths.herd]))
     chosen = order[np.searchsorted(np.cumsum(weights[order]), (np.arange(draws) + 0.5) / draws)]
+    chosen = shuffled(chosen)
     picked = herds.posterior.of(paths.herd[chosen])
     ahead = dict(picked.ahead)
     for name, seen in paths.ahead.items():
