@@ -51,16 +51,17 @@ def dataset(scenario: Scenario, tables: Tables) -> "xarray.Dataset":
             values.reshape(*shape, -1).copy(),
             {"units": "seals"},
         )
+    labels: dict[str, tuple] = {}
     if stock.members:
         member = np.empty(stock.draws, object)
         for name, draws in stock.members.items():
             member[draws] = name
-        variables["member"] = (dimensions, member.astype(str).reshape(shape))
+        labels["member"] = (dimensions, member.astype(str).reshape(shape))
     notes = stock_notes(scenario, tables, stock)
     warnings = [note.text for note in notes if note.level != "info"] + cautions(scenario, tables)
     return xarray.Dataset(
         variables,
-        {"chain": range(shape[0]), "draw": range(shape[1]), "year": stock.years},
+        {"chain": range(shape[0]), "draw": range(shape[1]), "year": stock.years, **labels},
         {
             "format_version": FORMAT_VERSION,
             "harpseal_version": version(),

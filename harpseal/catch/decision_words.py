@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from harpseal import formatting
-from harpseal.catch import advice, outlook, phrases
+from harpseal.catch import advice, outlook, phrases, reference
 from harpseal.catch.decision import EARLY_SEASONS, DecisionRow, DecisionTable, Risks
 from harpseal.catch.limit_words import remark
 from harpseal.catch.outcome_words import GRAVE, WORTH_SAYING
@@ -43,8 +43,9 @@ def goal_line(settings: AdviceSettings, tables: Tables) -> str:
     """State the goal, and the catches that meet it."""
     limit = advice.safe_catch(settings, tables)
     stated = _(
-        "The goal is a chance of at least {chance} of being above {level} in {year}."
+        "The goal is a chance of at least {chance} of being above {level} ({size} seals) in {year}."
     ).format(
+        size=formatting.amount(reference.levels(settings, tables)[settings.level]),
         chance=formatting.percent(settings.probability),
         level=phrases.level_name(settings.level),
         year=outlook.draws(settings, tables).first_season + settings.years - 1,
@@ -173,12 +174,23 @@ def _shortfalls(rows: Sequence[DecisionRow], names: Sequence[str]) -> list[str]:
             ruinous.append(label)
         elif any(row.option.catches) and not row.risks.is_supplied:
             short.append(label)
-    ruin = _("From row to row, the chance of losing the whole herd is {range}.")
+    # The chosen catch's and the gravest are enough to place the others.
+    told = [
+        at for at, row in enumerate(rows) if "chosen" in row.roles or at == lost.index(max(lost))
+    ]
+    chances = "; ".join(
+        _("{chance} at {catch}").format(
+            chance=formatting.chance(lost[at]),
+            catch=names[at] or formatting.number(rows[at].risks.catch),
+        )
+        for at in told
+    )
+    ruin = _("The chance of losing the whole herd is {chances}.")
     named = (
-        (_("These can wipe out the herd: {options}."), ruinous),
-        (_("There may be too few seals of the right age to take these in full: {options}."), short),
+        (_("Catches that can wipe out the herd: {options}."), ruinous),
+        (_("Catches that may run out of seals of the right age: {options}."), short),
     )
     return [
-        *([ruin.format(range=_range(lost))] if max(lost) >= WORTH_SAYING else []),
+        *([ruin.format(chances=chances)] if max(lost) >= WORTH_SAYING else []),
         *(text.format(options="; ".join(found)) for text, found in named if found),
     ]

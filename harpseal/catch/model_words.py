@@ -4,7 +4,7 @@ from harpseal import formatting
 from harpseal.catch import models, phrases, strategy
 from harpseal.catch.limit_words import nearest_words, remark
 from harpseal.catch.models import ModelLimit, ModelOutcome
-from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, remembered
+from harpseal.catch.outcomes import Outcome, chosen_option, outcomes, remembered, with_no_catch
 from harpseal.core.blocks import Block, Grid, Lead, Link, Note
 from harpseal.core.phrases import median_and_range
 from harpseal.i18n import N_, _
@@ -87,7 +87,11 @@ def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[B
     """Set DFO's model alone beside the pool, and the pool beside one of its members."""
     if scenario.assessment == ENSEMBLE:
         assessment, link = TINKER_2023, _("See DFO's model alone")
-        text = _("DFO's model alone gives {chance} for being above {level} in {year}.")
+        text = _(
+            "At this catch DFO's model alone gives {chance} for being above {level} in {year}, and "
+            "{unhunted} with no hunt. The data do not bear out all of its assumptions, so go by "
+            "the pool."
+        )
     elif scenario.assessment == TINKER_2023 and population.is_stored(scenario, tables):
         assessment, link = ENSEMBLE, _("See the six models pooled")
         text = _(
@@ -100,6 +104,7 @@ def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[B
     [result] = outcomes(other, tables, chosen_option(other))
     text = text.format(
         chance=formatting.chance(result.above[scenario.level][-1]),
+        unhunted=formatting.chance(with_no_catch(other, tables).above[scenario.level][-1]),
         level=phrases.level_name(scenario.level),
         year=chosen.years[-1],
     )

@@ -160,6 +160,8 @@ def _header(view: View | None, scenario: Scenario) -> list[Any]:
             [
                 html.Span("harpseal", className="brand"),
                 html.Span(_("Seals, cod and quotas"), className="tagline"),
+                # On a phone the lines that say so in full come after the answer.
+                html.Span(_("Not official advice"), className="unofficial"),
                 html.Button(languages[other], lang=other, value=other, className="to-language"),
             ],
             className="masthead",

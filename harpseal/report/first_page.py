@@ -78,7 +78,8 @@ def _last_catch(scenario: Scenario, tables: Tables) -> str:
         return _("The last recorded catch was {catch}.").format(catch=formatting.number(catch))
     return _(
         "Canada's last recorded commercial catch, in {year}, was {catch}. Hunts in Greenland and "
-        "the Arctic, and fishing gear, are taken to kill {others} more each year."
+        "the Arctic, and fishing gear, are taken to kill {others} more each year, even under "
+        "“No hunt”."
     ).format(
         year=year,
         catch=formatting.number(catch),

@@ -26,9 +26,9 @@ def trial_verdict(scenario: Scenario, tables: Tables) -> tuple[str, list[Block]]
     trials = {name: with_rule for name, (with_rule, _closed) in pairs.items()}
     wrong = [pair for name, pair in pairs.items() if name != NO_BIAS]
     verdict = _(
-        "As a test, we simulated a quota rule modelled on DFO's under {count} kinds of error, such "
-        "as surveys that count too many pups, or more pups dying. It missed its own goal for the "
-        "herd in {missed} of the {count}. With no hunt, that goal was missed in {closed}."
+        "We tested setting each year's quota much as DFO does, under {count} kinds of error, such "
+        "as surveys that count too many pups. The herd fell short of DFO's aim in {missed} of the "
+        "{count} tests, and with no hunt in {closed} of them."
     ).format(
         count=len(wrong),
         missed=sum(goal.result(trial) == "fail" for trial, _closed in wrong),

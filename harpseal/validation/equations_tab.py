@@ -3,11 +3,28 @@
 from harpseal.core.blocks import Block, Lead, Text
 from harpseal.core.view import View
 from harpseal.i18n import N_, _
+from harpseal.scenario.presets import ENSEMBLE, TINKER_2023
 from harpseal.scenario.scenario import Scenario
 from harpseal.tables.table import Tables
 
 # Each text is written in catalogue keys. The chosen assessment's is shown first.
 _ASSESSMENTS = {
+    "ensemble": Text(
+        N_("Six models pooled"),
+        [
+            N_(
+                "DFO's model, given below, is fitted with the age samples from age 4, 5 and 8. So "
+                "is our revision of it, which nobody has reviewed. That takes each catch as given, "
+                "and lets luck carry over from year to year. The six weigh the same."
+            ),
+            N_(
+                "Ahead, luck returns to its long-run mean in half of the simulated herds, and to "
+                "its mean of 2000 to 2021 in the rest. A later survey gives each herd a weight: "
+                "how likely that herd makes the count."
+            ),
+        ],
+        [N_("luck(t + 1) = mean + ρ × (luck(t) − mean) + new luck, with ρ = 0 in DFO's model")],
+    ),
     "tinker-2023": Text(
         N_("DFO's model (Tinker et al. 2023)"),
         [
@@ -192,7 +209,8 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         "n(a, t) is the number of seals of age a in year t, and c(a, t) the number that people "
         "kill. m is the yearly rate of natural death, and pups die at g times that rate."
     )
-    texts = [chosen, *_SHARED, *others.values()]
+    members = [others.pop(TINKER_2023)] if scenario.assessment == ENSEMBLE else []
+    texts = [chosen, *members, *_SHARED, *others.values()]
     return [Lead(lead), Text(_("Symbols"), [symbols]), *map(_translated, texts)]
 
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -43,13 +45,18 @@ def test_each_draws_harvest_holds_it_level_between_the_years_named(settings, sea
         assert level == pytest.approx(found.replacement_total[draw], rel=1e-3)
 
 
-def test_a_good_last_year_is_not_passed_off_as_the_trend_of_a_falling_herd():
+def test_a_good_last_year_is_not_passed_off_as_the_trend_of_a_falling_herd(monkeypatch):
     def notes(**settings):
         blocks = view_at("population/growth").render(*posed(**settings))
         return " ".join(block.text for block in blocks if isinstance(block, Note))
 
-    assert "Since 2019 the herd has changed by −" in notes(assessment="tinker-2023")
+    assert "no trend" not in notes(assessment="tinker-2023")  # it fell in its last year too
     assert "no trend" not in notes(draws=200)
+    scenario, tables = posed(assessment="tinker-2023")
+    found = across_draws(scenario, tables)
+    rising = replace(found, growth_rate=np.full_like(found.growth_rate, 1.02))
+    monkeypatch.setattr("harpseal.abundance.across_draws_tab.across_draws", lambda *_given: rising)
+    assert "Since 2019 the herd has changed by −" in notes(assessment="tinker-2023")
 
 
 def test_an_ices_stock_holds_its_older_seals_level(outside_data):

@@ -14,6 +14,7 @@ def test_the_draws_are_those_that_uncertainty_summarises(assessment):
     drawn, summarised = api.draws(**settings), api.uncertainty(**settings)
     assert drawn["total"].dims == ("chain", "draw", "year")
     last = drawn.sel(year=summarised["year"])
+    assert ("member" in last.coords) == (assessment == "ensemble")
     assert set(last.data_vars) == set(summarised["summary"])
     for name, summary in summarised["summary"].items():
         assert float(last[name].mean()) == pytest.approx(summary["mean"])

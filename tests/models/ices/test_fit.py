@@ -85,11 +85,10 @@ def test_years_with_more_pups_caught_than_born_are_reported():
     assert fitted(made_up_tables()).cautions == ()
 
 
-def test_a_poor_fit_and_an_assumed_catch_are_reported():
+def test_a_poor_fit_is_reported():
     surveys = {"year": [2000, 2000, 2011], "pups": [5e4, 1.5e5, 1e5], "se": 5e3}
-    poor, assumed = fitted(changed(made_up_tables(), pup_surveys=surveys)).cautions
+    [poor] = fitted(changed(made_up_tables(), pup_surveys=surveys)).cautions
     assert poor[1]["misfit"] >= 200
-    assert assumed[1] == {"year": "2011"}
 
 
 def test_sigma_points_give_back_the_parameters_errors():

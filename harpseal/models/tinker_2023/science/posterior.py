@@ -74,7 +74,7 @@ def _scattered(count: int, step: float) -> Floats:
 
     ``step`` is irrational, and two uses that must be unrelated take different ones.
     """
-    return np.arange(count) * step % 1
+    return np.arange(count, dtype=np.float64) * step % 1
 
 
 def shuffled(draws: Ints) -> Ints:
