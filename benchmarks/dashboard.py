@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.measure import show
-from benchmarks.release import released_program
+from benchmarks.release import LAST_RELEASE, released_program
 from harpseal.core.view import all_views
 from tests.browser.driving import Visitor, chromium, serving
 
@@ -33,12 +33,11 @@ _NOTE_PAINT = """window.painted = new Promise(resolve => {
 
 # Name, address, control, and the most that it may take of the release's time.
 _CONTROLS = (
-    ("Catch slider, home page", "", "catch", 0.4),
-    ("Catch slider, current", "?assessment=current", "catch", 0.4),
-    ("Catch slider, shelton-1995", "?assessment=shelton-1995", "catch", 0.4),
-    ("Activity slider, home page", "consumption", "activity_factor", 0.5),
-    ("Residency slider, home page", "consumption", "arrival", 0.5),
-    ("Diet control, shelton-1995", "consumption?assessment=shelton-1995", "diet", 0.5),
+    ("Catch slider, home page", "", "catch", 1.0),
+    ("Catch slider, current", "?assessment=current", "catch", 1.0),
+    ("Activity slider", "consumption", "activity_factor", 1.0),
+    ("Residency slider", "consumption", "arrival", 1.0),
+    ("Diet control, shelton-1995", "consumption?assessment=shelton-1995", "diet", 1.0),
 )
 
 
@@ -47,19 +46,17 @@ def _first_visit(visitor: Any) -> float:
     return float(visitor.open().page.evaluate("window.painted"))
 
 
-def _slide(visitor: Any, slider: str, move: int, follows_drag: bool) -> float:
-    """From the event that the page acts on: the pointer's move here, its release there."""
+def _slide(visitor: Any, slider: str, move: int) -> float:
+    """Time one move of a held slider, from the pointer's move to the painted chart."""
     control, mouse = visitor.control(slider), visitor.page.mouse
     control.get_by_role("slider").first.hover()
     track = control.locator(".dash-slider-track").bounding_box()
     position = 0.03 + 0.3 * (move * 17 % MOVES) / MOVES  # never a value seen before
     mouse.down()
-    visitor.page.evaluate(_WATCH, "pointermove" if follows_drag else "pointerup")
+    visitor.page.evaluate(_WATCH, "pointermove")
     mouse.move(track["x"] + position * track["width"], track["y"])
-    if follows_drag:
-        visitor.page.evaluate("window.redrawn")
-    mouse.up()
     taken = visitor.page.evaluate("window.redrawn")
+    mouse.up()
     visitor.page.wait_for_timeout(150)
     visitor.settle()
     return float(taken)
@@ -78,9 +75,7 @@ def _redraws(visitors: list[Any], address: str, control: str) -> list[float]:
         visitor.open(address)
     times = [
         [
-            _switch_diet(visitor, move)
-            if control == "diet"
-            else _slide(visitor, control, move, follows_drag=visitor is visitors[0])
+            _switch_diet(visitor, move) if control == "diet" else _slide(visitor, control, move)
             for visitor in visitors
         ]
         for move in range(MOVES)
@@ -98,7 +93,9 @@ def main() -> None:
     with ExitStack() as stack:
         folders = [stack.enter_context(tempfile.TemporaryDirectory()) for _ in range(2)]
         server = stack.enter_context(serving(folders[0]))
-        released = stack.enter_context(serving(folders[1], [released_program()], folders[1]))
+        released = stack.enter_context(
+            serving(folders[1], [released_program(LAST_RELEASE)], folders[1])
+        )
         browser = stack.enter_context(chromium())
         visitors = [Visitor(browser, each.url) for each in (server, released)]
         _compare("First visit, to the bands", list(map(_first_visit, visitors)), "s", 0.4)

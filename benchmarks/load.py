@@ -34,7 +34,7 @@ from tests.server.client import Client, lead
 from tests.server.dfo_uploads import refit_settings
 
 USERS, SECONDS = 20, 60
-_DOCUMENTED_MB = 2000  # in docs/deployment.md
+_TARGET_MB = 2000
 _CHANCES = {"slider": 0.68, "survey": 0.25, "job": 0.04, "report": 0.03}  # of each action
 Settings = dict[str, Any]
 
@@ -136,7 +136,7 @@ def main(seconds: float = SECONDS) -> None:
     for action in ("job", "report", "mcmc"):
         show(f"Slowest {action}, with its wait", max(taken.get(action, [np.nan])), "s")
     show("Slowest answer of /healthz", max(taken["health"]), "s", at_most=1)
-    show("All processes together, at most", max(record.megabytes), "MB", at_most=_DOCUMENTED_MB)
+    show("All processes together, at most", max(record.megabytes), "MB", at_most=_TARGET_MB)
     for error in set(record.errors):
         print(error)
 

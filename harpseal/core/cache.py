@@ -24,12 +24,15 @@ Result = TypeVar("Result")
 Analysis = Callable[[Group, Tables], Result]
 
 QUICK_SECONDS = 0.15  # below this, a job or a trip to the disk costs as much as the work
-_MEMORY_BYTES = 330_000_000  # holds the pooled models before and after an update, and DFO's alone
+# It holds the pool's draws with and without an update. Each waiting fork may hold as much again.
+_MEMORY_BYTES = 140_000_000
+_SMALL_BYTES = 20_000  # arrays under this are not worth counting
 _LARGEST_ON_DISK = 150_000_000  # bytes; writing a result takes as much memory again
 _MEMORY_ENTRIES = 200
 
 # Each result, with the bytes of its arrays by their identity, since results share arrays.
 _memory: OrderedDict[str, tuple[Any, dict[int, int]]] = OrderedDict()
+_resident: dict[int, Any] = {}  # arrays that stay for good, by their identity
 _use_disk = ContextVar("use_disk", default=True)
 _defer_slow = ContextVar("defer_slow", default=False)
 
@@ -96,6 +99,12 @@ def cached(
     return decorate
 
 
+def resident(value: Result) -> Result:
+    """Keep a value's arrays for good, so that results which share them take no room for them."""
+    _resident.update((id(array), array) for array in arrays_in(value))
+    return value
+
+
 def forget_memory() -> None:
     _memory.clear()
 
@@ -128,8 +137,9 @@ def _keep(key: str, result: Any, disk: DiskStore | None) -> None:
     arrays = arrays_in(result)
     for array in arrays:
         array.flags.writeable = False  # one visitor's page must not change another's result
-    sizes = {id(array): array.nbytes for array in arrays}
-    if disk and sum(sizes.values()) <= _LARGEST_ON_DISK:
+    counted = (array for array in arrays if array.nbytes >= _SMALL_BYTES)
+    sizes = {id(array): array.nbytes for array in counted if id(array) not in _resident}
+    if disk and sum(array.nbytes for array in arrays) <= _LARGEST_ON_DISK:
         disk.set(key, encode(result))
     _memory[key] = (result, sizes)
     while len(_memory) > _MEMORY_ENTRIES or _bytes_beside_largest() > _MEMORY_BYTES:

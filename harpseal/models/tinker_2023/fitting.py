@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from harpseal import progress
-from harpseal.core.cache import cached
+from harpseal.core.cache import cached, resident
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
 from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, Caution, over_years
@@ -152,7 +152,7 @@ def _stored_pool(members: tuple[str, ...]) -> Posterior:
 
 @cache  # outside the cache of results, which must never drop these and then hold two copies
 def _stored_herds(members: tuple[str, ...], hunt: Hunt) -> Herds:
-    return herds_of(_stored_pool(members), hunt)
+    return resident(herds_of(_stored_pool(members), hunt))
 
 
 def _weather(later: dict[str, pd.DataFrame]) -> tuple[pd.DataFrame, pd.Series]:
