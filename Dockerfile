@@ -15,7 +15,7 @@ COPY harpseal harpseal
 COPY assets assets
 COPY data data
 RUN pip install --no-cache-dir --no-deps .
-RUN python -I -c "from harpseal.dashboard.server import warm_up; warm_up()" \
+RUN python -I -c "from harpseal.dashboard.warm_up import warm_up; warm_up()" \
     && chmod -R a=rX "$NUMBA_CACHE_DIR" \
     && rm -rf /var/lib/harpseal
 # OpenShift runs it as a user of its own choice, in group 0.

@@ -11,7 +11,7 @@ from benchmarks.measure import peak_megabytes, show
 from harpseal.core.cache import caching
 from harpseal.core.view import view_at
 from harpseal.dashboard import effort
-from harpseal.dashboard.server import warm_up
+from harpseal.dashboard.warm_up import warm_up
 from harpseal.inputs.tables import scenario_tables
 from harpseal.report.document import report_html
 from harpseal.report.workbook import results_xlsx

@@ -15,7 +15,7 @@ from harpseal.dashboard import frame
 from harpseal.dashboard.jobs.callbacks import CallbackManager
 from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.dashboard.protection import protect
-from harpseal.dashboard.server import warm_up
+from harpseal.dashboard.warm_up import warm_up
 from harpseal.discovery import declared_at
 from harpseal.resources import ASSETS_FOLDER
 

@@ -9,20 +9,9 @@ import threading
 import webbrowser
 from importlib import import_module
 
-from numba.core.event import install_recorder
-
-from harpseal.catch import models
 from harpseal.config import Config, load_config
-from harpseal.core.cache import caching
-from harpseal.core.view import all_views
-from harpseal.discovery import declared_at
 from harpseal.errors import InputError
 from harpseal.i18n import _
-from harpseal.inputs.tables import scenario_tables
-from harpseal.scenario.presets import NORTHWEST_ATLANTIC
-from harpseal.scenario.scenario import build_scenario, dashboard_default
-
-log = logging.getLogger(__name__)
 
 
 def run_server(host: str, port: int, open_browser: bool = False) -> None:
@@ -38,16 +27,19 @@ def run_server(host: str, port: int, open_browser: bool = False) -> None:
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
 
     _begin(config)
+    from numba.core.event import install_recorder
+
     from harpseal.dashboard.app import create_app
     from harpseal.dashboard.jobs.forks import end_own_forks, fork
+    from harpseal.dashboard.warm_up import compile_all, compile_behind, compute_home_page
     from harpseal.dashboard.web_workers import serve
 
     with install_recorder("numba:compile") as compilations:
-        app = create_app(own_host=host, prepare=_compute_home_page)
+        app = create_app(own_host=host, prepare=compute_home_page)
     if compilations.buffer:  # a first start, whose visitors need not wait for the other models
-        fork(_compile_behind)
+        fork(compile_behind)
     else:  # loading them is quick, and every worker and job then inherits them
-        _compile_kernels()
+        compile_all()
     gc.freeze()
     try:
         serve(app.server, address, config, announce)
@@ -101,37 +93,3 @@ def _check_address(host: str, port: int) -> None:
                 host=host, port=port, cause=error
             )
         ) from None
-
-
-def warm_up() -> None:
-    """Compute the home page and compile every kernel, so that no request waits for either."""
-    _compute_home_page()
-    _compile_kernels()
-
-
-def _compute_home_page() -> None:
-    """The home page compares the models of today's herd, and must open with no job."""
-    scenario = dashboard_default()
-    models.outcomes(scenario, scenario_tables(scenario))
-    all_views()[0].render(scenario, scenario_tables(scenario))
-
-
-def _compile_kernels() -> None:
-    """Compile every kernel, or load it from the disk.
-
-    A few draws of the home page reach the shared kernels; an analysis with kernels of its
-    own, which that does not reach, has a ``compile_kernels`` function.
-    """
-    with caching(use_disk=False):
-        for assessment in NORTHWEST_ATLANTIC:
-            scenario = build_scenario({"assessment": assessment, "draws": 4})
-            all_views()[0].render(scenario, scenario_tables(scenario))
-        for compile_kernels in declared_at("**/*", "compile_kernels"):
-            compile_kernels()
-
-
-def _compile_behind() -> None:
-    """Leave the kernels on the disk, where workers and jobs find them when they need them."""
-    os.nice(10)
-    _compile_kernels()
-    log.info("All the models are compiled")

@@ -26,9 +26,9 @@ def trial_verdict(scenario: Scenario, tables: Tables) -> tuple[str, list[Block]]
     trials = {name: with_rule for name, (with_rule, _closed) in pairs.items()}
     wrong = [pair for name, pair in pairs.items() if name != NO_BIAS]
     verdict = _(
-        "We tested setting each year's quota much as DFO does, under {count} kinds of error, such "
-        "as surveys that count too many pups. The herd fell short of DFO's aim in {missed} of the "
-        "{count} tests, and with no hunt in {closed} of them."
+        "We tested setting quotas by a rule modelled on DFO's, under {count} kinds of error, such "
+        "as surveys that count too many pups. The herd fell short of the rule's aim in {missed} of "
+        "the {count} tests, and with no hunt in {closed} of them."
     ).format(
         count=len(wrong),
         missed=sum(goal.result(trial) == "fail" for trial, _closed in wrong),

@@ -95,7 +95,7 @@ def test_the_first_page_has_one_target_year_the_last_catch_and_no_code_words():
     [evidence] = (part.blocks[1] for part in made.sections if "is wrong" in part.title)
     missed = [row[2] for row in evidence.rows[1:]].count("Missed")
     assert missed > 3
-    assert f"fell short of DFO's aim in {missed} of the 7" in " ".join(page.trust)
+    assert f"fell short of the rule's aim in {missed} of the 7" in " ".join(page.trust)
 
 
 def test_many_warnings_leave_room_on_the_first_page_for_every_danger():
