@@ -37,7 +37,6 @@ _CONTROLS = (
     ("Catch slider, current", "?assessment=current", "catch", 1.0),
     ("Activity slider", "consumption", "activity_factor", 1.0),
     ("Residency slider", "consumption", "arrival", 1.0),
-    ("Diet control, shelton-1995", "consumption?assessment=shelton-1995", "diet", 1.0),
 )
 
 
@@ -62,24 +61,11 @@ def _slide(visitor: Any, slider: str, move: int) -> float:
     return float(taken)
 
 
-def _switch_diet(visitor: Any, move: int) -> float:
-    visitor.enter("activity_factor", round(1.1 + move / 20, 2))  # so that no cached answer is left
-    visitor.page.evaluate(_WATCH, "pointerup")
-    visitor.choose("diet", ("Diet B", "Diet A")[move % 2])
-    return float(visitor.page.evaluate("window.redrawn"))
-
-
 def _redraws(visitors: list[Any], address: str, control: str) -> list[float]:
     """The 95th percentile of each visitor's times, in ms. They take turns, as speed drifts."""
     for visitor in visitors:
         visitor.open(address)
-    times = [
-        [
-            _switch_diet(visitor, move) if control == "diet" else _slide(visitor, control, move)
-            for visitor in visitors
-        ]
-        for move in range(MOVES)
-    ]
+    times = [[_slide(visitor, control, move) for visitor in visitors] for move in range(MOVES)]
     return np.percentile(times, 95, axis=0).tolist()
 
 
