@@ -2,17 +2,19 @@
 
 import re
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from inspect import Parameter, formatannotation, getdoc, signature, unwrap
 from pathlib import Path
 
 from harpseal import api
+from harpseal.scenario.presets import DEFAULT_ASSESSMENT
 from harpseal.scenario.scenario import Scenario
 from harpseal.signatures import arguments_of
 
 ROOT = Path(__file__).parents[1]
 FUNCTIONS = {name: getattr(api, name) for name in api.__all__}
 WITH_SETTINGS = [name for name, function in FUNCTIONS.items() if function is not unwrap(function)]
+COMMANDS = [name for name in WITH_SETTINGS if name != "charts"]
 
 STUB_START = '''"""Editors read the Python API here. ``make reference`` writes this file."""
 
@@ -25,27 +27,24 @@ from typing import Any, Literal, TypedDict, Unpack
 import plotly.graph_objects
 import xarray
 '''
-REFERENCE_START = """# Python reference
+REFERENCE_START = """# Reference
 
-`make reference` writes this page. The [scientists' guide](scientists.md) has examples.
+`make reference` writes this page. [Commands and Python](commands.md) has examples.
 
 ## Functions
 
-Each function of `harpseal.api` but `serve` takes `data` (files or folders whose tables replace
-those of the same kind), `add` (files whose rows join them), `scenario_file`, `cache`, and the
-settings in its row.
-
-| Function | Does | Default assessment | Settings |
-|---|---|---|---|"""
+These are in `harpseal.api`, and all but `charts` are commands too. The assessment is `current`
+unless another is given in brackets.
+"""
 SETTINGS_START = """
 ## Settings
 
-Defaults depend on the assessment. `help(api.project)` shows those of the function's default one.
-`harpseal project --help` explains each setting and gives its range. A flag's text, such as
-`"10-15,12-01"`, is accepted too.
+The argument `pup_share` is the flag `--pup-share`. `--help` gives each one's choices, range and
+default, which depend on the assessment; `help(api.project)` gives types. Every function but `serve`
+takes `data`, `add`, `scenario_file` and `cache`, and `charts` takes every setting.
 
-| Setting | Meaning | Type |
-|---|---|---|"""
+| Taken by | Settings |
+|---|---|"""
 
 
 def as_source(text: str) -> str:
@@ -95,24 +94,46 @@ def stub() -> str:
     return "\n".join([*lines, "", f"__all__ = {as_source(str(sorted(FUNCTIONS)))}", ""])
 
 
-def row(*cells: str) -> str:
-    return "| " + " | ".join(cell.replace("|", r"\|") for cell in cells) + " |"
-
-
 def reference() -> str:
-    functions, settings = [], set()
-    for name, bases, rest in inheritance():
-        command = arguments_of(name)
-        own = {key: kind for key, kind in rest.items() if key in command.arguments}
-        taken = [*(f"those of `{base}`" for base in bases), *(f"`{key}`" for key in own)]
-        functions.append(row(call(name), summary(name), command.assessment, ", ".join(taken)))
-        for key, kind in own.items():
-            label = Scenario.declaration(command.arguments[key]).label
-            settings.add(row(f"`{key}`", label, f"`{kind}`"))
-    others = [
-        row(call(name), summary(name), "", "") for name in FUNCTIONS if name not in WITH_SETTINGS
-    ]
-    return "\n".join([REFERENCE_START, *functions, *others, SETTINGS_START, *sorted(settings), ""])
+    functions = [f"- {call(name)}{own_assessment(name)}: {summary(name)}" for name in FUNCTIONS]
+    groups: dict[tuple[str, ...], list[str]] = {}
+    for setting in Scenario.model_fields:
+        taking = tuple(name for name in COMMANDS if setting in settings_of(name))
+        groups.setdefault(taking, []).append(entry(setting))
+    widest_first = sorted(groups, key=len, reverse=True)
+    rows = [f"| {takers(names)} | {', '.join(groups[names])} |" for names in widest_first]
+    return "\n".join([REFERENCE_START, *functions, SETTINGS_START, *rows, ""])
+
+
+def settings_of(name: str) -> dict[str, str]:
+    """Map each setting that a function takes to the name of its argument there."""
+    return {setting: argument for argument, setting in arguments_of(name).arguments.items()}
+
+
+def entry(setting: str) -> str:
+    """Name a setting, with its label unless that says the same, and any shorter name."""
+    label = Scenario.declaration(setting).label
+    remarks = [] if label.lower() == setting.replace("_", " ") else [label]
+    renaming = [name for name in COMMANDS if settings_of(name).get(setting, setting) != setting]
+    if renaming:
+        remarks.append(f"`{settings_of(renaming[0])[setting]}` in {listed(renaming)}")
+    return f"`{setting}` ({'; '.join(remarks)})" if remarks else f"`{setting}`"
+
+
+def takers(names: tuple[str, ...]) -> str:
+    others = [name for name in COMMANDS if name not in names]
+    if not others:
+        return "All"
+    return f"All but {listed(others)}" if len(others) < 5 else listed(names) or "`charts` alone"
+
+
+def listed(names: Iterable[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def own_assessment(name: str) -> str:
+    assessment = arguments_of(name).assessment if name in WITH_SETTINGS else DEFAULT_ASSESSMENT
+    return "" if assessment == DEFAULT_ASSESSMENT else f" (`{assessment}`)"
 
 
 def call(name: str) -> str:

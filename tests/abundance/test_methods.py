@@ -1,4 +1,4 @@
-"""The ways of drawing a herd, against Warren et al. 1997 and an independent implementation."""
+"""The ways of drawing a herd, against Warren et al. 1997 and a separate implementation."""
 
 import numpy as np
 import pytest

@@ -3,6 +3,7 @@
 import inspect
 import pickle
 import pydoc
+import re
 import runpy
 import subprocess
 import sys
@@ -16,10 +17,18 @@ from harpseal.resources import version
 from harpseal.signatures import arguments_of
 from tests.browser.driving import ROOT
 
+REFERENCE = ROOT / "docs" / "reference.md"
+
 
 def test_the_stub_and_the_reference_are_up_to_date():
     for path, text in runpy.run_path(ROOT / "docs" / "rebuild_reference.py")["texts"]().items():
         assert path.read_text(encoding="utf-8") == text, "Run make reference."
+
+
+def test_the_reference_names_every_function_and_argument():
+    named = set(re.findall(r"\w+", " ".join(re.findall(r"`.*?`", REFERENCE.read_text("utf-8")))))
+    for name in api.__all__:
+        assert {name, *inspect.signature(getattr(api, name)).parameters} <= named
 
 
 @pytest.mark.parametrize("command", command_summaries())

@@ -61,5 +61,5 @@ def test_the_summary_gives_cod_the_cv_that_dfos_single_stomachs_give(dfo):
     )
     assert summary.mean() == pytest.approx(stomachs.mean(), rel=0.02)
     cv = stomachs.std() / stomachs.mean()
-    assert cv == pytest.approx(0.207, abs=0.015)  # from an independent calculation
+    assert cv == pytest.approx(0.207, abs=0.015)  # from a separate implementation
     assert summary.std() / summary.mean() == pytest.approx(cv, abs=0.015)

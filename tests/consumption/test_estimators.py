@@ -20,6 +20,7 @@ def diets(request):
     return Diets(TABLES if request.param == "summary" else request.getfixturevalue("dfo"))
 
 
+# The expected tonnes and CVs are from a separate implementation, on the same tables.
 @pytest.mark.parametrize(
     ("year", "scheme", "estimator", "expected", "cv"),
     [

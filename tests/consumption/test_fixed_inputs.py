@@ -8,6 +8,7 @@ from tests.models.constant_mortality.posing import posed
 pytestmark = pytest.mark.slow
 
 FIXED = {"assessment": "shelton-1995", "vary": "none"}
+# Tonnes from a separate implementation of the equations of Shelton et al. 1997, on the same tables.
 IN_1994 = pytest.mark.parametrize(
     ("diet", "expected"),
     [

@@ -1,4 +1,9 @@
-"""The experiment of Leaper and Matthews 2006: fixed landings, and a full refit at each survey."""
+"""The experiment of Leaper and Matthews 2006: fixed landings, and a full refit at each survey.
+
+The paper does not say whether future surveys are biased. Here they are, since the method is the
+same. A future survey's error is its CV times the expected count, because one taken from the count
+itself would favour low surveys. Its other silences are settled beside their constants below.
+"""
 
 from dataclasses import dataclass, replace
 

@@ -1,6 +1,10 @@
 """Compiled loops of the constant-mortality model. ``model.py`` explains the arrays.
 
 An array with a leading draws axis may have one row, which then serves every draw.
+
+Pups are linear in s, so the fit solves for s at each m and walks along the narrow, curved ridge
+that these pairs form. It does not floor numbers at zero, as that would let it settle on an extinct
+herd.
 """
 
 import numpy as np
@@ -196,6 +200,7 @@ def numbers_at_age(model: tuple, estimates: Floats, numbers: Floats) -> Floats:
 
     The ages of a catch are rough, so it can overdraw one cohort of a healthy herd. That cohort is
     shown as empty and the other ages give up the difference, which leaves the total as fitted.
+    Dropping such draws, about one in fifteen, would narrow the ranges wrongly.
     Gives each draw's largest share of older seals so moved: one where the herd died out.
     """
     overdrawn = np.zeros(len(numbers))
