@@ -19,6 +19,11 @@ from harpseal.tables.table import Tables
 
 
 def _result(scenario: Scenario, tables: Tables) -> Json:
+    """Give the rates, in which the oldest age includes all above it, and what they rest on.
+
+    Each sample has its exact 95% interval, ``low`` to ``high``. ``total_by_choice`` is the last
+    year's abundance under each method, or None where no herd fits.
+    """
     if "pregnancy_samples" not in tables:
         raise NotApplicableError(_("This assessment has no pregnancy_samples table."))
     pregnancy = shown_pregnancy(scenario, tables)

@@ -116,7 +116,8 @@ PRESETS = {
         title=N_("Today's herd: six models pooled"),
         caveat=N_(
             "This is not DFO's advice. Half of the pool is DFO's model, and half is our own "
-            "revision of it, which nobody has reviewed. The age and pregnancy samples end in 2019."
+            "revision of it, which nobody has reviewed. The public age and pregnancy samples end "
+            "in 2019."
         ),
         most_draws=6_000,
         defaults={**_DFOS_MODEL.defaults, "draws": 3000, "future": "both"},
