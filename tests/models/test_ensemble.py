@@ -1,7 +1,8 @@
 """The pool, its members and their futures, and their track record.
 
-The reference values come from a separate implementation of the revised equations and of the
-projection, on the same tables. Each tolerance was set with its value, before this code was written.
+The reference values come from release 1.1's kernel with the revised equations put in, and from a
+separate NumPy projection, on the same tables. Each tolerance was set with its value, before this
+code was written.
 """
 
 import numpy as np
