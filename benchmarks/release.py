@@ -24,3 +24,9 @@ def released_program(commit: str = COMMIT) -> Path:
     subprocess.run([*install, "-r", source / "requirements.txt"], check=True)
     subprocess.run([*install, "--no-deps", source], check=True)
     return program
+
+
+def released_command(commit: str = COMMIT) -> list[str | Path]:
+    """Its command line, deaf to a PYTHONPATH that would make it run today's source."""
+    program = released_program(commit)
+    return [program.with_name("python"), "-E", program]
