@@ -18,6 +18,8 @@ window.harpseal = window.harpseal || {};
     return { path: location.pathname.slice(start), query: location.search.slice(1) };
   }
 
+  const isSame = (one, other) => one.path === other?.path && one.query === other?.query;
+
   function show(query) {
     history.replaceState(null, "", `${location.pathname}?${query}`);
     // Kept current so that a link opened in a new tab has the same scenario.
@@ -102,9 +104,10 @@ window.harpseal = window.harpseal || {};
       steppedAt = isStep ? performance.now() : -Infinity;
     }, true);
   }
-  window.addEventListener("popstate", openPage);
+  // Before Dash has started there is no page to change, so the browser opens the address itself.
+  window.addEventListener("popstate", () => (document.getElementById("welcome") ? location.reload() : openPage()));
 
-  harpseal.address = { change, follow, prefix, refresh: () => harpseal.results.expect(current()) };
+  harpseal.address = { change, current, follow, isSame, prefix, refresh: () => harpseal.results.expect(current()) };
   window.dash_clientside.address = {
     start: current,
     go_to({ path, query }) {

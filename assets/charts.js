@@ -2,16 +2,17 @@
 //
 // dcc.Graph would draw each one from nothing at every slider move, all before the next paint.
 // Here the plots are kept and updated, and those off the screen wait until the rest are shown.
-(function () {
+// While Plotly loads, and while a slider is held, sketch.js draws the figures that it can.
+(function (harpseal) {
   // Plotly has its tips in English only.
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
-  const LINES_ONLY = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
-  const SETTLE_MS = 500;
   const NARROW = 520; // pixels
   const plots = []; // by place on the page
   const drawn = new WeakMap(); // box -> the width and figure that it shows
   const wanted = (box) => box.clientWidth + box.dataset.plot;
+  const isHurried = () => !window.Plotly || "held" in document.body.dataset; // see controls.js
   let later = null;
+  let library = null;
 
   // A phone has no margin to spare: "N70" stays there, and any other label moves onto the chart.
   function shortenLevels(layout) {
@@ -24,46 +25,28 @@
     });
   }
 
-  function draw(box, place) {
-    const plot = (plots[place] ??= document.createElement("div"));
+  function figureOf(box) {
     const { data, layout } = JSON.parse(box.dataset.plot);
-    drawn.set(box, wanted(box));
     if (box.clientWidth < NARROW) {
       shortenLevels(layout);
       // Its entries stack, and above the chart they would push it off the screen.
       Object.assign(layout.legend, { yref: "container", y: 0, yanchor: "bottom" });
     }
+    return { data, layout: { ...layout, width: box.clientWidth, height: box.clientHeight } };
+  }
+
+  function draw(box, place) {
+    const figure = figureOf(box);
+    drawn.set(box, wanted(box));
+    const sketch = isHurried() && harpseal.sketch(figure);
+    if (sketch) return box.replaceChildren(sketch);
+    if (!window.Plotly) return box.replaceChildren();
+    const plot = (plots[place] ??= document.createElement("div"));
     if (plot.parentNode !== box) box.replaceChildren(plot);
-    Object.assign(layout, { width: box.clientWidth, height: box.clientHeight });
-    const frame = JSON.stringify([layout, data], (key, value) => (key === "y" && Array.isArray(value) ? value.length : value));
-    clearTimeout(plot.settling);
-    plot.latest = data;
-    plot.hasOldAxes = window.harpseal.results.isDragged() && frame === plot.frame && fitsAxis(plot, data);
-    if (plot.hasOldAxes) moveLines(plot, data);
-    else window.Plotly.react(plot, data, layout, CONFIG);
-    plot.frame = frame;
-  }
-
-  // Where a drag changes only the heights of lines, this takes half the time. The axes are fitted
-  // again once the slider rests, or at once if these lines came late and covered a newer figure.
-  function moveLines(plot, data) {
-    const redraw = () => {
-      plot.frame = null;
-      drawn.delete(plot.parentNode);
-      drawWaiting(true);
-    };
-    const settle = () => {
-      clearTimeout(plot.settling);
-      plot.settling = setTimeout(redraw, plot.latest === data ? SETTLE_MS : 0);
-    };
-    window.Plotly.animate(plot, { data }, LINES_ONLY).then(settle, settle);
-  }
-
-  function fitsAxis(plot, data) {
-    const { range, type } = plot.layout.yaxis;
-    const isLine = (trace) => trace.type === "scatter" && !trace.error_y && !trace.error_x && !trace.text;
-    const fits = (y) => y !== null && y >= range[0] && y <= range[1];
-    return type === "linear" && range && data.every((trace) => isLine(trace) && trace.y.every(fits));
+    // An updated plot would keep the room of a legend that has moved or gone.
+    const legend = `${figure.layout.showlegend} ${figure.layout.legend.yref}`;
+    window.Plotly[legend === plot.legend ? "react" : "newPlot"](plot, figure.data, figure.layout, CONFIG);
+    plot.legend = legend;
   }
 
   function isOnScreen(box) {
@@ -71,21 +54,20 @@
     return bottom > 0 && top < innerHeight;
   }
 
-  // Reading its five megabytes halts the page for a second, so the first words are shown before.
-  function loadLibrary() {
-    if (document.getElementById("plotly")) return;
-    const library = document.createElement("script");
-    library.id = "plotly";
-    library.src = `${window.harpseal.address.prefix()}plotly.js`;
-    library.onload = () => drawWaiting(false);
-    document.head.append(library);
+  function loadPlotly() {
+    return (library ??= new Promise((onload) => {
+      const src = `${harpseal.address.prefix()}plotly.js`;
+      document.head.append(Object.assign(document.createElement("script"), { src, onload }));
+    }).then(() => drawWaiting(false)));
   }
 
   function drawWaiting(oneMore) {
     const boxes = [...document.querySelectorAll("[data-plot]")];
-    if (!window.Plotly) return boxes.length && loadLibrary();
+    // Reading its five megabytes halts the page for a second, so the controls are shown before.
+    if (boxes.length && !document.querySelector("#welcome, .widget:empty")) loadPlotly();
     plots.splice(boxes.length).forEach((plot) => window.Plotly.purge(plot));
-    const waiting = boxes.filter((box, place) => drawn.get(box) !== wanted(box) || !box.contains(plots[place]));
+    const isPlotted = (box, place) => box.contains(plots[place]);
+    const waiting = boxes.filter((box, place) => drawn.get(box) !== wanted(box) || !(isHurried() || isPlotted(box, place)));
     const now = waiting.filter((box, place) => isOnScreen(box) || (oneMore && place === 0));
     now.forEach((box) => draw(box, boxes.indexOf(box)));
     clearTimeout(later);
@@ -93,7 +75,9 @@
   }
 
   new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target.closest?.("#main") && !target.closest("[data-plot] *"))) drawWaiting(false);
-  }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-plot"] });
+    const isInResult = (target) => target.closest?.(".page") && !target.closest("[data-plot] *");
+    if (changes.some(({ target, attributeName }) => attributeName || isInResult(target))) drawWaiting(false);
+  }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["data-plot", "data-held"] });
   window.addEventListener("resize", () => drawWaiting(false));
-})();
+  harpseal.charts = { figureOf, loadPlotly };
+})(window.harpseal);

@@ -48,11 +48,13 @@
   document.addEventListener("pointerdown", ({ target }) => {
     const widget = target.closest(".widget");
     held = widget?.querySelector("[role=slider]") && !target.matches("input") ? { widget, query: location.search } : null;
+    document.body.toggleAttribute("data-held", Boolean(held));
   }, true);
   for (const ending of ["pointerup", "pointercancel"]) {
     document.addEventListener(ending, () => {
       const { values, query } = held ?? {};
       held = null;
+      document.body.removeAttribute("data-held");
       // A drag that changed no setting in the end must not leave its last result on the page.
       if (values) setTimeout(() => location.search === query && harpseal.address.refresh(), 300);
     }, true);

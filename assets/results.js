@@ -14,9 +14,10 @@
   let givingUp = null;
   let dragged = null; // the last address of a slider that is held
   let following = false;
+  let ahead = null; // { address, answer } of the request that welcome.js made
 
   const waitingForJob = () => ["running", "previewing"].includes(document.body.dataset.state);
-  const isSame = (one, other) => one.path === other?.path && one.query === other?.query;
+  const { isSame } = harpseal.address;
 
   function enter(name, cause = "") {
     document.getElementById("job-stopped").textContent = cause;
@@ -45,7 +46,9 @@
       wanted = address;
       enter("updating");
       if (!address) return;
-      ask(address).then(
+      const answer = isSame(address, ahead?.address) ? ahead.answer : ask(address);
+      ahead = null;
+      answer.then(
         (reply) => address === wanted && receive(reply),
         () => address === wanted && enter("failed"),
       );
@@ -74,6 +77,11 @@
     const response = await fetch(`${harpseal.address.prefix()}_result`, request);
     if (!response.ok) throw new Error(response.statusText);
     return response.json();
+  }
+
+  function askAhead(address) {
+    ahead = { address, answer: ask(address) };
+    return ahead.answer;
   }
 
   function receive({ children, pending }) {
@@ -120,7 +128,7 @@
     }
   });
 
-  harpseal.results = { expect, faults, follow, isDragged: () => wanted === dragged };
+  harpseal.results = { askAhead, expect, faults, follow };
   window.dash_clientside.results = {
     job_reply({ address, children, stopped }) {
       if (!isSame(address, job?.address)) return;

@@ -15,6 +15,7 @@
     const { data, layout } = JSON.parse(card.querySelector("[data-plot]").dataset.plot);
     const framing = JSON.parse(card.querySelector("[data-framing]").dataset.framing);
     const { width, height } = framing;
+    await window.harpseal.charts.loadPlotly();
     const svg = await window.Plotly.toImage({ data, layout: { ...layout, ...framing } }, { format: "svg", width, height });
     if (format === "svg") return (await fetch(svg)).blob();
     // Plotly's own PNG passes through a blob: image, which the page's policy forbids.
@@ -30,6 +31,6 @@
     const { csv, picture: format } = target.dataset;
     // The byte-order mark makes Excel read accents rightly.
     if (card && csv) save(new Blob(["\ufeff", csv], { type: "text/csv" }), card, "csv");
-    else if (card && format && window.Plotly) save(await picture(card, format), card, format);
+    else if (card && format) save(await picture(card, format), card, format);
   });
 })();

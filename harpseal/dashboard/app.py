@@ -1,23 +1,28 @@
 """Put the Dash app together."""
 
 import gc
+import re
 from collections.abc import Callable, Iterable
 from functools import partial
+from html import escape
 from importlib.resources import files
 from pathlib import Path
 from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from dash import Dash
-from flask import send_file
+from flask import request, send_file
+from plotly.io.json import to_json_plotly
 
 from harpseal.config import load_config
 from harpseal.dashboard import frame
+from harpseal.dashboard.address import Address
 from harpseal.dashboard.jobs.callbacks import CallbackManager
 from harpseal.dashboard.jobs.jobs import Jobs
 from harpseal.dashboard.protection import protect
 from harpseal.dashboard.warm_up import warm_up
 from harpseal.discovery import declared_at
 from harpseal.resources import ASSETS_FOLDER
+from harpseal.scenario.saving import language_of
 
 _BROWSER_CACHE_SECONDS = 3600
 _LIBRARIES = {
@@ -25,10 +30,29 @@ _LIBRARIES = {
     "plotly.js": ("plotly", "package_data/plotly.min.js"),
 }
 _INDEX = """<!DOCTYPE html>
-<html lang="en">
-<head>{%metas%}<title>{%title%}</title>{%css%}</head>
-<body>{%app_entry%}<div hidden>{%config%}{%scripts%}{%renderer%}</div></body>
+<html lang="{language}">
+<head>{metas}<title>{title}</title><link rel="icon" href="{icon}">{css}</head>
+<body><div id="welcome" data-page="{welcome}"></div>{app_entry}
+<div hidden>{config}{own_scripts}{scripts}{renderer}</div></body>
 </html>"""
+_OWN_SCRIPTS = re.compile(r'<script src="[^"]*/assets/[^/]*></script>')
+# Dash's tables, and its stand-ins for browsers too old for our own scripts, only slow the start.
+_UNUSED_SCRIPTS = re.compile(r'<script src="[^"]*/dash/(deps/polyfill|dash_table/)[^>]*></script>')
+
+
+class _Dashboard(Dash):
+    def interpolate_index(self, *_unnamed: str, **parts: str) -> str:
+        """Write the page so that it shows a result before Dash's own scripts have run."""
+        asked = Address(path=request.path[1:], query=request.query_string.decode(errors="replace"))
+        scripts = _UNUSED_SCRIPTS.sub("", parts.pop("scripts"))
+        return _INDEX.format(
+            **parts,
+            language=language_of(asked["query"]),
+            icon=self.get_asset_url("icon.svg"),
+            welcome=escape(to_json_plotly(frame.welcome(asked))),
+            own_scripts="".join(_OWN_SCRIPTS.findall(scripts)),
+            scripts=_OWN_SCRIPTS.sub("", scripts),
+        )
 
 
 def create_app(own_host: str = "", prepare: Callable[[], None] = warm_up) -> Dash:
@@ -36,7 +60,7 @@ def create_app(own_host: str = "", prepare: Callable[[], None] = warm_up) -> Das
     jobs = Jobs(config)
     manager = CallbackManager(jobs)
     prepare()
-    app = Dash(
+    app = _Dashboard(
         "harpseal",
         title="harpseal",
         update_title="",
@@ -48,8 +72,6 @@ def create_app(own_host: str = "", prepare: Callable[[], None] = warm_up) -> Das
         suppress_callback_exceptions=True,  # a page's controls exist only while it is open
         health_endpoint="healthz",
     )
-    icon = f'<link rel="icon" href="{app.get_asset_url("icon.svg")}">'
-    app.index_string = _INDEX.replace("{%css%}", icon + "{%css%}")
     _serve_libraries(app)
     # Otherwise the browser asks for the icon again at every change of the address.
     app.server.config["SEND_FILE_MAX_AGE_DEFAULT"] = _BROWSER_CACHE_SECONDS

@@ -97,13 +97,30 @@ def add_callbacks(app: Dash) -> None:
     )(_open_page)
 
 
-def _open_page(address: Address) -> dict[str, Any]:
-    view = view_at(address["path"])
+def _opened(address: Address) -> tuple[Address, View | None, Scenario]:
+    """Read an address, and write it out in full. One with no query opens on today's default."""
     try:
         scenario = from_query(address["query"]) if address["query"] else dashboard_default()
-        address = Address(path=address["path"], query=to_query(scenario))
     except InputError:  # the results will say what is wrong, and the link stays as it was given
-        scenario, view = build_scenario({"language": language_of(address["query"])}), None
+        return address, None, build_scenario({"language": language_of(address["query"])})
+    in_full = Address(path=address["path"], query=to_query(scenario))
+    return in_full, view_at(address["path"]), scenario
+
+
+def welcome(asked: Address) -> dict[str, Any]:
+    """Describe the page without its controls, for assets/welcome.js to show while Dash starts."""
+    address, view, scenario = _opened(asked)
+    if view is None:
+        return {}
+    with using_language(scenario.language):
+        header = html.Header(_header(view, scenario), id="header")
+        heading = html.Div(_heading(view, scenario), id="heading")
+    page = html.Div([heading, html.Main(html.Div(id="results"), id="main")], className="page")
+    return {"asked": asked, "opened": address, "children": [header, page]}
+
+
+def _open_page(address: Address) -> dict[str, Any]:
+    address, view, scenario = _opened(address)
     with using_language(scenario.language):
         title = _(PAGES[view.tab.page]) if view else _("Page not opened")
         return {

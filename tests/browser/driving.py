@@ -206,10 +206,7 @@ class Visitor:
         return self.page.locator(".lead-answer").inner_text()
 
     def text(self):
-        """With the folded notes, and the ticks that a chart has once a slider has come to rest."""
-        self.page.wait_for_function(
-            "![...document.querySelectorAll('.js-plotly-plot')].some(plot => plot.hasOldAxes)"
-        )
+        """With the folded notes."""
         self.page.evaluate("document.querySelectorAll('.more-notes').forEach(f => f.open = true)")
         return self.page.locator("#results").inner_text()
 
