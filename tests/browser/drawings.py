@@ -2,7 +2,7 @@
 
 import numpy as np
 
-# Each text with its middle, and each outline as its colours and points along it, in pixels.
+# Each text with its middle, and each outline as its colours and its corners, in pixels.
 _READ = """box => {
     const corner = box.getBoundingClientRect();
     const all = selector => [...box.querySelectorAll(selector)];
@@ -16,13 +16,17 @@ _READ = """box => {
             return +alpha && +style[`${kind}Opacity`]
                 ? [red, green, blue, alpha * style[`${kind}Opacity`]] : null;
         };
-        const place = share => path.getPointAtLength(share * path.getTotalLength())
-            .matrixTransform(path.getScreenCTM());
+        let x, y;
+        const steps = [...path.getAttribute("d").matchAll(/([MLHV])([^A-Z]+)/g)];
+        const points = steps.map(([, way, to]) => {
+            [x, y] = way === "H" ? [to, y] : way === "V" ? [x, to] : to.split(",");
+            const point = new DOMPoint(x, y).matrixTransform(path.getScreenCTM());
+            return [point.x - corner.x, point.y - corner.y];
+        });
         return {
             look: String(colour("fill")
                 ?? [colour("stroke"), style.strokeWidth, style.strokeDasharray]),
-            points: Array.from({ length: 801 }, (_, step) => place(step / 800))
-                .map(({ x, y }) => [x - corner.x, y - corner.y]),
+            points: colour("fill") ? [...points, points[0]] : points,
         };
     };
     return {
@@ -65,5 +69,5 @@ def _furthest(one, other):
 def _apart(path, twin):
     """How far the path strays from the nearest of the twin's segments."""
     points, corners = (np.array(each["points"]) @ [1, 1j] for each in (path, twin))
-    offsets, segments = points[::4, None] - corners[:-1], np.diff(corners) + 1e-9
+    offsets, segments = points[:, None] - corners[:-1], np.diff(corners) + 1e-9
     return abs(offsets - segments * (offsets / segments).real.clip(0, 1)).min(axis=1).max()

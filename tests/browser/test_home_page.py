@@ -167,20 +167,3 @@ def test_the_goal_is_changed_from_the_answer_and_back_undoes_each_change(visitor
             page.go_back()
         assert (visitor.lead(), f"at least {goal}" in visitor.text()) == (expected, True)
     assert visitor.control("catch").get_by_role("slider").get_attribute("aria-valuenow") == "186000"
-
-
-def test_a_line_moved_without_its_axes_ends_at_the_height_of_its_number(visitor):
-    page = visitor.open().page
-    page.evaluate("() => { Plotly.react = () => {} }")  # so that only the quick way can draw
-    before = visitor.series("The herd, past and future", "At this catch")[-1]
-    visitor.control("catch").get_by_role("slider").hover()
-    track = visitor.control("catch").locator(".dash-slider-track").bounding_box()
-    page.mouse.down()
-    page.mouse.move(track["x"] + track["width"] / 2, track["y"])
-    drawn = """() => {
-        const plot = document.querySelector(".js-plotly-plot");
-        const line = [...plot.querySelectorAll(".scatterlayer .js-line")].at(-1);
-        return plot._fullLayout.yaxis.p2l(line.getPointAtLength(line.getTotalLength()).y);
-    }"""
-    page.wait_for_function(f"before => Math.abs(({drawn})() - before) > 0.1", arg=before)
-    assert 1e6 * page.evaluate(drawn) == pytest.approx(visitor.figure("future"), abs=60_000)

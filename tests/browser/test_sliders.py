@@ -1,6 +1,7 @@
 """Move each slider with the mouse, and see the numbers change the right way."""
 
 import csv
+import json
 
 import pytest
 
@@ -36,8 +37,9 @@ def test_the_page_follows_a_held_slider_with_the_exact_figures(visitor):
         page.get_by_text(f"At {catch:,} a year").wait_for()
         expected = api.project(assessment="shelton-1995", catch=catch)
         chance = formatting.chance(expected["probability_above"]["n70"])
-        assert f"is {chance}. With no hunt" in visitor.settle().lead()
-        drawn = visitor.series("past and future", "At this catch")[-1]
+        assert f"is {chance}. With no hunt" in visitor.reach("current").lead()
+        figure = json.loads(page.locator("[data-plot]").first.get_attribute("data-plot"))
+        drawn = figure["data"][-1]["y"][-1]  # test_sketch.py checks the drawing of it
         assert drawn == pytest.approx(expected["total"][-1]["median"] / 1e6, rel=1e-6)
     with visitor.changing():
         page.mouse.up()

@@ -62,6 +62,13 @@ def test_pages_jobs_links_and_downloads_work_behind_a_prefix(server, browser, tm
     assert visitor.problems == []  # any request outside the prefix would be among them
 
 
+def test_a_result_is_sketched_behind_a_prefix_before_dash_starts(visitor):
+    visitor.page.route("**/_dash-layout", lambda _route: None)
+    visitor.open("population?assessment=shelton-1995", wait=False)
+    visitor.page.locator("#welcome .sketch").first.wait_for()
+    assert visitor.figure("total") == 4.8e6
+
+
 def test_a_proxy_that_strips_the_prefix_gets_the_same_answers(server, tmp_path):
     with nginx(tmp_path, f"{server.url}/") as url:
         assert b'src="/seals/assets/results.js' in fetch(f"{url}/population")
