@@ -35,14 +35,9 @@ def kernel(function: Function, **options: Any) -> Function:
     return cast(Function, compiled)
 
 
-def sharing_kernel(function: Function) -> Function:
-    """A kernel that lets other threads run beside it."""
-    return kernel(function, nogil=True)
-
-
-def summing_kernel(function: Function) -> Function:
-    """A kernel that may add up in any order, and so work on several values at once."""
-    return kernel(function, fastmath={"reassoc", "contract", "nsz"})
+def fusing_kernel(function: Function) -> Function:
+    """A kernel that may multiply and add in one step, and lets other threads run beside it."""
+    return kernel(function, nogil=True, fastmath={"contract"})
 
 
 @cache

@@ -1,6 +1,7 @@
 """Where the shipped folders are: inside the package in a wheel, beside it in a checkout."""
 
 import tomllib
+from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -11,6 +12,7 @@ ASSETS_FOLDER = _ROOT / "assets"
 DATA_FOLDER = _ROOT / "data"
 
 
+@cache
 def version() -> str:
     try:
         return metadata.version("harpseal")

@@ -103,7 +103,8 @@ def decision_table(
         row_settings = _RowSettings.model_construct(
             **dict(with_option(settings, option)), compared=compared
         )
-        risks = own if role == "chosen" else _remembered_risks(row_settings, tables)
+        is_own = (option.catches, option.pup_share) == (chosen.plan, settings.pup_share)
+        risks = own if is_own else _remembered_risks(row_settings, tables)
         new = DecisionRow(option, frozenset([role]), risks)
         same = next((at for at, row in enumerate(rows) if _is_same_hunt(row, new)), None)
         if same is None or role == "pinned":

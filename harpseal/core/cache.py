@@ -1,10 +1,11 @@
 """Remember results, keyed by the settings that matter, the tables' content and the code."""
 
+import ctypes
 import hashlib
 import logging
 from collections import OrderedDict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache, wraps
 from importlib.metadata import version
@@ -24,11 +25,11 @@ Result = TypeVar("Result")
 Analysis = Callable[[Group, Tables], Result]
 
 QUICK_SECONDS = 0.15  # below this, a job or a trip to the disk costs as much as the work
-# It holds the pool's draws with and without an update. Each waiting fork may hold as much again.
+# It holds the pool's draws with and without an update. Each running job may hold as much again.
 _MEMORY_BYTES = 140_000_000
 _SMALL_BYTES = 20_000  # arrays under this are not worth counting
 _LARGEST_ON_DISK = 150_000_000  # bytes; writing a result takes as much memory again
-_MEMORY_ENTRIES = 200
+_MEMORY_ENTRIES = 400
 
 # Each result, with the bytes of its arrays by their identity, since results share arrays.
 _memory: OrderedDict[str, tuple[Any, dict[int, int]]] = OrderedDict()
@@ -106,7 +107,13 @@ def resident(value: Result) -> Result:
 
 
 def forget_memory() -> None:
+    """Drop the results in memory, and hand their room back to the system.
+
+    A fork that must wait does this, or it would hold on to all that its worker goes on to replace.
+    """
     _memory.clear()
+    with suppress(AttributeError):  # only GNU's C library keeps the room, and has this
+        ctypes.CDLL(None).malloc_trim(0)
 
 
 @cache
@@ -142,15 +149,23 @@ def _keep(key: str, result: Any, disk: DiskStore | None) -> None:
     if disk and sum(array.nbytes for array in arrays) <= _LARGEST_ON_DISK:
         disk.set(key, encode(result))
     _memory[key] = (result, sizes)
-    while len(_memory) > _MEMORY_ENTRIES or _bytes_beside_largest() > _MEMORY_BYTES:
+    if len(_memory) > _MEMORY_ENTRIES:
         _memory.popitem(last=False)
+    if sizes:
+        _make_room()
 
 
-def _bytes_beside_largest() -> int:
-    """Count the bytes of the results held in memory.
+def _make_room() -> None:
+    """Drop the results that were used longest ago, of those that take room.
 
     The largest result is not counted, so that one huge stock is not computed over and over.
     """
-    results = [sizes for _result, sizes in _memory.values()]
-    held = {array: size for sizes in results for array, size in sizes.items()}
-    return sum(held.values()) - max(sum(sizes.values()) for sizes in results)
+    large = {key: sizes for key, (_result, sizes) in _memory.items() if sizes}
+    held: dict[int, int] = {}
+    largest, is_full = 0, False
+    for key, sizes in reversed(large.items()):
+        held |= sizes
+        largest = max(largest, sum(sizes.values()))
+        is_full = is_full or sum(held.values()) - largest > _MEMORY_BYTES
+        if is_full:
+            del _memory[key]

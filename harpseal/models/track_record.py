@@ -1,6 +1,7 @@
 """Past forecasts beside the pup surveys that followed them, and the record in a line."""
 
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from harpseal.models.assessment import assessment_of
 from harpseal.models.science.checks import Forecast
 from harpseal.numerics import Floats
 from harpseal.scenario.presets import PRESETS
-from harpseal.scenario.stock import FitSettings
+from harpseal.scenario.stock import FitSettings, NextSurveySettings
 from harpseal.tables.shipped import shipped_tables
 
 _SCORED_PER = 100_000  # pups
@@ -25,7 +26,7 @@ class Scored:
     se: float
     last_survey: float  # in the year that the forecast was made from
 
-    @property
+    @cached_property
     def median(self) -> float:
         return float(np.median(self.forecast.pups))
 
@@ -49,6 +50,11 @@ class Scored:
 
 def scored_forecasts(settings: FitSettings) -> list[Scored]:
     """Give none for an assessment, or for settings, with no stored record."""
+    return _scored(settings.part(FitSettings).model_copy(update=dict(NextSurveySettings())))
+
+
+@lru_cache(maxsize=8)
+def _scored(settings: FitSettings) -> list[Scored]:
     stored = assessment_of(settings).diagnostics.forecasts
     if stored is None:
         return []

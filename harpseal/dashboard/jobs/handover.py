@@ -15,6 +15,7 @@ from typing import Any
 
 from flask import Response, current_app, request
 
+from harpseal.core.cache import forget_memory
 from harpseal.dashboard.jobs.forks import fork
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
 from harpseal.dashboard.jobs.slots import place_to_wait, too_busy
@@ -55,6 +56,7 @@ def answer_by_job(
     stops: list[int] = []
 
     def wait_and_send() -> None:
+        forget_memory()
         response = wait(lambda: not stops and not _has_hung_up(connection))
         with suppress(OSError):
             connection.settimeout(jobs.config.job_seconds)

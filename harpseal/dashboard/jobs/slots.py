@@ -12,6 +12,7 @@ from filelock import FileLock, Timeout
 
 from harpseal import formatting, progress
 from harpseal.config import Config
+from harpseal.core.cache import forget_memory
 from harpseal.dashboard.jobs.folder import jobs_folder
 from harpseal.errors import HarpsealError
 from harpseal.i18n import _
@@ -74,6 +75,7 @@ def _slot(config: Config, tell: Callable[[Progress], None]) -> Iterator[None]:
                         yield
                         return
                 tell(WAITING)
+                forget_memory()
                 time.sleep(POLL_SECONDS)
     raise JobStopped(too_busy())
 

@@ -6,17 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE, Rates
+from harpseal.models.science.rates import Rates
 from harpseal.models.science.stock import Stock
-from harpseal.numerics import Bools, Floats, Ints, dense, kernel, sharing_kernel, summing_kernel
+from harpseal.models.science.years_ahead import advance_herds
+from harpseal.numerics import Bools, Floats, Ints
 
 Catch = float | Sequence[float]  # the same every year, or a plan whose last year holds for ever
 
 _SHORT_BY = 0.5  # seals; anything less is rounding
-_SMALL = 0.01  # below this, three terms of the exponential's series are right to nine figures
-_CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
-_MOST_ITERATIONS = 60
-_WORTH_A_THREAD = 5000  # years of one herd; these take some 2 ms, and a thread 0.2 ms to start
+_WORTH_A_THREAD = 10_000  # years of one herd; these take 2 ms, and a thread 0.2 ms to start
 
 
 @dataclass(frozen=True)
@@ -35,158 +33,6 @@ class Projection:
         The first step's is history.
         """
         return self.unmet[:, 1:] > _SHORT_BY
-
-
-@kernel
-def _hunt(numbers: Floats, pups: float, older: float, shares: Floats) -> float:
-    """Remove seals in place, and give the number that could not be found.
-
-    What an age class cannot supply comes from the other older seals, never from the pups.
-    """
-    unmet_pups = max(pups - numbers[0], 0.0)
-    numbers[0] = max(numbers[0] - pups, 0.0)
-    wanted, left = older, 0.0
-    for age in range(1, len(numbers)):
-        taken = min(numbers[age], older * shares[age])
-        numbers[age] -= taken
-        wanted -= taken
-        left += numbers[age]
-    spared = 1.0 - max(wanted, 0.0) / left if left > wanted and left > 0 else 0.0
-    for age in range(1, len(numbers)):
-        numbers[age] *= spared
-    return unmet_pups + max(wanted - left, 0.0)
-
-
-@summing_kernel
-def _hunt_all_year(numbers: Floats, wanted: float, hazard: Floats, survival: Floats) -> float:
-    """Pass a year in place for these ages, and give the kill that was not found.
-
-    One hunting hazard k competes with their natural ones. The kill is concave in k, so Newton's
-    method climbs to it from the k that would do if no seal died naturally.
-    """
-    present = 0.0
-    for age in range(len(numbers)):
-        present += numbers[age]
-    spared = 0.0 if wanted >= present else 1.0 - wanted / present
-    if 0.0 < spared < 1.0:
-        k = -np.log(spared)
-        for _iteration in range(_MOST_ITERATIONS):
-            killed = slope = 0.0
-            for age in range(len(numbers)):
-                inverse, left = 1.0 / (hazard[age] + k), survival[age] * spared
-                exposed = numbers[age] * (1.0 - left) * inverse
-                killed += exposed * k
-                slope += (exposed * hazard[age] + numbers[age] * left * k) * inverse
-            change = (wanted - killed) / slope
-            k += change
-            spared = np.exp(-k)
-            if change * change * max(k, 1.0) < _CLOSE_ENOUGH or spared == 0.0:
-                break
-    for age in range(len(numbers)):
-        numbers[age] *= survival[age] * spared
-    return max(wanted - present, 0.0)
-
-
-@summing_kernel
-def _apply_density_dependence(
-    usual: tuple, excess: float, hazard: Floats, survival: Floats
-) -> None:
-    """Set the hazards and survival at this density. Most ages barely feel it, and need no exp."""
-    hazards, survivals, log_rises = usual
-    for age in range(len(hazards)):
-        x = log_rises[age] * excess
-        rise = hazards[age] * x * (1 + x * (1 / 2 + x * (1 / 6)))
-        hazard[age] = hazards[age] + rise
-        survival[age] = survivals[age] * (1 - rise * (1 - rise * (1 / 2 - rise * (1 / 6))))
-    for age in range(len(hazards)):  # density dependence fades with age
-        x = log_rises[age] * excess
-        if abs(x) < _SMALL:
-            break
-        hazard[age] = hazards[age] * np.exp(x)
-        survival[age] = np.exp(-hazard[age])
-
-
-@summing_kernel
-def _age(numbers: Floats) -> float:
-    """Age the herd by a year in place, leaving no pups, and give the seals that are left."""
-    alive = younger = 0.0
-    for age in range(len(numbers)):
-        alive += numbers[age]
-        numbers[age], younger = younger, numbers[age]
-    numbers[-1] += younger
-    return alive
-
-
-@summing_kernel
-def _born(numbers: Floats, rate: Floats, odds: float, most: float) -> float:
-    born, per_most = 0.0, (odds - 1) / most
-    for age in range(len(numbers)):
-        born += numbers[age] * rate[age] / (1 + min(rate[age], most) * per_most)
-    return born * odds
-
-
-@sharing_kernel
-def _advance(numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int) -> tuple:
-    deaths, births, (shares, competes) = rates
-    before, usual, after, pup_density_dependence, factor, ice, log_rises, power = deaths
-    per_seal, birth_odds, birth_density_dependence, birth_power, most_births = births
-    draws, ages = numbers.shape
-    steps = removals.shape[1]
-    total, pups = np.empty((draws, steps + 1)), np.empty((draws, steps + 1))
-    unmet = np.empty((draws, steps))
-    n, hazard, survival = np.empty(ages), np.empty(ages), np.empty(ages)
-    pup, older_seals = (n[:1], hazard[:1], survival[:1]), (n[1:], hazard[1:], survival[1:])
-    for herd in range(draws):
-        draw, plan, older = rows[herd], herd % len(removals), 0.0
-        for age in range(ages):
-            n[age], hazard[age], survival[age] = (
-                numbers[herd, age],
-                usual[draw, age],
-                after[draw, age],
-            )
-            older += n[age] if age else 0.0
-        base_hazard = usual[draw], after[draw], log_rises[draw if len(power) else 0]
-        log_size = np.log(older / DENSITY_SCALE)
-        total[herd, 0], pups[herd, 0] = n[0] + older, n[0]
-        for step in range(steps):
-            year = first_step + step
-            hazard[0] = usual[draw, 0]
-            if len(power):
-                _apply_density_dependence(
-                    base_hazard, np.exp(power[draw] * log_size) - 1, hazard, survival
-                )
-            if pup_density_dependence[draw] != 0:
-                hazard[0] += pup_density_dependence[draw] * (older / DENSITY_SCALE) ** DENSITY_POWER
-            hazard[0] *= factor[draw, min(year, factor.shape[1] - 1)]
-            if len(ice):
-                hazard[0] += ice[draw, min(year, ice.shape[1] - 1)]
-            survival[0] = np.exp(-hazard[0])
-
-            for age in range(ages):
-                n[age] *= before[draw, age]
-            of_pups, of_older = removals[plan, step, 0], removals[plan, step, 1]
-            if competes:
-                missing = _hunt_all_year(pup[0], of_pups, pup[1], pup[2])
-                missing += _hunt_all_year(older_seals[0], of_older, older_seals[1], older_seals[2])
-            else:
-                missing = _hunt(n, of_pups, of_older, shares)
-                for age in range(ages):
-                    n[age] *= survival[age]
-            older = _age(n)
-
-            odds = 1.0
-            if len(power) or len(birth_power):
-                log_size = np.log(older / DENSITY_SCALE)
-            if len(birth_power):
-                excess = np.exp(birth_power[draw] * log_size) - 1
-                odds = birth_odds[draw, min(year, birth_odds.shape[1] - 1)]
-                odds *= np.exp(-birth_density_dependence[draw] * excess)
-            n[0] = _born(n, per_seal[draw, min(year, per_seal.shape[1] - 1)], odds, most_births)
-            total[herd, step + 1], pups[herd, step + 1] = n[0] + older, n[0]
-            unmet[herd, step] = missing
-        for age in range(ages):
-            numbers[herd, age] = n[age]
-    return total, pups, unmet
 
 
 def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
@@ -208,6 +54,7 @@ def advance(
     ``first_step`` is the place on the rates' future axis at which to begin. ``rows`` (D,)
     picks the draw of the rates for each herd, where they do not go one to one.
     """
+    (herds, ages), steps = numbers.shape, removals.shape[1]
     deaths = (
         _frozen(rates.survival[0]),
         _frozen(rates.hazard_after_hunt),
@@ -215,40 +62,38 @@ def advance(
         _frozen(rates.pup_density_dependence),
         _frozen(rates.pup_hazard_factor),
         _frozen(rates.pup_ice_hazard, 2),
-        _frozen(
-            np.zeros((1, 1))
-            if rates.hazard_density_dependence is None
-            else rates.hazard_density_dependence
-        ),
+        _frozen(rates.hazard_density_dependence, 2),
         _frozen(rates.hazard_density_power),
     )
     births = (
-        _frozen(rates.births_per_seal),
+        _frozen(rates.births_per_seal.reshape(-1, ages)),
+        rates.births_per_seal.shape[1],
         _frozen(rates.birth_odds_factor, 2),
         _frozen(rates.birth_density_dependence),
         _frozen(rates.birth_density_power),
         float(rates.most_births),
     )
     shares = rates.older_catch_shares
-    hunt = _frozen(np.zeros(numbers.shape[1]) if shares is None else shares), rates.hunt_competes
-    moving = np.array(numbers, float, order="C")
-    rows = np.arange(len(moving)) if rows is None else np.array(rows, np.int64)
+    hunt = _frozen(np.zeros(ages) if shares is None else shares), rates.hunt_competes
+    rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
-    plans = dense(removals)
+    out = tuple(np.empty((herds, width)) for width in (steps + 1, steps + 1, steps, ages))
+    start, plans = _frozen(numbers), _frozen(removals)
 
-    def advanced(part: slice) -> tuple[Floats, Floats, Floats]:
-        own = plans if len(plans) == 1 else plans[part]
-        return _advance(moving[part], rows[part], (deaths, births, hunt), own, first_step)
+    def advanced(part: slice) -> None:
+        own, filled = plans if len(plans) == 1 else plans[part], tuple(each[part] for each in out)
+        advance_herds(start[part], rows[part], (deaths, births, hunt), own, first_step, filled)
 
-    if len(moving) * plans.shape[1] < _WORTH_A_THREAD:
-        return Projection(*advanced(slice(None)), moving)
+    if herds * steps < _WORTH_A_THREAD:
+        advanced(slice(None))
+        return Projection(*out)
     # Herds do not meet, so halving changes no digit. The thread ends here, before any fork.
     with ThreadPoolExecutor(1) as helper:
-        second = helper.submit(advanced, slice(len(moving) // 2, None))
-        halves = zip(advanced(slice(len(moving) // 2)), second.result(), strict=True)
-    total, pups, unmet = map(np.concatenate, halves)
-    return Projection(total, pups, unmet, moving)
+        second = helper.submit(advanced, slice(herds // 2, None))
+        advanced(slice(herds // 2))
+        second.result()
+    return Projection(*out)
 
 
 def yearly_catches(stock: Stock, catch: Catch, years: int) -> Floats:

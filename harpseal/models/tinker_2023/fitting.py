@@ -1,7 +1,7 @@
 """From settings and tables to a fit: stored, updated by later data, or sampled afresh."""
 
 from dataclasses import replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 import pandas as pd
@@ -42,10 +42,6 @@ class _Carried(DrawSettings):
     copies: int = 1  # of each stored draw, each with its own luck in the later years
 
 
-class _Surveyed(_Carried):
-    survey_span: tuple[int, int]  # the years of the first and the last of the later surveys
-
-
 def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     run = DrawSettings.model_construct(**dict(settings))
     is_stored = stored.is_stored(run, tables)
@@ -80,7 +76,7 @@ def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     if len(weighing.years):
         _refuse_far_surveys(weighing, last_year)
         span = int(weighing.years.min()), int(weighing.years.max())
-        paths = _paths(_Surveyed.model_construct(**dict(base), survey_span=span), earlier)
+        paths = _paths(base, earlier, *span)
         reweighted = update.reweighted(herds, paths, weighing, max(run.draws, _FEWEST_KEPT))
         effective = update.effective_draws(reweighted.weights, sampled)
     spans = {
@@ -190,9 +186,9 @@ def _sampled(settings: DrawSettings, tables: Tables) -> Posterior:
     return sample(observed(settings, tables), settings.draws, settings.seed)
 
 
-@cached()
-def _paths(settings: _Surveyed, tables: Tables) -> update.Paths:
-    return update.paths_to(_herds(settings, tables), *settings.survey_span)
+@lru_cache(maxsize=6)  # they are small and slow, and large results would push them out of the cache
+def _paths(settings: _Carried, tables: Tables, first_survey: int, last_survey: int) -> update.Paths:
+    return update.paths_to(_herds(settings, tables), first_survey, last_survey)
 
 
 def _capped(rows: pd.DataFrame) -> Surveys:

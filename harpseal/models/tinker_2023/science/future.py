@@ -76,13 +76,14 @@ def conditions_ahead(
     """Draw CONDITIONS (D, years) for the years after the last, keeping those already known."""
     shape, pool = (posterior.draws, years), years_like(future, posterior, period)
     chosen = pool[(stream(seed, "future years").random(shape) * len(pool)).astype(np.int64)]
+    among_all = chosen + len(posterior.years) * np.arange(posterior.draws)[:, None]
     halves = posterior.parameters.get("relives", np.arange(posterior.draws) % 2)
     relives = halves if future == "both" else float(future == "relived")
     ahead = {}
     for name in CONDITIONS:
         past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]
         if name not in _EFFECTS:
-            ahead[name] = drawn = np.take_along_axis(past, chosen, axis=1)
+            ahead[name] = drawn = past.take(among_all)
             np.copyto(drawn[:, : known.shape[1]], known, where=~np.isnan(known))
             continue
         source, *names = _EFFECTS[name]

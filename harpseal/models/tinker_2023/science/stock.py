@@ -112,7 +112,7 @@ def herds_of(posterior: Posterior, hunt: Hunt) -> Herds:
 
 
 def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None) -> TinkerFit:
-    """Summarise the herds. The best estimate's past is their mean, and its rates typical ones."""
+    """Summarise the herds. The best estimate is their mean; ``with_future`` gives it its rates."""
     count = herds.posterior.draws
     equal = Reweighted(herds.posterior, np.arange(count), np.full(count, 1 / count), np.empty(0))
     light = reweighted or equal
@@ -128,7 +128,7 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
         posterior.years,
         numbers,
         deaths["hunt"],
-        _typical_rates(typical, numbers, "recent"),
+        _next_step(typical.thinned(1)),
         herds.hunt,
         {name: values.mean(keepdims=True) for name, values in drawn.items()},
         posterior=typical,
@@ -167,7 +167,7 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
         posterior.years,
         cast(Floats, Picked(fit.herds, places)),
         fit.stock.removals,
-        rates_under(posterior, conditions_ahead(posterior, "recent", STEADY_SEED, 1)),
+        _next_step(posterior),
         fit.stock.hunt,
         {name: posterior.parameters[name] for name in posterior.estimated},
         chains=posterior.chains,
@@ -177,11 +177,14 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
     )
 
 
+def _next_step(posterior: Posterior) -> Rates:
+    """Give one year's rates, which stand in until a future is chosen."""
+    return rates_under(posterior, conditions_ahead(posterior, "recent", STEADY_SEED, 1))
+
+
 def with_future(stock: TinkerStock, future: Future, seed: int) -> TinkerStock:
     if not stock.is_mean:
         return stock.ahead(rates_ahead(stock.posterior, future, seed), stock.hunt)
-    if future == "recent":
-        return stock
     return stock.ahead(_typical_rates(stock.posterior, stock.numbers, future), stock.hunt)
 
 

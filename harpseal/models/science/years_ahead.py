@@ -1,0 +1,239 @@
+"""The kernel that takes herds through their years, as ``Rates`` describes them.
+
+It works on a block of herds side by side, in arrays (A, herds), so that the processor does each
+step for several at once. No herd's digits depend on the others in its block.
+"""
+
+import numpy as np
+
+from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE
+from harpseal.numerics import Floats, Ints, fusing_kernel
+
+_BLOCK = 96  # herds; their arrays then stay in the processor's cache
+_CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
+_MOST_ITERATIONS = 60
+
+
+@fusing_kernel
+def _exp(x: float) -> float:
+    """Give the exponential, to ten figures from -5 to 5, and level beyond -50 and 50.
+
+    numba calls the C library's for one value at a time, which took most of a projection's time.
+    This is the series of exp(x / 256), squared eight times.
+    """
+    x = min(max(x, -50.0), 50.0) * (1 / 256)
+    root = 1 + x * (1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120)))))
+    for _squaring in range(8):
+        root *= root
+    return root
+
+
+@fusing_kernel
+def _side_by_side(by_draw: Floats, draws: Ints) -> Floats:
+    block = np.empty((by_draw.shape[1], len(draws)))
+    for herd in range(len(draws)):
+        for age in range(by_draw.shape[1]):
+            block[age, herd] = by_draw[draws[herd], age]
+    return block
+
+
+@fusing_kernel
+def _survive(numbers: Floats, survival: Floats) -> None:
+    for age in range(numbers.shape[0]):
+        for herd in range(numbers.shape[1]):
+            numbers[age, herd] *= survival[age, herd]
+
+
+@fusing_kernel
+def _add_up(numbers: Floats, total: Floats) -> None:
+    for herd in range(len(total)):
+        total[herd] = 0.0
+    for age in range(len(numbers)):
+        for herd in range(len(total)):
+            total[herd] += numbers[age, herd]
+
+
+@fusing_kernel
+def _hunt(numbers: Floats, wanted: Floats, shares: Floats, unmet: Floats) -> None:
+    """Remove the ``wanted`` pups and older seals (2, herds), and note how many were not found.
+
+    What an age class cannot supply comes from the other older seals, never from the pups.
+    """
+    ages, herds = numbers.shape
+    owed, left, spared = np.empty(herds), np.empty(herds), np.empty(herds)
+    for herd in range(herds):
+        unmet[herd] = max(wanted[0, herd] - numbers[0, herd], 0.0)
+        numbers[0, herd] = max(numbers[0, herd] - wanted[0, herd], 0.0)
+        owed[herd], left[herd] = wanted[1, herd], 0.0
+    for age in range(1, ages):
+        share = shares[age]
+        for herd in range(herds):
+            taken = min(numbers[age, herd], wanted[1, herd] * share)
+            numbers[age, herd] -= taken
+            owed[herd] -= taken
+            left[herd] += numbers[age, herd]
+    for herd in range(herds):
+        has_enough = left[herd] > max(owed[herd], 0.0)
+        spared[herd] = 1.0 - max(owed[herd], 0.0) / left[herd] if has_enough else 0.0
+        unmet[herd] += max(owed[herd] - left[herd], 0.0)
+    for age in range(1, ages):
+        for herd in range(herds):
+            numbers[age, herd] *= spared[herd]
+
+
+@fusing_kernel
+def _hunt_all_year(
+    numbers: Floats, wanted: Floats, hazard: Floats, survival: Floats, unmet: Floats
+) -> None:
+    """Pass a year in place for these ages, and add to ``unmet`` the kill that was not found.
+
+    One hunting hazard k competes with their natural ones. The kill is concave in k, so Newton's
+    method climbs to it from the k that would do if no seal died naturally.
+    """
+    ages, herds = numbers.shape
+    k, spared, is_open = np.empty(herds), np.empty(herds), np.empty(herds)
+    killed, slope, present = np.empty(herds), np.empty(herds), np.empty(herds)
+    _add_up(numbers, present)
+    still_open = 0.0
+    for herd in range(herds):
+        unmet[herd] += max(wanted[herd] - present[herd], 0.0)
+        spared[herd] = 0.0 if wanted[herd] >= present[herd] else 1.0 - wanted[herd] / present[herd]
+        is_open[herd] = 0.0 < spared[herd] < 1.0
+        k[herd] = -np.log(spared[herd]) if is_open[herd] else 1.0
+        still_open += is_open[herd]
+    for _iteration in range(_MOST_ITERATIONS):
+        if not still_open:
+            break
+        for herd in range(herds):
+            killed[herd] = slope[herd] = 0.0
+        for age in range(ages):
+            for herd in range(herds):
+                seals, natural = numbers[age, herd], hazard[age, herd]
+                inverse, left = 1.0 / (natural + k[herd]), survival[age, herd] * spared[herd]
+                exposed = seals * (1.0 - left) * inverse
+                killed[herd] += exposed * k[herd]
+                slope[herd] += (exposed * natural + seals * left * k[herd]) * inverse
+        still_open = 0.0
+        for herd in range(herds):
+            if is_open[herd]:
+                change = (wanted[herd] - killed[herd]) / slope[herd]
+                k[herd] += change
+                spared[herd] = _exp(-k[herd])
+                is_open[herd] = change * change * max(k[herd], 1.0) >= _CLOSE_ENOUGH
+                still_open += is_open[herd]
+    for age in range(ages):
+        for herd in range(herds):
+            numbers[age, herd] *= survival[age, herd] * spared[herd]
+
+
+@fusing_kernel
+def _crowd(usual: Floats, rises: Floats, excess: Floats, hazard: Floats, survival: Floats) -> None:
+    """Set the hazards and survival at each herd's density. ``rises`` are those of their logs."""
+    for age in range(usual.shape[0]):
+        for herd in range(usual.shape[1]):
+            hazard[age, herd] = usual[age, herd] * _exp(rises[age, herd] * excess[herd])
+        for herd in range(usual.shape[1]):
+            survival[age, herd] = _exp(-hazard[age, herd])
+
+
+@fusing_kernel
+def _age(numbers: Floats) -> None:
+    """Age the herds by a year in place. The last age is a plus group, and no pups are left."""
+    ages, herds = numbers.shape
+    for age in range(ages - 1, 0, -1):
+        older, younger = numbers[age], numbers[age - 1]
+        for herd in range(herds):
+            older[herd] += younger[herd]
+            younger[herd] = 0.0
+
+
+@fusing_kernel
+def _bear(numbers: Floats, rate: Floats, odds: Floats, most: float) -> None:
+    """Add the pups, with the odds of a birth so many times their usual ones."""
+    ages, herds = numbers.shape
+    born, per_most = np.empty(herds), np.empty(herds)
+    for herd in range(herds):
+        born[herd], per_most[herd] = 0.0, (odds[herd] - 1) / most
+    for age in range(1, ages):
+        for herd in range(herds):
+            usual = rate[age, herd]
+            born[herd] += numbers[age, herd] * usual / (1 + min(usual, most) * per_most[herd])
+    for herd in range(herds):
+        numbers[0, herd] = born[herd] * odds[herd]
+
+
+@fusing_kernel
+def advance_herds(
+    numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int, out: tuple
+) -> None:
+    """Fill ``out`` with the fields of a ``Projection``. An empty array is a rate with no effect."""
+    deaths, births, (shares, competes) = rates
+    before, usual, after, pup_density_dependence, factor, ice, log_rises, power = deaths
+    per_seal, birth_years, birth_odds, birth_density_dependence, birth_power, most_births = births
+    total, pups, unmet, final = out
+    for first in range(0, len(rows), _BLOCK):
+        draws = rows[first : first + _BLOCK]
+        herds = len(draws)
+        places, birth_rows = np.empty(herds, np.int64), np.empty(herds, np.int64)
+        for herd in range(herds):
+            places[herd] = first + herd
+        n, unhunted = _side_by_side(numbers, places), _side_by_side(before, draws)
+        hazard, survival = _side_by_side(usual, draws), _side_by_side(after, draws)
+        base, rises, rate = hazard, hazard, hazard
+        if len(power):
+            base, rises = _side_by_side(usual, draws), _side_by_side(log_rises, draws)
+        older, log_size, excess = np.empty(herds), np.empty(herds), np.empty(herds)
+        missing, odds, wanted = np.empty(herds), np.empty(herds), np.empty((2, herds))
+        for step in range(removals.shape[1] + 1):
+            year = first_step + step
+            _add_up(n[1:], older)
+            for herd in range(herds):
+                has_density = len(power) or len(birth_power)
+                log_size[herd] = np.log(older[herd] / DENSITY_SCALE) if has_density else 0.0
+            if step:  # the births that end the last step
+                for herd, draw in enumerate(draws):
+                    birth_rows[herd] = draw * birth_years + min(year - 1, birth_years - 1)
+                    odds[herd] = 1.0
+                    if len(birth_power):
+                        crowding = _exp(birth_power[draw] * log_size[herd]) - 1
+                        odds[herd] = birth_odds[draw, min(year - 1, birth_odds.shape[1] - 1)]
+                        odds[herd] *= _exp(-birth_density_dependence[draw] * crowding)
+                if step == 1 or year <= birth_years:
+                    rate = _side_by_side(per_seal, birth_rows)
+                _bear(n, rate, odds, most_births)
+            for herd in range(herds):
+                total[first + herd, step] = n[0, herd] + older[herd]
+                pups[first + herd, step] = n[0, herd]
+            if step == removals.shape[1]:
+                break
+
+            if len(power):
+                for herd, draw in enumerate(draws):
+                    excess[herd] = _exp(power[draw] * log_size[herd]) - 1
+                _crowd(base, rises, excess, hazard, survival)
+            for herd, draw in enumerate(draws):
+                of_pups = hazard[0, herd] if len(power) else usual[draw, 0]
+                if pup_density_dependence[draw] != 0:
+                    crowding = (older[herd] / DENSITY_SCALE) ** DENSITY_POWER
+                    of_pups += pup_density_dependence[draw] * crowding
+                of_pups *= factor[draw, min(year, factor.shape[1] - 1)]
+                if len(ice):
+                    of_pups += ice[draw, min(year, ice.shape[1] - 1)]
+                hazard[0, herd], survival[0, herd] = of_pups, _exp(-of_pups)
+                plan = first + herd if len(removals) > 1 else 0
+                wanted[0, herd], wanted[1, herd] = removals[plan, step, 0], removals[plan, step, 1]
+                missing[herd] = 0.0
+
+            _survive(n, unhunted)
+            if competes:
+                _hunt_all_year(n[:1], wanted[0], hazard[:1], survival[:1], missing)
+                _hunt_all_year(n[1:], wanted[1], hazard[1:], survival[1:], missing)
+            else:
+                _hunt(n, wanted, shares, missing)
+                _survive(n, survival)
+            _age(n)
+            for herd in range(herds):
+                unmet[first + herd, step] = missing[herd]
+        for herd in range(herds):
+            for age in range(len(n)):
+                final[first + herd, age] = n[age, herd]
