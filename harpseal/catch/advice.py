@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from harpseal.catch import outlook, reference
-from harpseal.catch.outcomes import outcomes, share_of_pups
+from harpseal.catch.outcomes import outcomes, share_of_pups, with_no_catch
 from harpseal.catch.science import limits
 from harpseal.catch.science.limits import Limit, Nearest, replacement_by_draw
 from harpseal.catch.science.reference_points import CHANCE_REQUIRED
@@ -76,6 +76,9 @@ def replacement_yield(settings: HorizonSettings, tables: Tables) -> Limit:
 
 @cached(seconds=searches(1))
 def safe_catch(settings: AdviceSettings, tables: Tables) -> Limit:
+    # A page has this outcome at hand, and it spares the search wherever the goal is out of reach.
+    if with_no_catch(settings, tables).above[settings.level][-1] < settings.probability - 1e-9:
+        return Limit(None, "unreachable")
     stock = outlook.draws(settings, tables)
     level = reference.levels(settings, tables)[settings.level]
     pup_share = share_of_pups(settings.pup_share, stock)

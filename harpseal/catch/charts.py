@@ -9,7 +9,7 @@ from harpseal.catch.advice import RiskCurve
 from harpseal.catch.outcomes import Outcome
 from harpseal.core.plot import Chart, Plot, amount_axis, percent_axis, year_axis
 from harpseal.i18n import N_, _
-from harpseal.models.science.stock import BAND_PERCENTILES, Stock
+from harpseal.models.science.stock import Stock, bands_of
 from harpseal.scenario.catch import LEVEL_NAMES
 
 _SHORT_NAMES = {"n70": N_("Precautionary"), "n50": N_("Minimum"), "n30": N_("Critical")}
@@ -24,7 +24,7 @@ def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
 
 def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: int = 330) -> Chart:
     years = np.r_[stock.years, future.years[1:]]
-    ahead = np.percentile(future.abundance[:, 1:], BAND_PERCENTILES, axis=0)
+    ahead = bands_of(future.abundance[:, 1:])
     bands = np.hstack([stock.abundance_bands, ahead])
     past = len(stock.years)
     plot = _herd_plot(levels, bands.max())

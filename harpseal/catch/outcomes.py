@@ -10,7 +10,6 @@ from harpseal.core.cache import cached
 from harpseal.models.science.projection import (
     project,
     projected_years,
-    short_seasons,
     yearly_catches,
 )
 from harpseal.models.science.stock import Stock
@@ -73,8 +72,8 @@ def outcome(option: CatchOption, stock: Stock, years: int, levels: dict[str, flo
         {name: is_above.mean(axis=0) for name, is_above in above.items()},
         {name: float(is_above[:, 1:].all(axis=1).mean()) for name, is_above in above.items()},
         *_chance_and_year(future.abundance < _NO_SEALS, calendar),
-        *_chance_and_year(short_seasons(stock, future, catches[-1], pup_share), calendar[1:]),
-        _chance_and_year(future.short, calendar[1:]),
+        *_chance_and_year(future.short, calendar[1:]),
+        _chance_and_year(future.short[:, :-1], calendar[1:]),
     )
 
 

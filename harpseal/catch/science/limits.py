@@ -15,7 +15,6 @@ from harpseal.models.science.projection import (
     planned_removals,
     project,
     projected_years,
-    short_seasons,
 )
 from harpseal.models.science.stock import LONGEST_PROJECTION, Hunt, Stock
 from harpseal.numerics import Bools, Floats, Ints
@@ -94,8 +93,7 @@ def supplied(
     """The limit, lowered where too many of the herds could not supply it."""
 
     def supplies(catch: float, draws: Ints | None) -> Bools:
-        future = project(stock, catch, pup_share, years, draws)
-        return np.all(~short_seasons(stock, future, catch, pup_share, draws), axis=1)
+        return np.all(~project(stock, catch, pup_share, years, draws).short, axis=1)
 
     # One season's catch shows in no count, and all that there is to take is no advice.
     if limit.catch is None and (limit.reason != "unbounded" or years == 1):
@@ -151,9 +149,8 @@ def replacement_by_draw(
     )
 
     def tried(catches: Floats) -> tuple[Floats, Floats]:
-        future = advance(
-            stock.numbers[:, -1], stock.rates, none + catches[:, None, None] * (one - none)
-        )
+        removals = none + catches[:, None, None] * (one - none)
+        future = advance(stock.last_numbers, stock.rates, removals, ends_in_count=False)
         return goal.growth(future, start), future.abundance[:, start]
 
     # No herd is held level by a catch of half its size. Halve, then interpolate what is left.

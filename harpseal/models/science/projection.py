@@ -23,15 +23,12 @@ class Projection:
 
     abundance: Floats  # (D, H + 1)
     pups: Floats  # (D, H + 1)
-    unmet: Floats  # (D, H) removals asked for that the herd could not supply
-    final_numbers: Floats  # (D, A)
+    unmet: Floats  # (D, seasons) removals asked for that the herd could not supply
+    final_numbers: Floats  # (D, A) at the last count
 
     @property
     def short(self) -> Bools:
-        """Say where a year's catch could not be taken in full, (D, H - 1).
-
-        The first step's is history.
-        """
+        """Say which seasons' catches could not be taken in full. The first is history."""
         return self.unmet[:, 1:] > _SHORT_BY
 
 
@@ -47,12 +44,19 @@ def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
 
 
 def advance(
-    numbers: Floats, rates: Rates, removals: Floats, first_step: int = 0, rows: Ints | None = None
+    numbers: Floats,
+    rates: Rates,
+    removals: Floats,
+    first_step: int = 0,
+    rows: Ints | None = None,
+    *,
+    ends_in_count: bool = True,
 ) -> Projection:
-    """Project from ``numbers`` (D, A), with ``removals`` (1 or D, H, 2) of pups and older seals.
+    """Project from ``numbers`` (D, A), with ``removals`` (1 or D, seasons, 2) of pups and older.
 
     ``first_step`` is the place on the rates' future axis at which to begin. ``rows`` (D,)
-    picks the draw of the rates for each herd, where they do not go one to one.
+    picks the draw of the rates for each herd, where they do not go one to one. Without
+    ``ends_in_count``, the last season follows the last count, and shows only in what is unmet.
     """
     (herds, ages), steps = numbers.shape, removals.shape[1]
     deaths = (
@@ -78,7 +82,8 @@ def advance(
     rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
-    out = tuple(np.empty((herds, width)) for width in (steps + 1, steps + 1, steps, ages))
+    counts = steps + ends_in_count
+    out = tuple(np.empty((herds, width)) for width in (counts, counts, steps, ages))
     start, plans = _frozen(numbers), _frozen(removals)
 
     def advanced(part: slice) -> None:
@@ -107,35 +112,20 @@ def yearly_catches(stock: Stock, catch: Catch, years: int) -> Floats:
 
 
 def planned_removals(stock: Stock, catch: Catch, pup_share: float, years: int) -> Floats:
-    """Give the removals (1, H, 2) from the last assessed year's on.
-
-    The final season's come after the last count.
-    """
+    """Give the removals (1, seasons, 2) from the last assessed year's on."""
     hunt, (pups, older) = stock.hunt, stock.recent_landings
-    catches = yearly_catches(stock, catch, years)[:-1].tolist()
-    shares = [pups / (pups + older or 1.0)] * hunt.years_waited + [pup_share] * (years - 1)
+    catches = yearly_catches(stock, catch, years).tolist()
+    shares = [pups / (pups + older or 1.0)] * hunt.years_waited + [pup_share] * years
     return np.array([[stock.removals[-1], *map(hunt.removals, catches, shares)]])
 
 
 def project(
     stock: Stock, catch: Catch, pup_share: float, years: int, draws: Ints | None = None
 ) -> Projection:
-    """Project all or some draws to the count in the last of ``years`` seasons of this catch."""
+    """Project all or some draws through ``years`` seasons of this catch, each after its count."""
     removals = planned_removals(stock, catch, pup_share, years)
-    numbers = stock.numbers[slice(None) if draws is None else draws, -1]
-    return advance(numbers, stock.rates, removals, rows=draws)
-
-
-def short_seasons(
-    stock: Stock, future: Projection, last_catch: float, pup_share: float, draws: Ints | None = None
-) -> Bools:
-    """Say which seasons ran short, (D, H).
-
-    That is ``future.short``, and the same for the final season, which follows its last count.
-    """
-    removals = np.array([[stock.hunt.removals(last_catch, pup_share)]])
-    last = advance(future.final_numbers, stock.rates, removals, future.unmet.shape[1], draws)
-    return np.hstack([future.short, last.unmet > _SHORT_BY])
+    numbers = stock.last_numbers if draws is None else stock.last_numbers[draws]
+    return advance(numbers, stock.rates, removals, rows=draws, ends_in_count=False)
 
 
 def projected_years(stock: Stock, years: int) -> Ints:

@@ -81,9 +81,13 @@ class Stock:
         return np.sum(self.numbers, axis=2)
 
     @cached_property
+    def last_numbers(self) -> Floats:
+        """Give the numbers (D, A) that projections start from."""
+        return np.ascontiguousarray(self.numbers[:, -1])
+
+    @cached_property
     def abundance_bands(self) -> Floats:
-        """Give total abundance (5, Y) at BAND_PERCENTILES."""
-        return np.percentile(self.abundance, BAND_PERCENTILES, axis=0)
+        return bands_of(self.abundance)
 
     @property
     def recent_trend(self) -> tuple[int, float]:
@@ -110,7 +114,8 @@ class Stock:
     def ahead(self, rates: Rates, hunt: Hunt) -> Self:
         """The same past with another future."""
         changed = replace(self, rates=rates, hunt=hunt)
-        changed.__dict__["abundance"] = self.abundance  # where cached_property keeps it
+        # This is where cached_property keeps them.
+        changed.__dict__.update(abundance=self.abundance, last_numbers=self.last_numbers)
         return changed
 
 
@@ -178,6 +183,13 @@ class Fit:
     def misfit(self) -> float:
         """What the fit made smallest, on the scale of a chi-square."""
         return self.chi_square
+
+
+def bands_of(abundance: Floats) -> Floats:
+    """Give abundance (D, Y) at BAND_PERCENTILES, (5, Y). Sorting first halves the time."""
+    ordered = abundance.T.copy()
+    ordered.sort()
+    return np.percentile(ordered, BAND_PERCENTILES, axis=1, overwrite_input=True)
 
 
 def died_out(stock: Stock) -> int:

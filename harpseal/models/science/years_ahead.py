@@ -166,11 +166,15 @@ def _bear(numbers: Floats, rate: Floats, odds: Floats, most: float) -> None:
 def advance_herds(
     numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int, out: tuple
 ) -> None:
-    """Fill ``out`` with the fields of a ``Projection``. An empty array is a rate with no effect."""
+    """Fill ``out`` with the fields of a ``Projection``, whose widths say how far to count.
+
+    An empty array is a rate with no effect.
+    """
     deaths, births, (shares, competes) = rates
     before, usual, after, pup_density_dependence, factor, ice, log_rises, power = deaths
     per_seal, birth_years, birth_odds, birth_density_dependence, birth_power, most_births = births
     total, pups, unmet, final = out
+    counts = total.shape[1]
     for first in range(0, len(rows), _BLOCK):
         draws = rows[first : first + _BLOCK]
         herds = len(draws)
@@ -184,7 +188,7 @@ def advance_herds(
             base, rises = _side_by_side(usual, draws), _side_by_side(log_rises, draws)
         older, log_size, excess = np.empty(herds), np.empty(herds), np.empty(herds)
         missing, odds, wanted = np.empty(herds), np.empty(herds), np.empty((2, herds))
-        for step in range(removals.shape[1] + 1):
+        for step in range(counts):
             year = first_step + step
             _add_up(n[1:], older)
             for herd in range(herds):
@@ -204,6 +208,10 @@ def advance_herds(
             for herd in range(herds):
                 total[first + herd, step] = n[0, herd] + older[herd]
                 pups[first + herd, step] = n[0, herd]
+            if step == counts - 1:
+                for herd in range(herds):
+                    for age in range(len(n)):
+                        final[first + herd, age] = n[age, herd]
             if step == removals.shape[1]:
                 break
 
@@ -234,6 +242,3 @@ def advance_herds(
             _age(n)
             for herd in range(herds):
                 unmet[first + herd, step] = missing[herd]
-        for herd in range(herds):
-            for age in range(len(n)):
-                final[first + herd, age] = n[age, herd]

@@ -5,6 +5,7 @@ draw's mean over the period, in "both" half of the draws' do, and otherwise it r
 """
 
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import expit
@@ -74,22 +75,21 @@ def conditions_ahead(
     posterior: Posterior, future: Future, seed: int, years: int, period: Period | None = None
 ) -> dict[str, Floats]:
     """Draw CONDITIONS (D, years) for the years after the last, keeping those already known."""
-    shape, pool = (posterior.draws, years), years_like(future, posterior, period)
-    chosen = pool[(stream(seed, "future years").random(shape) * len(pool)).astype(np.int64)]
-    among_all = chosen + len(posterior.years) * np.arange(posterior.draws)[:, None]
+    pool = years_like(future, posterior, period)
+    shares, noises = _luck(seed, posterior.draws, years)
+    chosen = pool[(shares * len(pool)).astype(np.intp)]
+    chosen += len(posterior.years) * np.arange(posterior.draws)[:, None]  # a place among all draws'
     halves = posterior.parameters.get("relives", np.arange(posterior.draws) % 2)
     relives = halves if future == "both" else float(future == "relived")
     ahead = {}
     for name in CONDITIONS:
         past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]
         if name not in _EFFECTS:
-            ahead[name] = drawn = past.take(among_all)
+            ahead[name] = drawn = past.take(chosen)
             np.copyto(drawn[:, : known.shape[1]], known, where=~np.isnan(known))
             continue
-        source, *names = _EFFECTS[name]
-        sigma, rho = (posterior.parameters[each] for each in names)
-        drawn = stream(seed, source).standard_normal(shape).T * (sigma * np.sqrt(1 - rho**2))
-        drawn, last = np.ascontiguousarray(drawn), past[:, -1]
+        sigma, rho = (posterior.parameters[each] for each in _EFFECTS[name][1:])
+        drawn, last = noises[name] * (sigma * np.sqrt(1 - rho**2)), past[:, -1]
         drawn += (1 - rho) * relives * past[:, pool].mean(axis=1)
         for t in range(years):
             drawn[t] += rho * last
@@ -98,6 +98,15 @@ def conditions_ahead(
             last = drawn[t]
         ahead[name] = drawn.T
     return ahead
+
+
+@lru_cache(maxsize=6)  # each move of the survey slider asks for the same again
+def _luck(seed: int, draws: int, years: int) -> tuple[Floats, dict[str, Floats]]:
+    """Draw what picks each past year (D, years), and each effect's normal noise (years, D)."""
+    return stream(seed, "future years").random((draws, years)), {
+        name: np.ascontiguousarray(stream(seed, source).standard_normal((draws, years)).T)
+        for name, (source, *_parameters) in _EFFECTS.items()
+    }
 
 
 def rates_ahead(posterior: Posterior, future: Future, seed: int) -> Rates:

@@ -78,9 +78,7 @@ def paths_to(herds: Herds, first_year: int, last_year: int) -> Paths:
     first_year = min(first_year, int(posterior.years[-1]))
     steps, start = last_year - int(posterior.years[-1]), first_year - int(posterior.years[0])
     if steps <= 0:
-        return Paths(
-            np.arange(posterior.draws), first_year, herds.numbers[:, start:, 0].astype(float), {}
-        )
+        return _in_order(herds, first_year, herds.numbers[:, start:, 0].astype(float), {})
     pups, older = hunt.recent_landings or (0.0, 0.0)
     removals = np.tile(hunt.removals(pups + older, pups / (pups + older or 1.0)), (1, steps, 1))
     removals[0, 0] = herds.deaths[-1, :, 0].mean(axis=-1, dtype=float)
@@ -95,8 +93,19 @@ def paths_to(herds: Herds, first_year: int, last_year: int) -> Paths:
     # A survey cannot see how cohorts too young to breed fared, so the chosen future decides that.
     for name in OF_PUPS:
         ahead[name] = ahead[name][:, : max(steps - FIRST_BREEDING_AGE, 0)]
-    herd = np.tile(np.arange(posterior.draws), len(born))
-    return Paths(herd, first_year, np.vstack(born), ahead)
+    return _in_order(herds, first_year, np.vstack(born), ahead)
+
+
+def _in_order(herds: Herds, first_year: int, pups: Floats, ahead: dict[str, Floats]) -> Paths:
+    """Sort whole copies of the herds' paths by member and size.
+
+    Systematic resampling in that order adds almost no noise to the shares of either.
+    """
+    count = herds.posterior.draws
+    herd = np.arange(len(pups)) % count
+    member = herds.posterior.parameters.get("member", np.zeros(count))
+    order = np.lexsort((herds.abundance[herd, -1], member[herd]))
+    return Paths(herd[order], first_year, pups[order], {k: v[order] for k, v in ahead.items()})
 
 
 def reweighted(herds: Herds, paths: Paths, surveys: Surveys, draws: int) -> Reweighted:
@@ -105,11 +114,7 @@ def reweighted(herds: Herds, paths: Paths, surveys: Surveys, draws: int) -> Rewe
     log_weights = -0.5 * np.sum(misses**2, axis=1)
     weights = np.exp(log_weights - log_weights.max())
     weights /= weights.sum()
-    # Systematic resampling, in order of member and size, adds almost no noise to either's shares.
-    member = herds.posterior.parameters.get("member", np.zeros(herds.posterior.draws))
-    order = np.lexsort((herds.abundance[paths.herd, -1], member[paths.herd]))
-    chosen = order[np.searchsorted(np.cumsum(weights[order]), (np.arange(draws) + 0.5) / draws)]
-    chosen = shuffled(chosen)
+    chosen = shuffled(np.searchsorted(np.cumsum(weights), (np.arange(draws) + 0.5) / draws))
     picked = herds.posterior.of(paths.herd[chosen])
     ahead = dict(picked.ahead)
     for name, seen in paths.ahead.items():
