@@ -10,6 +10,7 @@ import os
 import random
 import sys
 import tempfile
+import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -79,18 +80,24 @@ def _visit(url: str, user: int, record: Record, goes_on: Callable[[], bool]) -> 
             record.answers.append((settings, text))
 
 
-def _watch(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
+def _ask_for_health(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
     client = Client(server.url)
     while goes_on():
-        for _check in range(4):
-            if record.time("health", client.download, "healthz") != b"OK":
-                record.errors.append("health: no OK")
-            time.sleep(0.25)
+        if record.time("health", client.download, "healthz") != b"OK":
+            record.errors.append("health: no OK")
+        time.sleep(0.25)
+
+
+def _weigh(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
+    """Reading each process's pages takes a third of a core, so it gives way as jobs do."""
+    os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)  # of this thread alone
+    while goes_on():
         total = 0
         for process in (server.process, *server.process.children(recursive=True)):
             with suppress(psutil.Error):
                 total += process.memory_full_info().pss  # counts a shared page once
         record.megabytes.append(total / 1e6)
+        time.sleep(1)
 
 
 def _is_wrong(settings: Settings, text: str) -> bool:
@@ -101,7 +108,7 @@ def _is_wrong(settings: Settings, text: str) -> bool:
 
 def _load(server: Server, seconds: float) -> Record:
     record, end = Record(), time.monotonic() + seconds
-    with ThreadPoolExecutor(USERS + 2) as pool:
+    with ThreadPoolExecutor(USERS + 3) as pool:
         refits = []
         if outside := os.environ.get("HARPSEAL_OUTSIDE_DATA"):
             asked = Client(server.url), "mcmc", refit_settings(server, Path(outside))
@@ -111,9 +118,10 @@ def _load(server: Server, seconds: float) -> Record:
             return time.monotonic() < end or not all(refit.done() for refit in refits)
 
         visits = [pool.submit(_visit, server.url, user, record, goes_on) for user in range(USERS)]
-        _watch(server, record, lambda: not all(visit.done() for visit in visits))
-        for visit in visits:
-            visit.result()
+        watching = server, record, lambda: not all(visit.done() for visit in visits)
+        watches = [pool.submit(watch, *watching) for watch in (_ask_for_health, _weigh)]
+        for each in visits + watches:
+            each.result()
     return record
 
 
