@@ -23,8 +23,12 @@ def warm_up() -> None:
 def compute_home_page() -> None:
     """The home page compares the models of today's herd, and must open with no job."""
     scenario = dashboard_default()
-    models.outcomes(scenario, scenario_tables(scenario))
-    all_views()[0].render(scenario, scenario_tables(scenario))
+    tables = scenario_tables(scenario)
+    models.outcomes(scenario, tables)
+    # The first supposed survey works out the paths to its year, which all later ones share.
+    supposed = scenario.changed(next_survey=scenario.declaration("next_survey").manual_start)
+    for each in (supposed, scenario):
+        all_views()[0].render(each, tables)
 
 
 def compile_all() -> None:

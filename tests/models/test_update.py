@@ -232,7 +232,7 @@ def test_landings_as_they_were_assumed_leave_the_answer_where_it_was(new):
 def test_picked_numbers_read_as_a_copy_of_them_would():
     scenario = build_scenario({**POOL, "draws": 7, "next_survey": 500_000})
     stock = population.draws(scenario, scenario_tables(scenario))
-    whole = stock.numbers.herds.numbers[stock.numbers.places].astype(float)
+    whole = stock.numbers.whole[stock.numbers.places].astype(float)
     some = np.array([5, 0, 5])
     for index in (np.s_[:, -1], np.s_[:, :, 0], np.s_[some, -1:], np.s_[2, 3:, 1:], 0):
         np.testing.assert_array_equal(stock.numbers[index], whole[index])

@@ -13,7 +13,7 @@ from harpseal.models.current.science.draws import draw_herds
 from harpseal.models.current.science.fit import CurrentFit, fit_herd
 from harpseal.models.current.science.future import CurrentStock, ending_earlier, with_future
 from harpseal.models.current.science.observations import KINDS
-from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, over_years
+from harpseal.models.science.cautions import FURTHEST_SURVEY, landings_assumed
 from harpseal.models.science.checks import Refit
 from harpseal.models.science.plausible import MORTALITY, with_absurd_values_named
 from harpseal.models.science.projection import Replacement
@@ -64,13 +64,12 @@ def _fit(settings: FitSettings, tables: Tables) -> CurrentFit:
             fitted.stock, added, future_hunt(tables["landings"], settings.losses)
         )
         last = int(stock.years[-1])
-        gap = [over_years(LANDINGS_ASSUMED, "landings", last + 1, last + added - 1)]
         fitted = replace(
             fitted,
             stock=stock,
             abundance_se=fitted.abundance_se[:-added],
             later_pups=fitted.stock.pups[0, -added:],
-            cautions=(*fitted.cautions, *(gap if added > 1 else ())),
+            cautions=(*fitted.cautions, *landings_assumed(last, last + added)),
         )
     return with_absurd_values_named(fitted, {"m": MORTALITY})
 

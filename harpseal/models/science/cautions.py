@@ -13,7 +13,7 @@ AFTER_LANDINGS = N_(
     "Rows of {kind} for {years} are left out, because the assessment ends with the landings. "
     "Add the later landings to use them."
 )
-LANDINGS_ASSUMED = N_(
+_LANDINGS_ASSUMED = N_(
     "There are no {kind} for {years}, so on the way to the later survey they are taken to be as "
     "in the last five seasons. Add them to be exact."
 )
@@ -49,6 +49,12 @@ NO_DATA = N_("No rows of {kind} can be used, so the total rests largely on assum
 
 def over_years(text: str, kind: str, first: int, last: int) -> Caution:
     return text, {"kind": kind, "years": str(first) if first == last else f"{first}–{last}"}
+
+
+def landings_assumed(last_landings: int, survey: int) -> tuple[Caution, ...]:
+    """Name any years between the landings and a later survey, which precedes its year's hunt."""
+    first, last = last_landings + 1, survey - 1
+    return (over_years(_LANDINGS_ASSUMED, "landings", first, last),) if first <= last else ()
 
 
 def about_rows(text: str, kind: str, rows: pd.DataFrame) -> Caution:

@@ -1,6 +1,6 @@
 """From settings and tables to a fit: stored, updated by later data, or sampled afresh."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -10,7 +10,7 @@ from harpseal import progress
 from harpseal.core.cache import cached, resident
 from harpseal.errors import InputError
 from harpseal.i18n import N_, _
-from harpseal.models.science.cautions import FURTHEST_SURVEY, LANDINGS_ASSUMED, Caution, over_years
+from harpseal.models.science.cautions import FURTHEST_SURVEY, Caution, landings_assumed, over_years
 from harpseal.models.science.removals import future_hunt, yearly_removals
 from harpseal.models.science.stock import Hunt, Surveys, Update
 from harpseal.models.tinker_2023 import stored
@@ -42,54 +42,68 @@ class _Carried(DrawSettings):
     copies: int = 1  # of each stored draw, each with its own luck in the later years
 
 
+@dataclass(frozen=True)
+class _Start:
+    """The herds before any later survey has weighted them, and what goes with them."""
+
+    settings: _Carried
+    tables: Tables
+    surveys: Surveys  # all that are shown
+    later: dict[str, pd.DataFrame]  # the rows that no sampler saw, by kind; always with surveys
+    cautions: tuple[Caution, ...]
+
+
 def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     run = DrawSettings.model_construct(**dict(settings))
-    is_stored = stored.is_stored(run, tables)
     whole, added = with_later_rows(tables, stored.shipped())
-    later = stored.later_than_stored(tables).rows if is_stored else {}
+    is_stored, rows = stored.is_stored(run, tables), whole["pup_surveys"]
     # Later surveys only reweight the herds, so they are no part of what those are cached by.
     base = _Carried.model_construct(**dict(run) | dict(NextSurveySettings()))
-    earlier = tables
-    if is_stored:
-        base = base.model_copy(update={"draws": 1, "seed": 1, "copies": _copies(run, later)})
-        earlier = tables.replaced([stored.shipped().table("pup_surveys")])
-    herds = _herds(base, earlier)
-    last_year, rows = int(herds.posterior.years[-1]), whole["pup_surveys"]
-    if is_stored:
-        new, cautions = later.get("pup_surveys", rows[:0]), _shortfall(herds)
-        surveys = Surveys.from_table(rows)
-    else:
-        new, seen = rows[rows["year"] > last_year], observed(run, tables)
-        is_dfos = run.assessment == TINKER_2023 and run.structure == "dfo"
-        cautions = (*herds.posterior.cautions, *(low_landings(seen) if is_dfos else ()))
-        surveys = _joined(
-            Surveys(seen.survey_years, seen.survey_pups, seen.survey_errors), _capped(new)
-        )
-    if len(new) and new["year"].max() > last_year + 1:
-        gap = over_years(LANDINGS_ASSUMED, "landings", last_year + 1, new["year"].max() - 1)
-        cautions = (*cautions, gap)
-
+    start = (_stored_start if is_stored else _live_start)(base, tables, rows)
+    herds, new = _herds(start.settings, start.tables), start.later["pup_surveys"]
+    last_year = int(herds.posterior.years[-1])
     supposed = _supposed(run, int(rows["year"].max()), last_year)
     weighing = _joined(_capped(new), supposed)
-    sampled = herds.posterior.draws // base.copies
+    sampled = herds.posterior.draws // start.settings.copies
     reweighted, effective = None, float(sampled)
     if len(weighing.years):
         _refuse_far_surveys(weighing, last_year)
         span = int(weighing.years.min()), int(weighing.years.max())
-        paths = _paths(base, earlier, *span)
+        paths = _paths(start.settings, start.tables, *span)
         reweighted = update.reweighted(herds, paths, weighing, max(run.draws, _FEWEST_KEPT))
         effective = update.effective_draws(reweighted.weights, sampled)
     spans = {
         kind: (int(frame["year"].min()), int(frame["year"].max()))
-        for kind, frame in (later | {"pup_surveys": new}).items()
+        for kind, frame in start.later.items()
         if len(frame)
     }
+    gap = landings_assumed(last_year, max(new["year"], default=last_year))
     return replace(
-        fit_of(herds, surveys, reweighted),
-        cautions=(*cautions, *added),
+        fit_of(herds, start.surveys, reweighted),
+        cautions=(*start.cautions, *gap, *added),
         stored=is_stored,
         update=Update(effective, sampled, spans, supposed) if spans or supposed else None,
     )
+
+
+def _stored_start(settings: _Carried, tables: Tables, surveys: pd.DataFrame) -> _Start:
+    later = stored.later_than_stored(tables).rows
+    settings = settings.model_copy(
+        update={"draws": 1, "seed": 1, "copies": _copies(settings, later)}
+    )
+    earlier = tables.replaced([stored.shipped().table("pup_surveys")])
+    later = later | {"pup_surveys": later.get("pup_surveys", surveys[:0])}
+    cautions = _shortfall(_herds(settings, earlier))
+    return _Start(settings, earlier, Surveys.from_table(surveys), later, cautions)
+
+
+def _live_start(settings: _Carried, tables: Tables, surveys: pd.DataFrame) -> _Start:
+    posterior, seen = _herds(settings, tables).posterior, observed(settings, tables)
+    new = surveys[surveys["year"] > posterior.years[-1]]
+    is_dfos = settings.assessment == TINKER_2023 and settings.structure == "dfo"
+    cautions = (*posterior.cautions, *(low_landings(seen) if is_dfos else ()))
+    shown = _joined(Surveys(seen.survey_years, seen.survey_pups, seen.survey_errors), _capped(new))
+    return _Start(settings, tables, shown, {"pup_surveys": new}, cautions)
 
 
 def observed(settings: FitSettings, tables: Tables) -> Observations:

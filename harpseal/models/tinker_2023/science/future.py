@@ -28,6 +28,7 @@ from harpseal.models.tinker_2023.science.constants import (
     OLDEST,
     PUPS_PER_PREGNANT_SEAL,
 )
+from harpseal.models.tinker_2023.science.picked import in_own_columns
 from harpseal.models.tinker_2023.science.posterior import CONDITIONS, Posterior
 from harpseal.numerics import Floats, Ints, stream
 
@@ -78,14 +79,13 @@ def conditions_ahead(
     pool = years_like(future, posterior, period)
     shares, noises = _luck(seed, posterior.draws, years)
     chosen = pool[(shares * len(pool)).astype(np.intp)]
-    chosen += len(posterior.years) * np.arange(posterior.draws)[:, None]  # a place among all draws'
     halves = posterior.parameters.get("relives", np.arange(posterior.draws) % 2)
     relives = halves if future == "both" else float(future == "relived")
     ahead = {}
     for name in CONDITIONS:
         past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]
         if name not in _EFFECTS:
-            ahead[name] = drawn = past.take(chosen)
+            ahead[name] = drawn = in_own_columns(past, chosen)
             np.copyto(drawn[:, : known.shape[1]], known, where=~np.isnan(known))
             continue
         sigma, rho = (posterior.parameters[each] for each in _EFFECTS[name][1:])

@@ -15,6 +15,7 @@ from harpseal.models.tinker_2023.science import rates
 from harpseal.models.tinker_2023.science.constants import EFFECTS
 from harpseal.models.tinker_2023.science.observations import Observations
 from harpseal.models.tinker_2023.science.parameters import STRUCTURES
+from harpseal.models.tinker_2023.science.picked import picked
 from harpseal.numerics import Floats, Ints
 
 # What a year brings, apart from its hunts. The climate's effects are d_f climate_t, which is taken
@@ -58,11 +59,16 @@ class Posterior:
         }
 
     def of(self, draws: Ints) -> "Posterior":
-        picked = {
+        groups = {
             group: {name: values[draws] for name, values in getattr(self, group).items()}
             for group in BY_DRAW
         }
-        return replace(self, **picked)  # type: ignore[arg-type]
+        return replace(self, **groups)  # type: ignore[arg-type]
+
+    def sharing(self, draws: Ints) -> "Posterior":
+        """Pick draws as ``of`` does, without copying their years, of which a future reads few."""
+        yearly = {name: picked(values, draws) for name, values in self.yearly.items()}
+        return replace(replace(self, yearly={}).of(draws), yearly=yearly)
 
     def thinned(self, draws: int) -> "Posterior":
         """Keep at most so many draws, evenly spaced."""

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
 
 import numpy as np
 
@@ -16,6 +15,7 @@ from harpseal.models.tinker_2023.science.future import (
     rates_under,
 )
 from harpseal.models.tinker_2023.science.histories import CAUSES, histories
+from harpseal.models.tinker_2023.science.picked import Picked, picked
 from harpseal.models.tinker_2023.science.posterior import Posterior, evenly, shuffled
 from harpseal.numerics import Floats, Ints
 
@@ -37,32 +37,6 @@ class Herds:
 
 
 @dataclass(frozen=True)
-class Picked:
-    """Some herds' numbers (D, Y, 37), read like an array and copied only as they are read.
-
-    A whole copy is 66 MB for the pool, and each move of the survey slider would make another.
-    """
-
-    herds: Herds
-    places: Ints  # (D,)
-
-    @property
-    def shape(self) -> tuple[int, ...]:
-        return len(self), *self.herds.numbers.shape[1:]
-
-    def __len__(self) -> int:
-        return len(self.places)
-
-    def __getitem__(self, index: Any) -> Floats:
-        """The draws may be indexed in any way, and the years and ages by numbers or slices."""
-        draws, *rest = index if isinstance(index, tuple) else (index,)
-        return self.herds.numbers[:, *rest][self.places[draws]].astype(float)
-
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
-        return self[:]
-
-
-@dataclass(frozen=True)
 class Reweighted:
     """The herds in the light of later surveys."""
 
@@ -76,13 +50,12 @@ class Reweighted:
 class TinkerStock(Stock):
     posterior: Posterior
     pup_survival: Floats  # (D, Y) against all but the hunt
+    totals: Floats  # (D, Y) picked numbers over all ages, which are slow to add up
     is_mean: bool = False  # of the posterior's draws, and not one of them
 
     @cached_property
     def abundance(self) -> Floats:
-        if isinstance(self.numbers, Picked):
-            return self.numbers.herds.abundance[self.numbers.places]
-        return np.sum(self.numbers, axis=2)
+        return self.totals if isinstance(self.numbers, Picked) else np.sum(self.numbers, axis=2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,7 +92,7 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
     posterior, weights = light.posterior, light.weights
     deaths = dict(zip(CAUSES, np.einsum("yacp,p->cya", herds.deaths, weights), strict=True))
     drawn = {name: posterior.parameters[name] for name in posterior.estimated}
-    typical = posterior.thinned(_TYPICAL_OF)
+    typical = posterior.sharing(evenly(min(_TYPICAL_OF, posterior.draws), posterior.draws))
     if reweighted:  # in float32 this is three times as quick, and still right to five figures
         numbers = np.tensordot(weights.astype(np.float32), herds.numbers, 1).astype(float)[None]
     else:
@@ -128,11 +101,12 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
         posterior.years,
         numbers,
         deaths["hunt"],
-        _next_step(typical.thinned(1)),
+        _next_step(typical.sharing(np.arange(1))),
         herds.hunt,
         {name: values.mean(keepdims=True) for name, values in drawn.items()},
         posterior=typical,
         pup_survival=(weights @ herds.pup_survival)[None],
+        totals=numbers.sum(axis=2),
         is_mean=True,
     )
     return TinkerFit(
@@ -161,11 +135,10 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
     kept = evenly(min(draws, posterior.draws), posterior.draws)
     if posterior.member_names and posterior is fit.herds.posterior:  # it lies member by member
         kept = shuffled(kept)
-    if not np.array_equal(kept, np.arange(posterior.draws)):
-        posterior, places = posterior.of(kept), places[kept]
+    posterior, places = posterior.sharing(kept), places[kept]
     return TinkerStock(
         posterior.years,
-        cast(Floats, Picked(fit.herds, places)),
+        picked(fit.herds.numbers, places),
         fit.stock.removals,
         _next_step(posterior),
         fit.stock.hunt,
@@ -174,6 +147,7 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
         members=posterior.members,
         posterior=posterior,
         pup_survival=fit.herds.pup_survival[places],
+        totals=fit.herds.abundance[places],
     )
 
 

@@ -115,7 +115,7 @@ def reweighted(herds: Herds, paths: Paths, surveys: Surveys, draws: int) -> Rewe
     weights = np.exp(log_weights - log_weights.max())
     weights /= weights.sum()
     chosen = shuffled(np.searchsorted(np.cumsum(weights), (np.arange(draws) + 0.5) / draws))
-    picked = herds.posterior.of(paths.herd[chosen])
+    picked = herds.posterior.sharing(paths.herd[chosen])
     ahead = dict(picked.ahead)
     for name, seen in paths.ahead.items():
         later = ahead.get(name, np.empty((draws, 0)))[:, seen.shape[1] :]
