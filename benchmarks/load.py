@@ -90,7 +90,7 @@ def _ask_for_health(server: Server, record: Record, goes_on: Callable[[], bool])
 
 def _weigh(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
     """Reading each process's pages takes a third of a core, so it gives way as jobs do."""
-    os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 10)  # of this thread alone
+    os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 19)  # of this thread alone
     while goes_on():
         total = 0
         for process in (server.process, *server.process.children(recursive=True)):

@@ -85,8 +85,11 @@ def as_supposed(headline: str, scenario: Scenario, tables: Tables) -> str:
 
 
 def _other_answer(scenario: Scenario, tables: Tables, chosen: Outcome) -> list[Block]:
-    """Set DFO's model alone beside the pool, and the pool beside one of its members."""
-    if scenario.assessment == ENSEMBLE:
+    """Set DFO's model alone beside the pool, and the pool beside one of its members.
+
+    A supposed survey is set against today's answer, and the pool's needs no third figure.
+    """
+    if scenario.assessment == ENSEMBLE and scenario.next_survey is None:
         assessment, link = TINKER_2023, _("See DFO's model alone")
         text = _(
             "At this catch DFO's model alone gives {chance} for being above {level} in {year}, and "

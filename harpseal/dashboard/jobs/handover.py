@@ -18,11 +18,9 @@ from flask import Response, current_app, request
 from harpseal.core.cache import forget_memory
 from harpseal.dashboard.jobs.forks import fork
 from harpseal.dashboard.jobs.jobs import Jobs, NoReplyError
-from harpseal.dashboard.jobs.slots import place_to_wait, too_busy
+from harpseal.dashboard.jobs.slots import POLL_SECONDS, place_to_wait, too_busy
 from harpseal.dashboard.readiness import faults
 from harpseal.i18n import _
-
-_POLL_SECONDS = 0.1
 
 
 def answer_by_job(
@@ -42,7 +40,7 @@ def answer_by_job(
                 while goes_on():
                     if (reply := jobs.reply(ticket, visitor)) is not None:
                         return respond(reply)
-                    time.sleep(_POLL_SECONDS)
+                    time.sleep(POLL_SECONDS)
         except (NoReplyError, OSError):
             pass
         finally:

@@ -22,7 +22,7 @@ Perform = Callable[[Run, Task], None]
 
 
 def perform(works: dict[str, Work], runs: Runs, config: Config, run: Run, task: Task) -> None:
-    os.nice(10)  # so that sliders stay quick while jobs run
+    os.nice(19)  # so that sliders stay quick while jobs run
     watch = partial(_watch, runs, config, run, _own_megabytes())
     threading.Thread(target=watch, daemon=True).start()
     name, arguments = task

@@ -59,10 +59,13 @@ def advance(
     ``ends_in_count``, the last season follows the last count, and shows only in what is unmet.
     """
     (herds, ages), steps = numbers.shape, removals.shape[1]
+    rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
+    if rows.max(initial=-1) >= len(rates.hazard_after_hunt):  # the kernel would read on regardless
+        raise IndexError("these herds have no rates")
     deaths = (
-        _frozen(rates.survival[0]),
+        _frozen(rates.survival[0] if rates.hazard_before_hunt.any() else None, 2),
         _frozen(rates.hazard_after_hunt),
-        _frozen(rates.survival[1]),
+        _frozen(rates.survival[1] if rates.hazard_density_power is None else None, 2),
         _frozen(rates.pup_density_dependence),
         _frozen(rates.pup_hazard_factor),
         _frozen(rates.pup_ice_hazard, 2),
@@ -79,7 +82,6 @@ def advance(
     )
     shares = rates.older_catch_shares
     hunt = _frozen(np.zeros(ages) if shares is None else shares), rates.hunt_competes
-    rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
     counts = steps + ends_in_count

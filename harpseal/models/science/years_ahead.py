@@ -39,8 +39,8 @@ def _side_by_side(by_draw: Floats, draws: Ints) -> Floats:
 
 @fusing_kernel
 def _survive(numbers: Floats, survival: Floats) -> None:
-    for age in range(numbers.shape[0]):
-        for herd in range(numbers.shape[1]):
+    for age in range(survival.shape[0]):
+        for herd in range(survival.shape[1]):
             numbers[age, herd] *= survival[age, herd]
 
 
@@ -181,11 +181,11 @@ def advance_herds(
         places, birth_rows = np.empty(herds, np.int64), np.empty(herds, np.int64)
         for herd in range(herds):
             places[herd] = first + herd
-        n, unhunted = _side_by_side(numbers, places), _side_by_side(before, draws)
-        hazard, survival = _side_by_side(usual, draws), _side_by_side(after, draws)
-        base, rises, rate = hazard, hazard, hazard
+        n, base = _side_by_side(numbers, places), _side_by_side(usual, draws)
+        unhunted, rises = _side_by_side(before, draws), _side_by_side(log_rises, draws)
+        hazard, survival, rate = base, _side_by_side(after, draws), base
         if len(power):
-            base, rises = _side_by_side(usual, draws), _side_by_side(log_rises, draws)
+            hazard, survival = np.empty(n.shape), np.empty(n.shape)
         older, log_size, excess = np.empty(herds), np.empty(herds), np.empty(herds)
         missing, odds, wanted = np.empty(herds), np.empty(herds), np.empty((2, herds))
         for step in range(counts):

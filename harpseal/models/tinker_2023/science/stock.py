@@ -10,9 +10,7 @@ from harpseal.models.science.stock import Fit, Hunt, Parameter, Stock, Surveys
 from harpseal.models.tinker_2023.science.constants import OLDEST
 from harpseal.models.tinker_2023.science.future import (
     STEADY_SEED,
-    conditions_ahead,
     rates_ahead,
-    rates_under,
 )
 from harpseal.models.tinker_2023.science.histories import CAUSES, histories
 from harpseal.models.tinker_2023.science.picked import Picked, picked
@@ -21,6 +19,8 @@ from harpseal.numerics import Floats, Ints
 
 _TYPICAL_OF = 1000  # draws, whose median rates the best estimate takes
 _BATCH = 1000
+# Rates of no draws, which no projection accepts. They stand in until ``with_future``.
+_NO_FUTURE = Rates(*(np.empty((0,) * dimensions) for dimensions in (2, 2, 3, 1, 2)))
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
         posterior.years,
         numbers,
         deaths["hunt"],
-        _next_step(typical.sharing(np.arange(1))),
+        _NO_FUTURE,
         herds.hunt,
         {name: values.mean(keepdims=True) for name, values in drawn.items()},
         posterior=typical,
@@ -140,7 +140,7 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
         posterior.years,
         picked(fit.herds.numbers, places),
         fit.stock.removals,
-        _next_step(posterior),
+        _NO_FUTURE,
         fit.stock.hunt,
         {name: posterior.parameters[name] for name in posterior.estimated},
         chains=posterior.chains,
@@ -149,11 +149,6 @@ def drawn_from(fit: TinkerFit, draws: int) -> TinkerStock:
         pup_survival=fit.herds.pup_survival[places],
         totals=fit.herds.abundance[places],
     )
-
-
-def _next_step(posterior: Posterior) -> Rates:
-    """Give one year's rates, which stand in until a future is chosen."""
-    return rates_under(posterior, conditions_ahead(posterior, "recent", STEADY_SEED, 1))
 
 
 def with_future(stock: TinkerStock, future: Future, seed: int) -> TinkerStock:
