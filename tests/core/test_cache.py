@@ -140,3 +140,17 @@ class Foreign:
 def test_only_the_packages_own_classes_are_rebuilt():
     with pytest.raises((ValueError, KeyError)):
         disk.decode(disk.encode(Foreign(1)))
+
+
+def test_large_results_push_out_the_oldest_large_ones_and_no_small_one(folder, monkeypatch):
+    monkeypatch.setattr(cache, "_MEMORY_BYTES", 250_000)
+    made = []
+
+    @cached()
+    def analysis(settings: DrawSettings, tables):
+        made.append(settings.seed)
+        return np.zeros(1 if settings.seed == 0 else 12_500)  # 100,000 bytes
+
+    for seed in (0, 1, 2, 3, 1, 4, 0, 1, 3, 4, 2):
+        analysis(SCENARIO.changed(seed=seed), TABLES)
+    assert made == [0, 1, 2, 3, 4, 2]  # the largest is free, so three fit

@@ -2,9 +2,11 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from harpseal.inputs.tables import scenario_tables
 from harpseal.models import population
+from harpseal.models.science import years_ahead
 from harpseal.models.science.projection import advance, project
 from harpseal.models.science.rates import Rates
 from harpseal.scenario.scenario import build_scenario
@@ -91,3 +93,80 @@ def test_halving_the_herds_between_threads_changes_no_digit(stock, plans, monkey
         return vars(advance(stock.numbers[:, -1], stock.rates, removals, rows=rows))
 
     np.testing.assert_equal(advanced(0), advanced(np.inf))
+
+
+def crowded_herds(draws):
+    """Herds that feel their density and are hunted all year, some of them to nothing."""
+    rng = np.random.default_rng(2)
+    rates = Rates(
+        np.zeros((draws, 5)),
+        rng.uniform(0.01, 0.5, (draws, 5)),
+        rng.uniform(0.1, 0.45, (draws, 1, 5)) * [0, 0, 1, 1, 1],
+        np.zeros(draws),
+        rng.uniform(0.5, 2, (draws, 6)),
+        pup_ice_hazard=rng.uniform(0, 0.5, (draws, 6)),
+        hazard_density_dependence=rng.uniform(0, 3, (draws, 1)) * [1, 0.2, 0.01, 0, 0],
+        hazard_density_power=rng.uniform(0.3, 2, draws),
+        birth_odds_factor=rng.uniform(0.5, 2, (draws, 6)),
+        birth_density_dependence=rng.uniform(0, 2, draws),
+        birth_density_power=rng.uniform(0.3, 2, draws),
+        hunt_competes=True,
+    )
+    return rng.uniform(3e5, 1.5e6, (draws, 5)), rates, rng.uniform(0, 4e5, (draws, 6, 2))
+
+
+def plain_hunt_all_year(numbers, hazard, wanted):
+    def kill(k):
+        return np.sum(numbers * k / (k + hazard) * -np.expm1(-k - hazard)) - wanted
+
+    if wanted >= numbers.sum():
+        return np.zeros_like(numbers)
+    return numbers * np.exp(-hazard - brentq(kill, 0, 1e9, xtol=1e-14))
+
+
+def test_the_kernel_matches_a_plain_projection_of_crowded_herds():
+    numbers, rates, removals = crowded_herds(20)
+    future = advance(numbers, rates, removals)
+    assert future.unmet.any() and not future.unmet.all()
+    for draw, herd in enumerate(numbers):
+        own = rates.of(np.array([draw]))
+        for step, (pups, older) in enumerate(removals[draw]):
+            excess = (herd[1:].sum() / 5e6) ** own.hazard_density_power - 1
+            hazard = own.hazard_after_hunt[0] * np.exp(own.hazard_density_dependence[0] * excess)
+            hazard[0] = hazard[0] * own.pup_hazard_factor[0, step] + own.pup_ice_hazard[0, step]
+            left = np.r_[
+                plain_hunt_all_year(herd[:1], hazard[:1], pups),
+                plain_hunt_all_year(herd[1:], hazard[1:], older),
+            ]
+            herd = np.r_[0, left[:-2], left[-2:].sum()]
+            herd[0] = herd @ own.births(np.array([herd.sum()]))[0, step]
+        # Newton's method stops within a millionth of the herd in each year.
+        np.testing.assert_allclose(future.final_numbers[draw], herd, atol=6e-6 * numbers.max() * 5)
+
+
+def test_no_herd_feels_those_beside_it():
+    numbers, rates, removals = crowded_herds(250)
+    together = advance(numbers, rates, removals)
+    for some in (np.arange(250)[::-1], np.array([7]), np.arange(3, 250, 11)):
+        apart = advance(numbers[some], rates, removals[some], rows=some)
+        np.testing.assert_equal(vars(apart), {k: v[some] for k, v in vars(together).items()})
+
+
+def test_a_season_after_the_last_count_shows_only_in_what_is_unmet():
+    numbers, rates, removals = crowded_herds(20)
+    counted, uncounted = (advance(numbers, rates, removals, ends_in_count=c) for c in (True, False))
+    np.testing.assert_array_equal(uncounted.unmet, counted.unmet)
+    earlier = vars(advance(numbers, rates, removals[:, :-1])) | {"unmet": counted.unmet}
+    np.testing.assert_equal(vars(uncounted), earlier)
+
+
+def test_the_kernels_exponential_is_right_to_ten_figures():
+    values = np.linspace(-5, 5, 101)
+    np.testing.assert_allclose(list(map(years_ahead._exp, values)), np.exp(values), rtol=1e-10)
+    assert years_ahead._exp(0.0) == 1 and 0 < years_ahead._exp(-np.inf) < 1e-21
+
+
+def test_herds_without_rates_are_refused():
+    numbers, rates, removals = crowded_herds(3)
+    with pytest.raises(IndexError, match="no rates"):
+        advance(numbers, rates.of(np.arange(2)), removals)

@@ -222,6 +222,16 @@ def test_the_home_page_marks_a_supposed_answer_and_sets_it_against_todays():
     assert after.endswith(f"this catch gives {chance}.")
 
 
+def test_a_year_for_the_supposed_survey_makes_no_second_copy_of_todays_herds(monkeypatch):
+    today = build_scenario(POOL)
+    view_at("").render(today, scenario_tables(today))
+    fits, fit_of = [], fitting.fit_of
+    monkeypatch.setattr(fitting, "fit_of", lambda *given: fits.append(given) or fit_of(*given))
+    supposed = today.changed(next_survey=612_000, next_survey_year=2028)
+    view_at("").render(supposed, scenario_tables(supposed))
+    assert len(fits) == 1
+
+
 def test_landings_as_they_were_assumed_leave_the_answer_where_it_was(new):
     recent = SHIPPED["landings"].query("year >= 2020 and source == 'front_and_gulf'")
     before, after = (api.project(**POOL, add=rows) for rows in ([], new(recent["pups"].mean())))

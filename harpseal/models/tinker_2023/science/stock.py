@@ -90,13 +90,16 @@ def fit_of(herds: Herds, surveys: Surveys, reweighted: Reweighted | None = None)
     equal = Reweighted(herds.posterior, np.arange(count), np.full(count, 1 / count), np.empty(0))
     light = reweighted or equal
     posterior, weights = light.posterior, light.weights
-    deaths = dict(zip(CAUSES, np.einsum("yacp,p->cya", herds.deaths, weights), strict=True))
     drawn = {name: posterior.parameters[name] for name in posterior.estimated}
     typical = posterior.sharing(evenly(min(_TYPICAL_OF, posterior.draws), posterior.draws))
     if reweighted:  # in float32 this is three times as quick, and still right to five figures
-        numbers = np.tensordot(weights.astype(np.float32), herds.numbers, 1).astype(float)[None]
+        single = weights.astype(np.float32)
+        numbers = np.tensordot(single, herds.numbers, 1).astype(float)[None]
+        dead = np.tensordot(herds.deaths, single, 1).astype(float)
     else:
         numbers = np.einsum("p,pya->ya", weights, herds.numbers)[None]
+        dead = np.einsum("yacp,p->yac", herds.deaths, weights)
+    deaths = dict(zip(CAUSES, np.moveaxis(dead, -1, 0), strict=True))
     best = TinkerStock(
         posterior.years,
         numbers,
