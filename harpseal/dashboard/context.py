@@ -21,13 +21,17 @@ from harpseal.tables.table import Tables
 from harpseal.trials.scenarios import case_of
 
 
-def context(scenario: Scenario) -> html.Div:
-    """Show what the result rests on: a setting changed on another page must not act unseen."""
+def context(scenario: Scenario, asked: Scenario | None = None) -> html.Div:
+    """Show what the result rests on: a setting changed on another page must not act unseen.
+
+    Where a view runs on another assessment than the one ``asked`` for, the defaults that it takes
+    over are no changes.
+    """
     preset = PRESETS[scenario.assessment]
     tables = surviving_tables(scenario) if scenario.uploads else shipped_for(scenario)
     title = " · ".join(filter(None, [scenario.name, assessment_title(scenario, tables)]))
     parts = [html.P([html.Strong(f"{title}. "), _(preset.caveat)])]
-    if text := changes_line(scenario):
+    if text := changes_line(scenario, (asked or scenario).changes()):
         parts.append(html.P([text, " ", html.Button(_("Reset all"), className="reset-all")]))
     if scenario.uploads:
         text = _("Tables of your own in use: {count}. The Data page lists them, with any warnings.")

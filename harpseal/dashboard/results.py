@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, get_relative_path, html
@@ -11,7 +12,7 @@ from flask import Response, request
 from plotly.io.json import to_json_plotly
 
 from harpseal.config import load_config
-from harpseal.core.blocks import Block, Note
+from harpseal.core.blocks import Block, Lead, Note, mapped
 from harpseal.core.cache import NotReady, caching
 from harpseal.core.view import Render, View, view_at
 from harpseal.dashboard import effort
@@ -27,6 +28,7 @@ from harpseal.inputs.origin import with_origin
 from harpseal.inputs.tables import scenario_tables
 from harpseal.scenario.saving import from_query, language_of
 from harpseal.scenario.scenario import Scenario
+from harpseal.tables.kinds import with_titles
 from harpseal.tables.table import Tables
 
 log = logging.getLogger(__name__)
@@ -108,7 +110,14 @@ def _result(view: View, scenario: Scenario, preview: Render | None = None) -> li
     # Only the scenario is wanted here, and the user's tables may be what is wrong.
     basis = view.runs_on(scenario, Tables())[0] if view.runs_on else scenario
     bar = [baseline_bar(scenario)] if view.takes_baseline else []
-    return [*bar, context(basis), *components(_blocks(view, scenario, preview))]
+    blocks = mapped(_blocks(view, scenario, preview), _naming_tables)
+    return [*bar, context(basis, scenario), *components(blocks)]
+
+
+def _naming_tables(block: Block) -> Block:
+    if isinstance(block, Lead):
+        return replace(block, detail=with_titles(block.detail))
+    return replace(block, text=with_titles(block.text)) if isinstance(block, Note) else block
 
 
 def _blocks(view: View, scenario: Scenario, preview: Render | None) -> list[Block]:

@@ -45,10 +45,7 @@ def needs_grid(scenario: Scenario, tables: Tables) -> Grid:
     return Grid(
         _("What a live fit needs"),
         [_("Table"), _("State")],
-        [
-            [f"{_(KINDS[kind].title)} ({kind})", state(kind)]
-            for kind in assessment_of(scenario).kinds
-        ],
+        [[_(KINDS[kind].title), state(kind)] for kind in assessment_of(scenario).kinds],
         _(
             "DFO's files may not be shipped. The command “{command}” fetches all six and prints "
             "their folder. Choose them together below, then add or edit your own. The model is "

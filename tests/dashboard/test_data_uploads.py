@@ -91,7 +91,7 @@ def page_text(scenario):
 
 def test_the_page_of_a_stored_fit_says_what_a_live_one_needs():
     shown = page_text(DFOS_MODEL)
-    for told in ("a stored fit", "(ice_index)", "(climate_index)", "data download dfo-model"):
+    for told in ("a stored fit", "Ice index", "Climate index", "data download dfo-model"):
         assert told in shown
     assert shown.count("Link(") == 1
     assert "stored" not in page_text(SCENARIO)
@@ -182,7 +182,8 @@ def test_a_preview_says_that_samples_after_the_landings_are_left_out_and_no_surv
         return to_json_plotly(preview_of([("a.csv", text.encode())], Choices(), scenario))
 
     ages = "year,first_age,last_age,seals\n{},5,36,100\n"
-    assert f"Rows of age_samples for {last + 1} are left out" in shown(ages.format(last + 1))
+    left_out = json.dumps(f"Rows of “Age samples” for {last + 1} are left out").strip('"')
+    assert left_out in shown(ages.format(last + 1))
     assert "left out" not in shown(ages.format(last))
     assert "left out" not in shown(f"year,pups,se\n{last + 1},600000,60000\n")
 

@@ -1,9 +1,10 @@
 import pandas as pd
 import pytest
 
+from harpseal.i18n import using_language
 from harpseal.resources import DATA_FOLDER
 from harpseal.tables.export import csv_text, xlsx_bytes
-from harpseal.tables.kinds import KINDS
+from harpseal.tables.kinds import KINDS, with_titles
 from harpseal.tables.reading import words
 from harpseal.tables.reading.headers import columns_of
 from harpseal.tables.reading.reader import read_bytes, read_path
@@ -55,3 +56,17 @@ def test_no_header_names_two_columns_of_a_layout(kind):
     for layout in kind.layouts:
         keys = [key for column in columns_of(layout) for key in words.header_keys(column)]
         assert len(keys) == len(set(keys))
+
+
+@pytest.mark.parametrize(
+    ("language", "message", "shown"),
+    [
+        ("en", "Load: ice_index, age_samples.", "Load: “Ice index”, “Age samples”."),
+        ("en", "pup_surveys ends before the landings", "“Pup surveys” ends before the landings"),
+        ("fr", "Il manque landings.", "Il manque «\xa0Débarquements\xa0»."),
+        ("en", "pup_surveys.csv (my ice_index here), column “old age_samples too”", None),
+    ],
+)
+def test_a_page_calls_tables_by_their_titles_but_leaves_the_users_names(language, message, shown):
+    with using_language(language):
+        assert with_titles(message) == (shown or message)

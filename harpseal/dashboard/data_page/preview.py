@@ -11,7 +11,7 @@ from harpseal.dashboard.data_page.parts import first_rows
 from harpseal.i18n import _
 from harpseal.inputs.tables import kinds_used, rows_left_out, unused_note
 from harpseal.scenario.scenario import Scenario
-from harpseal.tables.kinds import KINDS, doubts_beside
+from harpseal.tables.kinds import KINDS, doubts_beside, with_titles
 from harpseal.tables.reading.account import Reading
 from harpseal.tables.table import Tables
 
@@ -58,7 +58,7 @@ def reading_preview(
                 ],
                 open=is_open,
             ),
-            *components([Note(note.text, "warning") for note in warnings]),
+            *components([Note(with_titles(note.text), "warning") for note in warnings]),
         ],
         className="data-reading",
     )

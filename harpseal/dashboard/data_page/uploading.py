@@ -24,7 +24,7 @@ from harpseal.i18n import _
 from harpseal.inputs import live_fit, tables
 from harpseal.scenario.scenario import Scenario, build_scenario
 from harpseal.tables import limits
-from harpseal.tables.kinds import is_ices_stock
+from harpseal.tables.kinds import is_ices_stock, with_titles
 from harpseal.tables.reading.choosing import RivalTablesError
 from harpseal.tables.reading.reader import Choices, read_bytes, read_files
 from harpseal.tables.store import Upload
@@ -103,7 +103,7 @@ def preview_of(
         use = _("Use them, and switch to the ICES assessment")
     actions, caution = [button(use, {"data-use": _HERE}, main=True)], None
     if live_fit.is_stranded(target, after):
-        caution = component(Note(live_fit.still_needed(target, after), "warning"))
+        caution = component(Note(with_titles(live_fit.still_needed(target, after)), "warning"))
         actions = [
             button(_("Use with the second opinion"), {"data-use": _SECOND_OPINION}, main=True),
             button(_("Keep for DFO's model"), {"data-use": _HERE}),
@@ -128,7 +128,7 @@ def _on_replacing(uses: Uses, before: Tables) -> list[Note]:
     if before.is_users(uses.rows.kind):
         text = _("This table replaces the one of the same kind from {origin}.")
         texts.append(text.format(origin=before.table(uses.rows.kind).origin))
-    return [Note(text, "warning") for text in texts]
+    return [Note(with_titles(text), "warning") for text in texts]
 
 
 def _scenario_for(kinds: list[str], scenario: Scenario) -> Scenario:
