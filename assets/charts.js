@@ -16,10 +16,10 @@
 
   // A phone has no margin to spare: "N70" stays there, and any other label moves onto the chart.
   function shortenLevels(layout) {
-    layout.annotations.filter(({ name }) => name === "level").forEach((label) => {
+    layout.annotations.filter(({ name }) => name === "level").forEach((label, _place, all) => {
       const short = label.text.match(/N\d\d/);
-      const [size, name] = label.text.split("<br>"); // a herd's level goes left, clear of its future
-      const moved = name ? { text: name, x: 0, xanchor: "left" } : { text: size, xanchor: "right" };
+      const text = label.text.split("<br>").pop(); // a herd's levels go left, clear of its future
+      const moved = all.length > 1 ? { text, x: 0, xanchor: "left" } : { text, xanchor: "right" };
       Object.assign(label, short ? { text: short[0] } : { ...moved, yanchor: "bottom" });
       layout.margin.r = 32;
     });

@@ -66,8 +66,13 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         catch=formatting.amount(float(np.median(found.replacement_yield))),
         range=interval(found.replacement_yield),
     )
+    caution = _(
+        "This is no safe quota: it would shrink about half of the possible herds. The replacement "
+        "harvest under Catch options can be lower, since nearly every herd must be able to supply "
+        "that one."
+    )
     return [
-        Lead(lead, _("This is no safe quota: it would shrink about half of the possible herds.")),
+        Lead(lead, caution),
         *phrases.limits_caveat(scenario),
         *stock_notes(scenario, tables, stock),
         *_trend_notes(population.estimate(scenario, tables), found),
@@ -123,7 +128,7 @@ def _meaning(scenario: Scenario, tables: Tables, stock: Stock) -> Text:
             "births vary between years, it is no trend."
         ),
         _(
-            "These are Figures 5 to 10 of Shelton et al. 1995. For the paper's own, choose the "
+            "These follow Figures 5 to 10 of Shelton et al. 1995. For the paper's own, choose the "
             "herd in 1994 and the method “Asymptotic, scaled”."
         ),
     ]

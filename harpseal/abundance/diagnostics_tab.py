@@ -168,6 +168,7 @@ def _profile_blocks(profiled: Mapping[str, Profile], full: Stock) -> list[Block]
             "An end is not reached where the data allow all the values that could be fitted. The "
             "loss of fit includes the priors, in a model that has them."
         ),
+        minor_columns=(3, 4),
     )
     return [Row(panels), grid]
 

@@ -120,6 +120,7 @@ def _grid(found: list[Scored]) -> Grid:
             ]
             for each in found
         ],
+        minor_columns=(2, 4),
     )
 
 

@@ -119,7 +119,7 @@ def _table_fits(scenario: Scenario, fit: Fit) -> list[Grid]:
             "then likely to be too narrow."
         )
         guide += " " + text.format(tables=", ".join(poor).lower())
-    return [Grid(_("The fit to each table"), header, rows, guide)]
+    return [Grid(_("The fit to each table"), header, rows, guide, minor_columns=(1,))]
 
 
 def _headline(fit: Fit, stock: Stock) -> str:
@@ -199,6 +199,7 @@ def _sources_grid(fit: Fit, refits: dict[str, Refit | None]) -> Grid:
             "A large change, or a larger error, means that the estimate leans on that source. "
             "The fit to the pup surveys is on the first tab."
         ),
+        minor_columns=(3, 4),
     )
 
 
@@ -261,12 +262,13 @@ def pup_survival_chart(
     if len(draws) > 1:
         plot.band(_("95% range"), years, *np.percentile(draws, [2.5, 97.5], axis=0))
     plot.line(_("Best estimate"), years, best)
-    if last_sampled_cohort:
-        plot.mark(_("Not yet sampled"), last_sampled_cohort + 0.5)
     guide = _(
         "Of the pups that the hunt spares, the share that reach age 1. Seals enter the age samples "
         "years later, so the last years are mostly assumption, as are the first."
     )
+    if last_sampled_cohort and last_sampled_cohort < years[-1]:
+        plot.shade(last_sampled_cohort + 0.5, years[-1])
+        guide += " " + _("The pups of the grey years are not yet sampled.")
     return plot.chart(_("Pup survival"), guide)
 
 

@@ -38,6 +38,7 @@ def summaries_grid(title: str, rows: Mapping[str, Summarised]) -> Grid:
             "After ± is the Monte Carlo error: about how far another seed would move the figure. "
             "Four times the draws halves it. It is not the doubt about the herd itself."
         ),
+        minor_columns=(1, 2, 3, 5),
     )
 
 

@@ -162,6 +162,7 @@ def _effects_grid(effects: Mapping[str, Effect | None], year: int) -> Grid:
         ],
         [[_(_CHOICE_NAMES[key]), *cells(effect)] for key, effect in effects.items()],
         _("Misfits less than about 4 apart give no reason to prefer one choice."),
+        minor_columns=(2, 3),
     )
 
 

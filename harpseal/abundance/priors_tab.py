@@ -32,7 +32,9 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
     after = {name: np.quantile(stock.parameters[name], _ENDS) for name in priors}
     loose = [name for name in priors if np.ptp(after[name]) > _WELL_NARROWED * np.ptp(before[name])]
     lead = _("The data at least halve the prior range of {narrowed} of the {count} parameters.")
-    leaning = _("These lean more on their priors: {names}.").format(names=", ".join(loose))
+    meanings = (_(priors[name].meaning) for name in loose)
+    names = "; ".join(each[0].lower() + each[1:] for each in meanings)
+    leaning = _("These lean more on their priors: {names}.").format(names=names)
     grid = Grid(
         _("Priors and posteriors"),
         [_("Parameter"), _("Prior"), _("Prior 95% range"), _("Posterior 95% range")],
@@ -46,6 +48,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         ],
         _("The priors are those of the model's authors, but for the correlations of our revision."),
         word_columns=(0, 1),
+        minor_columns=(1,),
     )
     charts = [prior_chart(name, prior, stock.parameters[name]) for name, prior in priors.items()]
     return [

@@ -146,7 +146,11 @@ def questions_blocks(scenario: Scenario, tables: Tables) -> list[Block]:
         "The chance is that of being above {level} at the horizon. The data cannot settle these "
         "questions, so the pool takes each answer to be as likely as the others."
     ).format(level=phrases.level_name(scenario.level))
-    return [Grid(_("What moves the answer"), header, rows, guide, word_columns=(0, 2))]
+    return [
+        Grid(
+            _("What moves the answer"), header, rows, guide, word_columns=(0, 2), minor_columns=(1,)
+        )
+    ]
 
 
 def robust_sentence(scenario: Scenario, tables: Tables, found: list[ModelOutcome]) -> str:

@@ -98,6 +98,7 @@ def strata_grid(diets: TwoDiets, prey: str) -> Grid:
         rows,
         f"{schemes} {basis}",
         word_columns=(0, 4),
+        minor_columns=(4,),
     )
 
 

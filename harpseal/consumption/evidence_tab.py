@@ -121,6 +121,7 @@ def _groups_grid(
             "A group's weight is its share of the energy that seals take in the area. Under each "
             "prey is the group's share of that prey's tonnes."
         ),
+        minor_columns=(1, 2),
     )
 
 
@@ -140,7 +141,14 @@ def _prey_grid(prey: list[str], support: Support) -> Grid:
     ).format(times=THIN, share=formatting.percent(RULING_SHARE), few=FEW_STOMACHS)
     header = [_("Prey"), _("Share of the tonnes eaten"), _("From thin groups")]
     header += [_("Stomachs in effect"), _("Ruled by")]
-    return Grid(_("How firm each prey's figure is"), header, rows, guide, word_columns=(0, 4))
+    return Grid(
+        _("How firm each prey's figure is"),
+        header,
+        rows,
+        guide,
+        word_columns=(0, 4),
+        minor_columns=(1, 2),
+    )
 
 
 def _samples_grid(groups: list[DietGroup], prey: list[str], place: int) -> Grid:

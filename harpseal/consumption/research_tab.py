@@ -203,6 +203,7 @@ def _options_grid(scenario: Scenario, plan: Plan) -> Grid:
             for option in plan.ranked(prey)
         ],
         guide,
+        minor_columns=(2, 3),
     )
 
 
@@ -256,6 +257,7 @@ def _sobol_grid(plan: Plan) -> Grid:
             "what the input does by enlarging other inputs' errors."
         ),
         word_columns=(0, 1),
+        minor_columns=(3,),
     )
 
 

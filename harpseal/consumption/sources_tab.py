@@ -163,8 +163,9 @@ def _paper_grid(scenario: Scenario, table: SourceTable) -> Grid:
         for run, of in zip(table.runs, table.spreads[scenario.diet][scenario.prey], strict=True)
     ]
     guide = _(
-        "Table 1 of Shelton et al. 1997, from {draws} draws a row. One draw in twenty lies below "
-        "the low figure, and one above the high. ± is the simulation's own standard error."
+        "Laid out as Table 1 of Shelton et al. 1997, from {draws} draws a row. One draw in twenty "
+        "lies below the low figure, and one above the high. ± is the simulation's own standard "
+        "error."
     ).format(draws=formatting.number(table.draws))
     return Grid(
         _("{prey}: tonnes eaten in {year}").format(prey=prey_name(scenario.prey), year=table.year),
@@ -180,10 +181,12 @@ def _paper_grid(scenario: Scenario, table: SourceTable) -> Grid:
         ],
         rows,
         guide,
+        minor_columns=(1, 3, 5, 6, 7),
     )
 
 
 def _cv_grid(title: str, kind: str, table: SourceTable, rows: dict[str, list[Spread]]) -> Grid:
+    # Only the diet differs from row to row, so a phone keeps that and the total.
     return Grid(
         title,
         [kind, *map(run_name, table.runs)],
@@ -192,6 +195,11 @@ def _cv_grid(title: str, kind: str, table: SourceTable, rows: dict[str, list[Spr
             for name, runs in rows.items()
         ],
         _(CV_MEANING),
+        minor_columns=[
+            at
+            for at, run in enumerate(table.runs, 1)
+            if run.scope != "all" and run.varied != ("diet",)
+        ],
     )
 
 

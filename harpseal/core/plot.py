@@ -165,7 +165,9 @@ class Plot:
         trace = self._add(name, x, y, mode="markers", marker=marker)
         if labels is not None:
             trace.update(mode="markers+text", text=list(map(_text, labels)), cliponaxis=False)
-            trace["textposition"] = "top center"
+            # Neighbours take turns above and below, so that their labels do not meet.
+            ranks = np.argsort(np.argsort(trace["x"]))
+            trace["textposition"] = ["top center" if at % 2 else "bottom right" for at in ranks]
         if interval is not None:
             lows, highs = self._record_range(name, self._columns[-1][1], *interval)
             middle = np.array(trace["y"], float)

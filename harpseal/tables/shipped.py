@@ -30,7 +30,7 @@ ORIGINS: dict[str, dict[str, tuple[Provenance, str]]] = {
         ),
         "pregnancy_samples": (
             "summarised",
-            N_("Reconstructed from Shelton et al. 1995 to 1994, then from Tinker et al. 2023"),
+            N_("To 1994, reconstructed from Shelton et al. 1995; then from Tinker et al. 2023"),
         ),
         "adult_pregnancy_rates": ("published", N_("Single years from DFO's reports")),
         "age_samples": ("summarised", N_("Five-year totals of the data of Tinker et al. 2023")),

@@ -63,7 +63,7 @@ def _range_of(what_ifs: Sequence[WhatIf], year: int) -> str:
 
 def _what_ifs_grid(what_ifs: Sequence[WhatIf], published: Consequences, year: int) -> Grid:
     steady = phrases.limit_text(published.advice.replacement_yield)
-    rows = [[_("Without doubts"), formatting.amount(published.total), formatting.MISSING, steady]]
+    rows = [[_("Without doubts"), formatting.amount(published.total), "", steady]]
     for row in what_ifs:
         declared = Scenario.declaration(row.setting)
         rows.append(

@@ -50,6 +50,7 @@ def _trials_grid(trials: Sequence[MixingTrial]) -> Grid:
             "Each row is {studies} studies of a made-up herd, in which the smaller area is both "
             "tagged and hunted harder. A sound 95% range holds the truth 95% of the time."
         ).format(studies=SIMULATED_STUDIES),
+        minor_columns=(2, 4, 5),
     )
 
 
@@ -167,4 +168,5 @@ def _estimates_grid(estimates: Sequence[CohortEstimate]) -> Grid:
             "a correction that you set counts as exact. To get pups born, add any that were "
             "killed before the tagged ones could be caught."
         ),
+        minor_columns=(1, 2, 3, 4, 5),
     )

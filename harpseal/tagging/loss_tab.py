@@ -158,6 +158,7 @@ def _rates_grid(rows: Iterable[RateLoss]) -> Grid:
         ],
         _("Loss is one less the single-tagged seals' rate of return over the double-tagged ones'."),
         word_columns=(0, 1),
+        minor_columns=(2, 3),
     )
 
 
@@ -177,6 +178,7 @@ def _double_tags_grid(rows: Iterable[DoubleTagLoss]) -> Grid:
         ],
         _("The shipped counts are solved from printed rates and are not an official record."),
         word_columns=(0, 1),
+        minor_columns=(2, 3),
     )
 
 

@@ -106,7 +106,14 @@ def _row(test: MixingTest) -> list[str]:
 def _grid(question: str, guide: str, tests: Sequence[MixingTest]) -> Grid:
     header = [_("Pups tagged"), _("Returns of"), _("Areas"), _("Answer"), _("d.f.")]
     header += [_("Chi-square (p)"), _("Yates (p)"), _("G (p)"), _("Exact p")]
-    return Grid(_(question), header, list(map(_row, tests)), _(guide), word_columns=(0, 1, 2, 3))
+    return Grid(
+        _(question),
+        header,
+        list(map(_row, tests)),
+        _(guide),
+        word_columns=(0, 1, 2, 3),
+        minor_columns=(2, 4, 5, 6, 7, 8),
+    )
 
 
 VIEW = View(

@@ -85,8 +85,8 @@ def _inputs_grid() -> Grid:
             for name, case in paper_scenarios().items()
         ],
         _(
-            "What the manager assumes is in brackets. This tab always runs these values, with a "
-            "survey every five years and no further bad ice."
+            "Pups take both multiples of mortality. What the manager assumes is in brackets. This "
+            "tab always runs these values, with a survey every five years and no further bad ice."
         ),
     )
 
@@ -116,6 +116,7 @@ def _table_4(kind: str, ours: dict[str, Tabled], papers: dict[str, Tabled]) -> G
             "Shares of the largest size, by the year of the assessment. The paper's are in "
             "brackets; it let a herd go below zero."
         ),
+        minor_columns=[at for at, cell in enumerate(cells, 1) if cell[0] != f"{kind}_mean"],
     )
 
 

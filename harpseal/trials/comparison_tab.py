@@ -184,9 +184,11 @@ def _strategy_text(scenario: Scenario, verdicts: list[Verdict]) -> list[Text]:
         risk=formatting.chance(strategy.risk),
         unavoidable=formatting.chance(worst),
     )
-    results = {*_goal_results(scenario, strategy), *_risk_results(scenario, strategy)}
+    goals = _goal_results(scenario, strategy)
+    results = {*goals, *_risk_results(scenario, strategy)}
     answer = _("In these scenarios, yes.") if results == {"pass"} else _("That is unproven.")
     answer = _("Not in every scenario.") if "fail" in results else answer
+    answer = _("In none of these scenarios.") if set(goals) == {"fail"} else answer
     question = _("Does the strategy of the Catch options page protect the herd?")
     paragraphs = [f"{answer} {own} {missed_goal(goal, strategy.trials)}", risk, slow_manager()]
     return [Text(question, paragraphs)]

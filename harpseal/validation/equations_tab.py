@@ -130,7 +130,8 @@ _SHARED = [
         N_("Ranges and chances (Warren et al. 1997)"),
         [
             N_(
-                "A draw is one herd that the data could have given. The data are redrawn within "
+                "A draw is one herd that the data could have given. DFO's model and our revision "
+                "take it from the posterior. For the other models, the data are redrawn within "
                 "their sampling errors and the model is fitted again. A 95% range holds 95% of "
                 "the draws, and a chance is the share of draws in which something happens. "
                 "Neither allows for wrong catches or a wrong model. Below, z is a random normal "

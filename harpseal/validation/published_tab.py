@@ -206,5 +206,6 @@ def _one_table(comparison: Comparison, checks: list[Check], most_rows: int | Non
         [[quantity(check), *_numbers(check), verdict(check)] for check in shown],
         " ".join(guide),
         word_columns=(0, 4),
+        minor_columns=(3,),
     )
     return [grid, *(Note(f"{number}. {_(reason)}") for number, reason in enumerate(reasons, 1))]
