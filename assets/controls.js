@@ -108,9 +108,9 @@
     target.focus();
   });
 
-  function nameParts() {
+  function nameParts(within) {
     const parts = ".widget :is([role=slider], select, input:not([type=radio], [type=checkbox]))";
-    document.querySelectorAll(`[data-control] ${parts}`).forEach((part) => {
+    within.querySelectorAll(`[data-control] ${parts}`).forEach((part) => {
       const { name, style } = reading(part);
       part.setAttribute("aria-labelledby", `label-${name}`);
       part.setAttribute("aria-describedby", `help-${name}`);
@@ -120,7 +120,6 @@
         part.closest(".widget").dataset.shown = (+part.ariaValueNow).toLocaleString(document.documentElement.lang);
       }
     });
-    markControls();
   }
 
   // Reset shows only on what was changed, and an automatic setting shows the value in force.
@@ -144,7 +143,14 @@
   new MutationObserver((changes) => {
     // dcc.Upload's own file box is invisible and has no name; the button beside it serves.
     document.querySelectorAll("input[type=file]:not([hidden])").forEach((box) => (box.hidden = true));
-    if (held && changes.some(({ target }) => held.widget.contains(target))) followThumbs();
-    if (changes.some((change) => change.target.closest?.("#panel"))) nameParts();
+    const isMoved = ({ target }) => held?.widget.contains(target);
+    if (changes.some(isMoved)) {
+      followThumbs();
+      nameParts(held.widget);
+    }
+    if (changes.some((change) => !isMoved(change) && change.target.closest?.("#panel"))) {
+      nameParts(document);
+      markControls();
+    }
   }).observe(document.body, { childList: true, subtree: true, attributeFilter: ["aria-valuenow"] });
 })(window.harpseal);

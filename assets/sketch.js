@@ -10,7 +10,10 @@
     trace: "type name x y mode line fill fillcolor opacity hoverinfo showlegend legendrank",
   };
   const DASHES = { solid: [], dot: [1, 1], dash: [3, 3], longdash: [5, 5], dashdot: [3, 1, 1, 1], longdashdot: [5, 2, 1, 2] };
-  const NUMBERS = { ",~r": { maximumSignificantDigits: 6 }, d: { maximumFractionDigits: 0, useGrouping: false } };
+  const NUMBERS = {
+    ",~r": new Intl.NumberFormat("en", { maximumSignificantDigits: 6 }),
+    d: new Intl.NumberFormat("en", { maximumFractionDigits: 0, useGrouping: false }),
+  };
   const EDGE = 12; // kept clear around the labels
   const [ROW, KEY] = [19, 40]; // the height of a legend's entry, and the width before its name
   const ruler = document.createElement("canvas").getContext("2d");
@@ -68,11 +71,10 @@
     const power = 10 ** Math.floor(Math.log10(rough));
     const step = power * [2, 5, 10].find((round) => round > rough / power);
     const at = (value) => from + ((to - from) * (value - low)) / (high - low);
-    const format = new Intl.NumberFormat("en", NUMBERS[axis.tickformat]);
     const marks = { ".": figure.layout.separators[0], ",": figure.layout.separators[1], "-": "−" };
     const ticks = [];
     for (let count = Math.ceil(low / step - 1e-4); count <= high / step + 1e-4; count++) {
-      const text = format.format(count * step + 0).replace(/^-0$/, "0").replace(/[.,-]/g, (mark) => marks[mark]);
+      const text = NUMBERS[axis.tickformat].format(count * step || 0).replace(/[.,-]/g, (mark) => marks[mark]);
       ticks.push({ text, isZero: !count, at: at(count * step), width: widthOf(text, 12, figure.layout) });
     }
     return { ...axis, from, to, at, ticks };

@@ -25,6 +25,8 @@
   }
 
   const buildAll = () => document.querySelectorAll("[data-table]").forEach(build);
+  // At once for a result, or the page is laid out for its charts and then again for its tables.
+  document.addEventListener("harpseal-result", buildAll);
   new MutationObserver(buildAll).observe(document.body, {
     childList: true,
     subtree: true,

@@ -11,7 +11,7 @@ from typing import Any
 from unittest.mock import patch
 
 from benchmarks.measure import show
-from benchmarks.release import LAST_RELEASE, released_program
+from benchmarks.release import LAST_RELEASE, released_command
 from tests.browser.driving import Visitor, chromium, serving
 from tests.server.client import Client, lead
 
@@ -40,10 +40,10 @@ def _measure(
 
 
 def main() -> None:
-    released = released_program(LAST_RELEASE)
+    released = released_command(LAST_RELEASE)
     with chromium() as browser:  # each is asked for its own home page
         wait, first, second = _measure([sys.executable, "-m", "harpseal"], "ensemble", browser)
-        old_wait, old_first, _second = _measure([released], "tinker-2023", browser)
+        old_wait, old_first, _second = _measure(released, "tinker-2023", browser)
     name = f"First start, to an answer: {wait:.0f} s over the release's {old_wait:.0f}"
     show(name, wait / old_wait, at_most=0.5)
     sent, old = (sum(size for _url, size in visit) / 1e6 for visit in (first, old_first))
