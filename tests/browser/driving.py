@@ -151,7 +151,8 @@ class Visitor:
         # Read in the same step, since the page may ask again just after a drag.
         ended = "document.body.dataset.state?.match(/current|failed/)?.[0]"
         assert self.page.wait_for_function(ended).json_value() == "current"
-        self.page.evaluate("new Promise(r => requestAnimationFrame(() => setTimeout(r, 50)))")
+        painted = "new Promise(done => requestAnimationFrame(() => setTimeout(done, 50, true)))"
+        self.page.wait_for_function(painted)
         self.page.wait_for_function(
             "!document.querySelector('#results .chart:not(:has(.main-svg))')"
         )
