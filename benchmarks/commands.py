@@ -1,9 +1,10 @@
-"""Whole commands, from start to exit, as shares of the time that the release takes for them.
+"""Whole commands, from start to exit, as shares of the time that a release takes for them.
 
 The ICES fit needs that stock's files, in the folder that HARPSEAL_OUTSIDE_DATA names.
 """
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.measure import show, time_ratio
-from benchmarks.release import released_program
+from benchmarks.release import FIRST_RELEASE, LAST_RELEASE, released_program
 
 Program = list[str]
 _OURS = [sys.executable, "-m", "harpseal"]
@@ -28,14 +29,26 @@ def _run(program: Program, folder: Path, *arguments: str | Path) -> str:
     return subprocess.run(command, env=variables, capture_output=True, text=True, check=True).stderr
 
 
-def _first_project(program: Program, folder: Path) -> tuple[float, str]:
-    _run(program, folder, "project", "--help")  # writes the bytecode, as installing does
-    start = time.perf_counter()
-    said = _run(program, folder, "project")
-    return time.perf_counter() - start, said
+def _first_project(program: Program, *arguments: str) -> tuple[float, str]:
+    with tempfile.TemporaryDirectory() as folder:
+        _run(program, Path(folder), "project", "--help")  # writes the bytecode, as installing does
+        start = time.perf_counter()
+        said = _run(program, Path(folder), "project", *arguments)
+        return time.perf_counter() - start, said
 
 
-def compare(release: Path) -> None:
+def first_project(release: Path) -> None:
+    """Set the pool against the release's default, `current`, with nothing compiled in either."""
+    pairs = [
+        (_first_project(_OURS, "--assessment", "ensemble"), _first_project([str(release)]))
+        for _pair in range(3)
+    ]
+    ours, theirs = (statistics.median(pair[side][0] for pair in pairs) for side in (0, 1))
+    show(f"First project: {ours:.1f} s over 1.1's {theirs:.1f}", ours / theirs, at_most=0.5)
+    show("Lines in which it says that it compiles", pairs[0][0][1].count("compiling"), at_least=1)
+
+
+def short_commands(release: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
         ours, theirs = (_OURS, Path(scratch, "ours")), ([str(release)], Path(scratch, "release"))
 
@@ -43,17 +56,14 @@ def compare(release: Path) -> None:
             new, old = (partial(_run, *copy, *arguments) for copy in (ours, theirs))
             return 1 / time_ratio(old, new, pairs=11)
 
-        (taken, said), (taken_before, _said) = _first_project(*ours), _first_project(*theirs)
-        label = f"First harpseal project, {taken:.0f} s with compiling, over the release's"
-        show(label, taken / taken_before, at_most=1)
-        show("Lines in which it says that it compiles", said.count("compiling"), at_least=1)
-        show("harpseal --help, over the release's time", share("--help"), at_most=0.2)
+        show("harpseal --help, over 1.0's time", share("--help"), at_most=0.2)
         if outside := os.environ.get("HARPSEAL_OUTSIDE_DATA"):
             fit = share("fit", "--assessment", "ices", "--data", Path(outside, "ices", "harpeast"))
-            show("A whole harpseal fit --assessment ices, over the release's", fit, at_most=0.55)
+            show("A whole harpseal fit --assessment ices, over 1.0's", fit, at_most=0.55)
         else:
             print("Skipped the ICES fit: HARPSEAL_OUTSIDE_DATA does not name ICES's files.")
 
 
 if __name__ == "__main__":
-    compare(released_program())
+    first_project(released_program(LAST_RELEASE))
+    short_commands(released_program(FIRST_RELEASE))

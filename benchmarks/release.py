@@ -1,15 +1,15 @@
-"""The released commit, installed beside this one, to be timed in the same run."""
+"""A released commit, installed beside this one, to be timed in the same run."""
 
 import subprocess
 import sys
 from pathlib import Path
 
-COMMIT, LAST_RELEASE = "be2d061", "6a84c4e"
+FIRST_RELEASE, LAST_RELEASE = "be2d061", "6a84c4e"  # versions 1.0 and 1.1
 _ROOT = Path(__file__).parents[1]
 _FOLDERS = _ROOT / ".venv"
 
 
-def released_program(commit: str = COMMIT) -> Path:
+def released_program(commit: str) -> Path:
     """Its ``harpseal``, with the libraries that it pinned. It is installed on the first call."""
     folder = _FOLDERS / f"release-{commit}"
     program = folder / "bin" / "harpseal"
@@ -26,7 +26,7 @@ def released_program(commit: str = COMMIT) -> Path:
     return program
 
 
-def released_command(commit: str = COMMIT) -> list[str | Path]:
+def released_command(commit: str) -> list[str | Path]:
     """Its command line, deaf to a PYTHONPATH that would make it run today's source."""
     program = released_program(commit)
     return [program.with_name("python"), "-E", program]

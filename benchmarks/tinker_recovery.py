@@ -13,7 +13,7 @@ from benchmarks.tinker_inputs import outside_folder, today
 from harpseal.models.tinker_2023.science.checks import replicates
 from harpseal.models.tinker_2023.science.histories import histories
 from harpseal.models.tinker_2023.science.observations import Observations
-from harpseal.models.tinker_2023.science.parameters import STRUCTURES
+from harpseal.models.tinker_2023.science.parameters import STRUCTURES, Structure
 from harpseal.models.tinker_2023.science.posterior import Posterior, posterior_of
 from harpseal.models.tinker_2023.science.sampling import sample
 from harpseal.models.tinker_2023.stored import stored_posterior
@@ -26,8 +26,8 @@ def totals(posterior: Posterior) -> Floats:
 
 def simulated(
     fit: Posterior, design: Observations, generator: np.random.Generator
-) -> tuple[Observations, float]:
-    """The parameters of one draw with every yearly effect drawn anew, and its true last total.
+) -> tuple[Observations, float, dict[str, float]]:
+    """Give one draw with new yearly effects: its samples, true last total and parameters.
 
     It is sampled in the real years, with the real sample sizes and the real surveys' CVs.
     """
@@ -58,14 +58,18 @@ def simulated(
         pregnant=new.pregnant[0],
         aged=aged,
     )
-    return seen, past.numbers[0, -1].sum()
+    return seen, past.numbers[0, -1].sum(), true
 
 
-def recovery(structure: str, herds: int, length: int, cores: int | None) -> None:
+def recovery(structure: str, herds: int, length: int, cores: int | None, is_told: bool) -> None:
     fit = stored_posterior(f"{structure}-age-4")
     design, errors, covered = today(outside_folder(), structure=structure), [], []
     for herd in range(herds):
-        seen, truth = simulated(fit, design, stream(herd, "simulated herd"))
+        seen, truth, true = simulated(fit, design, stream(herd, "simulated herd"))
+        if is_told:
+            runs = {name: float(true[name]) for name in ("rho_s", "sigma_s")}
+            STRUCTURES["told"] = Structure({**STRUCTURES[structure].fixed, **runs})
+            seen = replace(seen, structure="told")
         found = sample(seen, 1000, herd, cores, chain_length=length, may_repeat=False)
         low, median, high = np.quantile(totals(found)[:, -1], [0.05, 0.5, 0.95])
         errors.append(median / truth - 1)
@@ -89,5 +93,6 @@ if __name__ == "__main__":
     parser.add_argument("--chain-length", type=int, default=400, help="for the simulated herds")
     parser.add_argument("--structure", choices=STRUCTURES, default="dfo")
     parser.add_argument("--cores", type=int)
-    arguments = parser.parse_args()
-    recovery(arguments.structure, arguments.herds, arguments.chain_length, arguments.cores)
+    parser.add_argument("--told", action="store_true", help="give the fit the true rho_s, sigma_s")
+    given = parser.parse_args()
+    recovery(given.structure, given.herds, given.chain_length, given.cores, given.told)

@@ -22,7 +22,13 @@ def _herd_plot(levels: dict[str, float], largest: float) -> Plot:
     return plot
 
 
-def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: int = 330) -> Chart:
+def fan_chart(
+    stock: Stock,
+    future: Outcome,
+    levels: dict[str, float],
+    no_catch: Outcome | None = None,
+    height: int = 330,
+) -> Chart:
     years = np.r_[stock.years, future.years[1:]]
     ahead = bands_of(future.abundance[:, 1:])
     bands = np.hstack([stock.abundance_bands, ahead])
@@ -33,6 +39,8 @@ def fan_chart(stock: Stock, future: Outcome, levels: dict[str, float], height: i
         plot.band(_("60% of simulated herds"), years, bands[1], bands[3], opacity=0.26)
     plot.line(_("Past"), stock.years, bands[2, :past], style=0)
     plot.line(_("At this catch"), future.years, bands[2, past - 1 :], style=1)
+    if no_catch and any(future.plan):
+        plot.line(_("No hunt"), future.years, np.median(no_catch.abundance, axis=0), 2, width=1.8)
     return plot.chart(
         _("The herd, past and future"),
         _(

@@ -59,7 +59,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *trend_notes(scenario, tables),
         decision_words.decision_grid(table, scenario),
         Remarks(standing_blocks(scenario, tables, chosen)),
-        fan_chart(stock, chosen, levels),
+        fan_chart(stock, chosen, levels, no_catch),
         _figures(scenario, tables, chosen, no_catch),
     ]
     if pinned:

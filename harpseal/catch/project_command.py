@@ -99,7 +99,8 @@ def _describe(scenario: Scenario, tables: Tables) -> list[Block]:
         blocks += [_grid(future), Lead(headline(future)), *outcome_notes(future)]
     blocks += standing_blocks(scenario, tables, futures[0])
     blocks += horizon_notes(scenario, tables, futures)
-    blocks += stock_notes(scenario, tables, population.draws(scenario, tables))
+    notes = stock_notes(scenario, tables, population.draws(scenario, tables))
+    blocks += [note for note in notes if note not in blocks]
     return [*blocks, *trend_notes(scenario, tables)]
 
 

@@ -53,7 +53,7 @@ def first_page(scenario: Scenario, tables: Tables, notes: Sequence[Note], trials
         ),
         f"{_herd_now(scenario, tables, chosen)} {_last_catch(scenario, tables)}",
         decision_words.decision_grid(table, scenario, marks_chosen=False),
-        fan_chart(stock, chosen, named, _CHART_HEIGHT),
+        fan_chart(stock, chosen, named, no_catch, _CHART_HEIGHT),
         _trust(notes, [*whose, f"{assumed} {trials}".strip()]),
     )
 
