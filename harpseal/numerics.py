@@ -40,6 +40,13 @@ def fusing_kernel(function: Function) -> Function:
     return kernel(function, nogil=True, fastmath={"contract"})
 
 
+def part_of_kernel(function: Function) -> Function:
+    """A part of a fusing kernel. Python cannot call it, which makes it quicker to compile."""
+    unwrapped: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    compiling = numba.njit(error_model="numpy", fastmath={"contract"}, **unwrapped)
+    return cast(Function, compiling(function))
+
+
 @cache
 def _thread_pools() -> ThreadpoolController:
     import_module("scipy.linalg")  # it brings a second BLAS, which must be loaded to be found

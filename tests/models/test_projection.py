@@ -161,9 +161,9 @@ def test_a_season_after_the_last_count_shows_only_in_what_is_unmet():
 
 
 def test_the_kernels_exponential_is_right_to_ten_figures():
-    values = np.linspace(-5, 5, 101)
-    np.testing.assert_allclose(list(map(years_ahead._exp, values)), np.exp(values), rtol=1e-10)
-    assert years_ahead._exp(0.0) == 1 and 0 < years_ahead._exp(-np.inf) < 1e-21
+    values, exp = np.linspace(-5, 5, 101), years_ahead._exp.py_func
+    np.testing.assert_allclose(list(map(exp, values)), np.exp(values), rtol=1e-10)
+    assert exp(0.0) == 1 and 0 < exp(-np.inf) < 1e-21
 
 
 def test_herds_without_rates_are_refused():

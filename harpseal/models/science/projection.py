@@ -43,6 +43,30 @@ def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
     return view
 
 
+def _for_the_kernel(rates: Rates, ages: int) -> tuple:
+    deaths = (
+        _frozen(rates.survival[0] if rates.hazard_before_hunt.any() else None, 2),
+        _frozen(rates.hazard_after_hunt),
+        _frozen(rates.survival[1] if rates.hazard_density_power is None else None, 2),
+        _frozen(rates.hazard_density_dependence, 2),
+        _frozen(rates.hazard_density_power),
+    )
+    of_pups = (
+        _frozen(rates.pup_density_dependence),
+        _frozen(rates.pup_hazard_factor),
+        _frozen(rates.pup_ice_hazard, 2),
+    )
+    births = (
+        _frozen(rates.birth_odds_factor, 2),
+        _frozen(rates.birth_density_dependence),
+        _frozen(rates.birth_density_power),
+        float(rates.most_births),
+    )
+    per_seal = _frozen(rates.births_per_seal.reshape(-1, ages)), rates.births_per_seal.shape[1]
+    shares = np.zeros(ages) if rates.older_catch_shares is None else rates.older_catch_shares
+    return (deaths, of_pups, births, *per_seal), None if rates.hunt_competes else _frozen(shares)
+
+
 def advance(
     numbers: Floats,
     rates: Rates,
@@ -62,26 +86,7 @@ def advance(
     rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
     if rows.max(initial=-1) >= len(rates.hazard_after_hunt):  # the kernel would read on regardless
         raise IndexError("these herds have no rates")
-    deaths = (
-        _frozen(rates.survival[0] if rates.hazard_before_hunt.any() else None, 2),
-        _frozen(rates.hazard_after_hunt),
-        _frozen(rates.survival[1] if rates.hazard_density_power is None else None, 2),
-        _frozen(rates.pup_density_dependence),
-        _frozen(rates.pup_hazard_factor),
-        _frozen(rates.pup_ice_hazard, 2),
-        _frozen(rates.hazard_density_dependence, 2),
-        _frozen(rates.hazard_density_power),
-    )
-    births = (
-        _frozen(rates.births_per_seal.reshape(-1, ages)),
-        rates.births_per_seal.shape[1],
-        _frozen(rates.birth_odds_factor, 2),
-        _frozen(rates.birth_density_dependence),
-        _frozen(rates.birth_density_power),
-        float(rates.most_births),
-    )
-    shares = rates.older_catch_shares
-    hunt = _frozen(np.zeros(ages) if shares is None else shares), rates.hunt_competes
+    packed = _for_the_kernel(rates, ages)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
     counts = steps + ends_in_count
@@ -90,7 +95,7 @@ def advance(
 
     def advanced(part: slice) -> None:
         own, filled = plans if len(plans) == 1 else plans[part], tuple(each[part] for each in out)
-        advance_herds(start[part], rows[part], (deaths, births, hunt), own, first_step, filled)
+        advance_herds(start[part], rows[part], *packed, own, first_step, filled)
 
     if herds * steps < _WORTH_A_THREAD:
         advanced(slice(None))

@@ -7,14 +7,14 @@ step for several at once. No herd's digits depend on the others in its block.
 import numpy as np
 
 from harpseal.models.science.rates import DENSITY_POWER, DENSITY_SCALE
-from harpseal.numerics import Floats, Ints, fusing_kernel
+from harpseal.numerics import Floats, Ints, fusing_kernel, part_of_kernel
 
 _BLOCK = 96  # herds; their arrays then stay in the processor's cache
 _CLOSE_ENOUGH = 1e-6  # a Newton step whose square is less leaves about as much of the herd in error
 _MOST_ITERATIONS = 60
 
 
-@fusing_kernel
+@part_of_kernel
 def _exp(x: float) -> float:
     """Give the exponential, to ten figures from -5 to 5, and level beyond -50 and 50.
 
@@ -28,7 +28,7 @@ def _exp(x: float) -> float:
     return root
 
 
-@fusing_kernel
+@part_of_kernel
 def _side_by_side(by_draw: Floats, draws: Ints) -> Floats:
     block = np.empty((by_draw.shape[1], len(draws)))
     for herd in range(len(draws)):
@@ -37,14 +37,14 @@ def _side_by_side(by_draw: Floats, draws: Ints) -> Floats:
     return block
 
 
-@fusing_kernel
+@part_of_kernel
 def _survive(numbers: Floats, survival: Floats) -> None:
     for age in range(survival.shape[0]):
         for herd in range(survival.shape[1]):
             numbers[age, herd] *= survival[age, herd]
 
 
-@fusing_kernel
+@part_of_kernel
 def _add_up(numbers: Floats, total: Floats) -> None:
     for herd in range(len(total)):
         total[herd] = 0.0
@@ -53,7 +53,7 @@ def _add_up(numbers: Floats, total: Floats) -> None:
             total[herd] += numbers[age, herd]
 
 
-@fusing_kernel
+@part_of_kernel
 def _hunt(numbers: Floats, wanted: Floats, shares: Floats, unmet: Floats) -> None:
     """Remove the ``wanted`` pups and older seals (2, herds), and note how many were not found.
 
@@ -81,7 +81,7 @@ def _hunt(numbers: Floats, wanted: Floats, shares: Floats, unmet: Floats) -> Non
             numbers[age, herd] *= spared[herd]
 
 
-@fusing_kernel
+@part_of_kernel
 def _hunt_all_year(
     numbers: Floats, wanted: Floats, hazard: Floats, survival: Floats, unmet: Floats
 ) -> None:
@@ -126,7 +126,7 @@ def _hunt_all_year(
             numbers[age, herd] *= survival[age, herd] * spared[herd]
 
 
-@fusing_kernel
+@part_of_kernel
 def _crowd(usual: Floats, rises: Floats, excess: Floats, hazard: Floats, survival: Floats) -> None:
     """Set the hazards and survival at each herd's density. ``rises`` are those of their logs."""
     for age in range(usual.shape[0]):
@@ -136,7 +136,7 @@ def _crowd(usual: Floats, rises: Floats, excess: Floats, hazard: Floats, surviva
             survival[age, herd] = _exp(-hazard[age, herd])
 
 
-@fusing_kernel
+@part_of_kernel
 def _age(numbers: Floats) -> None:
     """Age the herds by a year in place. The last age is a plus group, and no pups are left."""
     ages, herds = numbers.shape
@@ -147,13 +147,20 @@ def _age(numbers: Floats) -> None:
             younger[herd] = 0.0
 
 
-@fusing_kernel
-def _bear(numbers: Floats, rate: Floats, odds: Floats, most: float) -> None:
-    """Add the pups, with the odds of a birth so many times their usual ones."""
+@part_of_kernel
+def _bear(
+    numbers: Floats, rate: Floats, births: tuple, draws: Ints, year: int, log_size: Floats
+) -> None:
+    """Add the pups born as this year ends. ``rate`` (A, herds) holds at the usual odds."""
+    factor, density_dependence, power, most = births
     ages, herds = numbers.shape
-    born, per_most = np.empty(herds), np.empty(herds)
+    born, odds, per_most = np.empty(herds), np.empty(herds), np.empty(herds)
     for herd in range(herds):
-        born[herd], per_most[herd] = 0.0, (odds[herd] - 1) / most
+        draw, born[herd], odds[herd] = draws[herd], 0.0, 1.0
+        if len(power):
+            crowding = density_dependence[draw] * (_exp(power[draw] * log_size[herd]) - 1)
+            odds[herd] = factor[draw, min(year, factor.shape[1] - 1)] * _exp(-crowding)
+        per_most[herd] = (odds[herd] - 1) / most
     for age in range(1, ages):
         for herd in range(herds):
             usual = rate[age, herd]
@@ -162,78 +169,78 @@ def _bear(numbers: Floats, rate: Floats, odds: Floats, most: float) -> None:
         numbers[0, herd] = born[herd] * odds[herd]
 
 
+@part_of_kernel
+def _pup_hazard(usual: float, pups: tuple, draw: int, year: int, log_size: float) -> float:
+    density_dependence, factor, ice = pups
+    if density_dependence[draw] != 0:
+        usual += density_dependence[draw] * _exp(DENSITY_POWER * log_size)
+    usual *= factor[draw, min(year, factor.shape[1] - 1)]
+    return usual + ice[draw, min(year, ice.shape[1] - 1)] if len(ice) else usual
+
+
 @fusing_kernel
 def advance_herds(
-    numbers: Floats, rows: Ints, rates: tuple, removals: Floats, first_step: int, out: tuple
+    numbers: Floats,
+    rows: Ints,
+    rates: tuple,
+    shares: Floats | None,
+    removals: Floats,
+    first_step: int,
+    out: tuple,
 ) -> None:
     """Fill ``out`` with the fields of a ``Projection``, whose widths say how far to count.
 
-    An empty array is a rate with no effect.
+    An empty array is a rate with no effect. ``per_seal`` has ``birth_years`` rows for each draw.
+    Without ``shares`` of the older catch the hunt lasts all year; only the kind in use is compiled.
     """
-    deaths, births, (shares, competes) = rates
-    before, usual, after, pup_density_dependence, factor, ice, log_rises, power = deaths
-    per_seal, birth_years, birth_odds, birth_density_dependence, birth_power, most_births = births
+    deaths, of_pups, births, per_seal, birth_years = rates
+    before, usual, after, log_rises, power = deaths
     total, pups, unmet, final = out
     counts = total.shape[1]
     for first in range(0, len(rows), _BLOCK):
         draws = rows[first : first + _BLOCK]
         herds = len(draws)
-        places, birth_rows = np.empty(herds, np.int64), np.empty(herds, np.int64)
+        places = np.empty(herds, np.int64)
         for herd in range(herds):
             places[herd] = first + herd
         n, base = _side_by_side(numbers, places), _side_by_side(usual, draws)
         unhunted, rises = _side_by_side(before, draws), _side_by_side(log_rises, draws)
-        hazard, survival, rate = base, _side_by_side(after, draws), base
-        if len(power):
-            hazard, survival = np.empty(n.shape), np.empty(n.shape)
+        hazard, rate = np.empty(n.shape) if len(power) else _side_by_side(usual, draws), base
+        survival = np.empty(n.shape) if len(power) else _side_by_side(after, draws)
         older, log_size, excess = np.empty(herds), np.empty(herds), np.empty(herds)
-        missing, odds, wanted = np.empty(herds), np.empty(herds), np.empty((2, herds))
+        missing, wanted = np.empty(herds), np.empty((2, herds))
         for step in range(counts):
             year = first_step + step
             _add_up(n[1:], older)
             for herd in range(herds):
-                has_density = len(power) or len(birth_power)
-                log_size[herd] = np.log(older[herd] / DENSITY_SCALE) if has_density else 0.0
-            if step:  # the births that end the last step
-                for herd, draw in enumerate(draws):
-                    birth_rows[herd] = draw * birth_years + min(year - 1, birth_years - 1)
-                    odds[herd] = 1.0
-                    if len(birth_power):
-                        crowding = _exp(birth_power[draw] * log_size[herd]) - 1
-                        odds[herd] = birth_odds[draw, min(year - 1, birth_odds.shape[1] - 1)]
-                        odds[herd] *= _exp(-birth_density_dependence[draw] * crowding)
+                log_size[herd] = np.log(older[herd] / DENSITY_SCALE)
+                places[herd] = draws[herd] * birth_years + min(year, birth_years) - 1
+            if step:
                 if step == 1 or year <= birth_years:
-                    rate = _side_by_side(per_seal, birth_rows)
-                _bear(n, rate, odds, most_births)
+                    rate = _side_by_side(per_seal, places)
+                _bear(n, rate, births, draws, year - 1, log_size)
             for herd in range(herds):
                 total[first + herd, step] = n[0, herd] + older[herd]
                 pups[first + herd, step] = n[0, herd]
-            if step == counts - 1:
-                for herd in range(herds):
-                    for age in range(len(n)):
-                        final[first + herd, age] = n[age, herd]
+                for age in range(len(n) if step == counts - 1 else 0):
+                    final[first + herd, age] = n[age, herd]
             if step == removals.shape[1]:
                 break
 
             if len(power):
-                for herd, draw in enumerate(draws):
-                    excess[herd] = _exp(power[draw] * log_size[herd]) - 1
+                for herd in range(herds):
+                    excess[herd] = _exp(power[draws[herd]] * log_size[herd]) - 1
                 _crowd(base, rises, excess, hazard, survival)
-            for herd, draw in enumerate(draws):
-                of_pups = hazard[0, herd] if len(power) else usual[draw, 0]
-                if pup_density_dependence[draw] != 0:
-                    crowding = (older[herd] / DENSITY_SCALE) ** DENSITY_POWER
-                    of_pups += pup_density_dependence[draw] * crowding
-                of_pups *= factor[draw, min(year, factor.shape[1] - 1)]
-                if len(ice):
-                    of_pups += ice[draw, min(year, ice.shape[1] - 1)]
-                hazard[0, herd], survival[0, herd] = of_pups, _exp(-of_pups)
+            for herd in range(herds):
+                crowded = hazard[0, herd] if len(power) else base[0, herd]
+                hazard[0, herd] = _pup_hazard(crowded, of_pups, draws[herd], year, log_size[herd])
                 plan = first + herd if len(removals) > 1 else 0
                 wanted[0, herd], wanted[1, herd] = removals[plan, step, 0], removals[plan, step, 1]
-                missing[herd] = 0.0
+            for herd in range(herds):
+                survival[0, herd], missing[herd] = _exp(-hazard[0, herd]), 0.0
 
             _survive(n, unhunted)
-            if competes:
+            if shares is None:
                 _hunt_all_year(n[:1], wanted[0], hazard[:1], survival[:1], missing)
                 _hunt_all_year(n[1:], wanted[1], hazard[1:], survival[1:], missing)
             else:
