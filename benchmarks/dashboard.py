@@ -16,7 +16,7 @@ from harpseal.core.view import all_views
 from tests.browser.driving import Visitor, chromium, serving
 
 MOVES, VISITS = 40, 7
-_WINDOW = {"width": 1440, "height": 1300}  # which shows the whole first chart of both versions
+_WINDOW = {"width": 1440, "height": 1600}  # which shows the whole first chart of both versions
 _PATIENCE_MS = 30_000
 
 # Gives the time at which a change to the page, which passes a test, has been painted. It is taken
@@ -31,7 +31,8 @@ window.paintOf = test => new Promise((resolve, reject) => {{
         observer.disconnect();
         requestAnimationFrame(() => scheduler.postTask(
             () => resolve(performance.now()), {{ priority: "user-blocking" }}));
-    }}).observe(document, {{ childList: true, subtree: true, attributeFilter: ["d"] }});
+    }}).observe(document,
+        {{ childList: true, subtree: true, attributeFilter: ["d", "transform"] }});
 }});
 """
 _AWAIT_BANDS = """
@@ -43,10 +44,13 @@ window.plotted = paintOf(() => document.querySelector(".main-svg"));
 _AWAIT_REDRAW = """() => {
     const { top, bottom } = document.querySelector("[data-plot]").getBoundingClientRect();
     if (top < 0 || bottom > innerHeight) throw new Error("The chart is not in view.");
-    const before = String(outlines());
+    // A histogram can keep its shape while its axis changes.
+    const ticks = () => [...document.querySelector("[data-plot]").querySelectorAll(".xtick")];
+    const drawn = () => String([outlines(), ticks().map(tick => tick.outerHTML)]);
+    const before = drawn();
     let start;
     addEventListener("pointermove", () => start = performance.now(), { once: true, capture: true });
-    window.redrawn = paintOf(() => start && String(outlines()) !== before).then(end => end - start);
+    window.redrawn = paintOf(() => start && drawn() !== before).then(end => end - start);
 }"""
 
 # For each row: its name, its address, and the slider here and in the release.
