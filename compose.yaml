@@ -23,7 +23,7 @@ x-harpseal: &harpseal
 services:
   web:
     <<: *harpseal
-    mem_limit: 6g  # twenty busy users reached 4.5 GB, most of it in jobs waiting for a slot
+    mem_limit: 4g  # twice what twenty busy users reach
     ports:
       - 127.0.0.1:8050:8050
   worker:

@@ -30,7 +30,7 @@ def render(scenario: Scenario, tables: Tables) -> list[Block]:
         *_other_models(scenario, tables),
         Text(_("Other yardsticks"), [others]),
         Figures([stick.figure for stick in limit_words.yardsticks(scenario, tables)]),
-        limit_words.limits_grid(scenario, tables),
+        Folded(_("What each yardstick means"), [limit_words.limits_grid(scenario, tables)]),
         *([limit_words.zone_step(scenario, tables)] if todays else []),
         Folded(_("At other shares of pups"), limit_words.pup_share_grids(scenario, tables)),
     ]
