@@ -107,12 +107,16 @@ def resident(value: Result) -> Result:
 
 
 def forget_memory() -> None:
-    """Drop the results in memory, and hand their room back to the system.
+    """Drop the results in memory.
 
     A fork that must wait does this, or it would hold on to all that its worker goes on to replace.
     """
     _memory.clear()
-    with suppress(AttributeError):  # only GNU's C library keeps the room, and has this
+    hand_back_free_memory()
+
+
+def hand_back_free_memory() -> None:
+    with suppress(AttributeError):  # only GNU's C library keeps freed memory, and has this
         ctypes.CDLL(None).malloc_trim(0)
 
 

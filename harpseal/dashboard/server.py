@@ -29,6 +29,7 @@ def run_server(host: str, port: int, open_browser: bool = False) -> None:
     _begin(config)
     from numba.core.event import install_recorder
 
+    from harpseal.core.cache import hand_back_free_memory
     from harpseal.dashboard.app import create_app
     from harpseal.dashboard.jobs.forks import end_own_forks, fork
     from harpseal.dashboard.warm_up import compile_all, compile_behind, compute_home_page
@@ -40,6 +41,7 @@ def run_server(host: str, port: int, open_browser: bool = False) -> None:
         fork(compile_behind)
     else:  # loading them is quick, and every worker and job then inherits them
         compile_all()
+    hand_back_free_memory()
     gc.freeze()
     try:
         serve(app.server, address, config, announce)

@@ -3,8 +3,7 @@
 import logging
 import os
 
-from harpseal.catch import models
-from harpseal.core.cache import caching
+from harpseal.core.cache import caching, forget_memory
 from harpseal.core.view import all_views
 from harpseal.discovery import declared_at
 from harpseal.inputs.tables import scenario_tables
@@ -21,14 +20,14 @@ def warm_up() -> None:
 
 
 def compute_home_page() -> None:
-    """The home page compares the models of today's herd, and must open with no job."""
+    """Work out all that the home page needs, so that it opens at once and with no job."""
     scenario = dashboard_default()
     tables = scenario_tables(scenario)
-    models.outcomes(scenario, tables)
     # The first supposed survey works out the paths to its year, which all later ones share.
     supposed = scenario.changed(next_survey=scenario.declaration("next_survey").manual_start)
-    for each in (supposed, scenario):
-        all_views()[0].render(each, tables)
+    all_views()[0].render(supposed, tables)
+    forget_memory()
+    all_views()[0].render(scenario, tables)
 
 
 def compile_all() -> None:

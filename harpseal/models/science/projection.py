@@ -43,7 +43,7 @@ def _frozen(values: Floats | None, dimensions: int = 1) -> Floats:
     return view
 
 
-def _for_the_kernel(rates: Rates, ages: int) -> tuple:
+def _for_the_kernel(rates: Rates, ages: int) -> tuple[tuple, Floats | None]:
     deaths = (
         _frozen(rates.survival[0] if rates.hazard_before_hunt.any() else None, 2),
         _frozen(rates.hazard_after_hunt),
@@ -86,7 +86,7 @@ def advance(
     rows = np.arange(herds) if rows is None else np.array(rows, np.int64)
     if rows.max(initial=-1) >= len(rates.hazard_after_hunt):  # the kernel would read on regardless
         raise IndexError("these herds have no rates")
-    packed = _for_the_kernel(rates, ages)
+    packed, shares = _for_the_kernel(rates, ages)
     if rates.catch_bias is not None:
         removals = removals * rates.catch_bias[rows, None, None]
     counts = steps + ends_in_count
@@ -95,7 +95,7 @@ def advance(
 
     def advanced(part: slice) -> None:
         own, filled = plans if len(plans) == 1 else plans[part], tuple(each[part] for each in out)
-        advance_herds(start[part], rows[part], *packed, own, first_step, filled)
+        advance_herds(start[part], rows[part], packed, shares, own, first_step, filled)
 
     if herds * steps < _WORTH_A_THREAD:
         advanced(slice(None))

@@ -20,7 +20,9 @@ from harpseal.numerics import Floats, Ints
 _TYPICAL_OF = 1000  # draws, whose median rates the best estimate takes
 _BATCH = 1000
 # Rates of no draws, which no projection accepts. They stand in until ``with_future``.
-_NO_FUTURE = Rates(*(np.empty((0,) * dimensions) for dimensions in (2, 2, 3, 1, 2)))
+_NO_FUTURE = Rates(
+    np.empty((0, 0)), np.empty((0, 0)), np.empty((0, 0, 0)), np.empty(0), np.empty((0, 0))
+)
 
 
 @dataclass(frozen=True)
