@@ -38,9 +38,9 @@ def fan_chart(
         plot.band(_("95% of simulated herds"), years, bands[0], bands[4], opacity=0.13)
         plot.band(_("60% of simulated herds"), years, bands[1], bands[3], opacity=0.26)
     plot.line(_("Past"), stock.years, bands[2, :past], style=0)
-    plot.line(_("At this catch"), future.years, bands[2, past - 1 :], style=1)
     if no_catch and any(future.plan):
         plot.line(_("No hunt"), future.years, np.median(no_catch.abundance, axis=0), 2, width=1.8)
+    plot.line(_("At this catch"), future.years, bands[2, past - 1 :], style=1)
     return plot.chart(
         _("The herd, past and future"),
         _(

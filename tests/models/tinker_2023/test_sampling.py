@@ -26,7 +26,7 @@ def short_run(seen, seed=3, cores=2):
 @pytest.fixture(scope="module")
 def herd():
     """Observations simulated from the model, and the true last total."""
-    return simulated(stored(), observed(), np.random.default_rng(1))
+    return simulated(stored(), observed(), np.random.default_rng(1))[:2]
 
 
 @pytest.fixture(scope="module")
