@@ -10,12 +10,12 @@ import os
 import random
 import sys
 import tempfile
-import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from html import unescape
 from pathlib import Path
 from typing import Any
@@ -88,15 +88,17 @@ def _ask_for_health(server: Server, record: Record, goes_on: Callable[[], bool])
         time.sleep(0.25)
 
 
-def _weigh(server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
-    """Reading each process's pages takes a third of a core, so it gives way as jobs do."""
-    os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), 19)  # of this thread alone
+def _megabytes(server: int) -> float:
+    first, total = psutil.Process(server), 0
+    for process in (first, *first.children(recursive=True)):
+        with suppress(psutil.Error):
+            total += process.memory_full_info().pss  # counts a shared page once
+    return total / 1e6
+
+
+def _weigh(scales: Executor, server: Server, record: Record, goes_on: Callable[[], bool]) -> None:
     while goes_on():
-        total = 0
-        for process in (server.process, *server.process.children(recursive=True)):
-            with suppress(psutil.Error):
-                total += process.memory_full_info().pss  # counts a shared page once
-        record.megabytes.append(total / 1e6)
+        record.megabytes.append(scales.submit(_megabytes, server.process.pid).result())
         time.sleep(1)
 
 
@@ -108,7 +110,10 @@ def _is_wrong(settings: Settings, text: str) -> bool:
 
 def _load(server: Server, seconds: float) -> Record:
     record, end = Record(), time.monotonic() + seconds
-    with ThreadPoolExecutor(USERS + 3) as pool:
+    # Weighing takes a third of a core, so it gives way as jobs do. It has a process of its own,
+    # since a thread that was put aside while holding Python's lock would stall the users' clocks.
+    with ProcessPoolExecutor(1) as scales, ThreadPoolExecutor(USERS + 3) as pool:
+        scales.submit(os.nice, 19).result()
         refits = []
         if outside := os.environ.get("HARPSEAL_OUTSIDE_DATA"):
             asked = Client(server.url), "mcmc", refit_settings(server, Path(outside))
@@ -119,7 +124,8 @@ def _load(server: Server, seconds: float) -> Record:
 
         visits = [pool.submit(_visit, server.url, user, record, goes_on) for user in range(USERS)]
         watching = server, record, lambda: not all(visit.done() for visit in visits)
-        watches = [pool.submit(watch, *watching) for watch in (_ask_for_health, _weigh)]
+        watchers = _ask_for_health, partial(_weigh, scales)
+        watches = [pool.submit(watch, *watching) for watch in watchers]
         for each in visits + watches:
             each.result()
     return record

@@ -76,13 +76,11 @@ def replacement_yield(settings: HorizonSettings, tables: Tables) -> Limit:
 
 @cached(seconds=searches(1))
 def safe_catch(settings: AdviceSettings, tables: Tables) -> Limit:
-    # A page has this outcome at hand, and it spares the search wherever the goal is out of reach.
-    if with_no_catch(settings, tables).above[settings.level][-1] < settings.probability - 1e-9:
-        return Limit(None, "unreachable")
     stock = outlook.draws(settings, tables)
     level = reference.levels(settings, tables)[settings.level]
     pup_share = share_of_pups(settings.pup_share, stock)
-    limit = limits.safe_catch(stock, pup_share, settings.years, level, settings.probability)
+    goal, unhunted = (level, settings.probability), with_no_catch(settings, tables).abundance[:, -1]
+    limit = limits.safe_catch(stock, pup_share, settings.years, *goal, unhunted)
     return limits.supplied(limit, stock, pup_share, settings.years)
 
 

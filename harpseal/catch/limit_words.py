@@ -8,7 +8,7 @@ from harpseal.catch.advice import across_draws
 from harpseal.catch.outcome_words import breeding_notes
 from harpseal.catch.science.limits import MOST_OFTEN_SHORT, Limit, Nearest
 from harpseal.catch.science.reference_points import CHANCE_REQUIRED, GENERATIONS_TO_RECOVER
-from harpseal.catch.strategy import Status, Strategy
+from harpseal.catch.strategy import Standing, Status, Strategy
 from harpseal.core.blocks import Figure, Grid, Lead, Note, Text
 from harpseal.core.phrases import interval
 from harpseal.i18n import N_, _
@@ -48,7 +48,7 @@ def _looks_to(year: int) -> str:
     return _("A year, looking to {year}.").format(year=year)
 
 
-def zone_line(status: Status) -> str:
+def zone_line(status: Standing) -> str:
     return _("{zone} (chance: {chance})").format(
         zone=_(ZONE_NAMES[status.zone]), chance=formatting.chance(status.chances[status.zone])
     )

@@ -83,12 +83,12 @@ def preview(scenario: Scenario, tables: Tables) -> list[Block]:
 
 def _figures(scenario: Scenario, tables: Tables, chosen: Outcome, no_catch: Outcome) -> Figures:
     first, end = chosen.years[[0, -1]]
-    zone = limit_words.zone_line(strategy.status(scenario, tables))
+    zone = limit_words.zone_line(strategy.standing(scenario, tables))
     figures = [
         amount_figure(
             "now",
             _("Herd in {year}").format(year=first),
-            outlook.estimate(scenario, tables).abundance[0, -1],
+            population.fit(scenario, tables).stock.abundance[0, -1],
             ". ".join(filter(None, [zone, range_line(chosen.abundance[:, 0])])),
         ),
         drawn_figure("future", _("Herd in {year}").format(year=end), chosen.abundance[:, -1]),

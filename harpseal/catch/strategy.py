@@ -18,12 +18,16 @@ _LONGEST_HORIZON = LONGEST_PROJECTION // 2  # leaves room for a late first seaso
 
 
 @dataclass(frozen=True)
-class Status:
-    """The herd's status in the last assessed year."""
+class Standing:
+    """Where the herd stands in the last assessed year."""
 
     year: int
     zone: Zone  # of the best estimate
     chances: dict[Zone, float]
+
+
+@dataclass(frozen=True)
+class Status(Standing):
     generation: float  # years
     horizon: int  # seasons
 
@@ -37,18 +41,24 @@ class Strategy:
     nearest: Nearest | None  # where the goal is out of reach
 
 
+def standing(settings: HorizonSettings, tables: Tables) -> Standing:
+    best, levels = (
+        population.converged_fit(settings, tables).stock,
+        reference.levels(settings, tables),
+    )
+    return Standing(
+        int(best.years[-1]),
+        rules.zone_of(float(best.abundance[0, -1]), levels),
+        rules.zone_chances(population.draws(settings, tables).abundance[:, -1], levels),
+    )
+
+
 @cached()
 def status(settings: HorizonSettings, tables: Tables) -> Status:
-    best, levels = population.estimate(settings, tables), reference.levels(settings, tables)
-    zone = rules.zone_of(float(best.abundance[0, -1]), levels)
-    generation = rules.generation_years(best)
-    return Status(
-        int(best.years[-1]),
-        zone,
-        rules.zone_chances(population.draws(settings, tables).abundance[:, -1], levels),
-        generation,
-        min(rules.horizon(zone, generation), _LONGEST_HORIZON),
-    )
+    now = standing(settings, tables)
+    generation = rules.generation_years(population.estimate(settings, tables))
+    horizon = min(rules.horizon(now.zone, generation), _LONGEST_HORIZON)
+    return Status(now.year, now.zone, now.chances, generation, horizon)
 
 
 def goal(settings: AdviceSettings, tables: Tables, zone: Zone | None = None) -> AdviceSettings:

@@ -20,7 +20,7 @@ from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ESTIMATOR_NAMES, ConsumptionSettings, has_consumption
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.setting import Settings
-from harpseal.scenario.stock import StockSettings
+from harpseal.scenario.stock import NextSurveySettings, StockSettings
 from harpseal.tables.table import Tables
 
 FIRST_YEAR = 1981  # of the stomach samples' reach
@@ -269,13 +269,14 @@ def change_in_need(
     A value of -0.1 is a tenth less than the baseline's.
 
     Activity and residency scale both herds alike, so only the masses at age count, and they are
-    taken at their means, as are the shares that live through the year.
+    taken at their means, as are the shares that live through the year, whatever survey is supposed.
     A draw whose baseline has no seals has no change.
     """
     inputs = draw_inputs(settings.assumptions, tables["seals"], (), 1, settings.seed)
     per_seal = kcal_per_day(inputs, numbers.shape[1])[0]
     if settings.numbers == "mean":
-        per_seal = per_seal * feeding(settings.changed(vary=()), tables).usual_share
+        usual = settings.model_copy(update={"vary": (), **dict(NextSurveySettings())})
+        per_seal = per_seal * feeding(usual, tables).usual_share
     need, baseline = numbers @ per_seal, baseline_numbers @ per_seal
     return np.divide(need, baseline, out=np.ones_like(need), where=baseline > 0) - 1
 

@@ -26,7 +26,7 @@ Analysis = Callable[[Group, Tables], Result]
 
 QUICK_SECONDS = 0.15  # below this, a job or a trip to the disk costs as much as the work
 # It holds the pool's draws with and without an update. Each running job may hold as much again.
-_MEMORY_BYTES = 100_000_000
+_MEMORY_BYTES = 80_000_000
 _SMALL_BYTES = 20_000  # arrays under this are not worth counting
 _LARGEST_ON_DISK = 150_000_000  # bytes; writing a result takes as much memory again
 _MEMORY_ENTRIES = 400

@@ -107,11 +107,21 @@ def supplied(
 
 
 def safe_catch(
-    stock: Stock, pup_share: float, years: int, level: float, probability: float
+    stock: Stock,
+    pup_share: float,
+    years: int,
+    level: float,
+    probability: float,
+    unhunted: Floats | None = None,
 ) -> Limit:
-    """The largest catch that leaves this chance of being at or above ``level`` after ``years``."""
+    """The largest catch that leaves this chance of being at or above ``level`` after ``years``.
+
+    ``unhunted`` (D,) is the abundance then with no catch, which saves a projection if it is known.
+    """
 
     def ends_above(catch: float, draws: Ints) -> Bools:
+        if catch == 0 and unhunted is not None:
+            return unhunted[draws] >= level
         return project(stock, catch, pup_share, years, draws).abundance[:, -1] >= level
 
     return largest_catch(ends_above, stock, probability)

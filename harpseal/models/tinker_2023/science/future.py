@@ -81,12 +81,13 @@ def conditions_ahead(
     chosen = pool[(shares * len(pool)).astype(np.intp)]
     halves = posterior.parameters.get("relives", np.arange(posterior.draws) % 2)
     relives = halves if future == "both" else float(future == "relived")
-    ahead = {}
+    weather = [name for name in CONDITIONS if name not in _EFFECTS]
+    relived = in_own_columns([posterior.yearly[name] for name in weather], chosen)
+    ahead = dict(zip(weather, relived, strict=True))
     for name in CONDITIONS:
         past, known = posterior.yearly[name], posterior.ahead.get(name, chosen[:, :0])[:, :years]
         if name not in _EFFECTS:
-            ahead[name] = drawn = in_own_columns(past, chosen)
-            np.copyto(drawn[:, : known.shape[1]], known, where=~np.isnan(known))
+            np.copyto(ahead[name][:, : known.shape[1]], known, where=~np.isnan(known))
             continue
         sigma, rho = (posterior.parameters[each] for each in _EFFECTS[name][1:])
         drawn, last = noises[name] * (sigma * np.sqrt(1 - rho**2)), past[:, -1]
@@ -129,12 +130,16 @@ def rates_under(posterior: Posterior, ahead: dict[str, Floats]) -> Rates:
     """Turn the CONDITIONS of the years after the last into the rates that the projection reads."""
     parameters = posterior.parameters
 
-    def of_pups(name: str) -> Floats:
+    def of_pups(*names: str) -> Floats:
         """The last assessed year's pups are already born, so each year's come a step later."""
-        return np.column_stack([posterior.yearly[name][:, -1], ahead[name][:, :-1]])
+        total = np.zeros(ahead[names[0]].shape)
+        for name in names:
+            total[:, 0] += posterior.yearly[name][:, -1]
+            total[:, 1:] += ahead[name][:, :-1]
+        return total
 
-    pup_effects = of_pups("climate_on_pups") + of_pups("e_s")
-    birth_effects = np.ascontiguousarray(ahead["e_f"] - ahead["climate_on_pregnancy"])
+    pup_effects = of_pups("climate_on_pups", "e_s")
+    birth_effects = np.subtract(ahead["e_f"], ahead["climate_on_pregnancy"], order="C")
 
     scale = np.full(posterior.draws, DENSITY_SCALE)
     weights = np.column_stack([np.ones(posterior.draws), rates.density_weights(parameters)])
@@ -152,11 +157,11 @@ def rates_under(posterior: Posterior, ahead: dict[str, Floats]) -> Rates:
         hazard_after_hunt=np.exp(base_hazard + on_hazards),
         births_per_seal=PUPS_PER_PREGNANT_SEAL * births,
         pup_density_dependence=np.zeros(posterior.draws),
-        pup_hazard_factor=np.exp(np.ascontiguousarray(pup_effects)),
-        pup_ice_hazard=np.ascontiguousarray(of_pups("ice_hazard")),
+        pup_hazard_factor=np.exp(pup_effects, out=pup_effects),
+        pup_ice_hazard=of_pups("ice_hazard"),
         hazard_density_dependence=on_hazards,
         hazard_density_power=parameters["theta_s"],
-        birth_odds_factor=np.exp(birth_effects),
+        birth_odds_factor=np.exp(birth_effects, out=birth_effects),
         birth_density_dependence=on_births,
         birth_density_power=parameters["theta_f"],
         most_births=PUPS_PER_PREGNANT_SEAL,

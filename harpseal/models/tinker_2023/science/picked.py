@@ -3,6 +3,7 @@
 Whole copies come to 80 MB for the pool, and each move of the survey slider would make them again.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -40,8 +41,9 @@ def picked(values: np.ndarray | Picked, draws: Ints) -> Floats:
     return cast(Floats, Picked(values, draws))
 
 
-def in_own_columns(values: Floats | Picked, columns: Ints) -> Floats:
-    """Give each draw's values (D, Y) at its own ``columns`` (D, N)."""
-    if not isinstance(values, Picked):
-        values = Picked(values, np.arange(len(values)))
-    return values.whole.take(columns + values.shape[1] * values.places[:, None])
+def in_own_columns(arrays: Sequence[Floats | Picked], columns: Ints) -> list[Floats]:
+    """Give each draw's values at its own ``columns`` (D, N), in arrays (D, Y) picked alike."""
+    first = arrays[0]
+    rows = first.places if isinstance(first, Picked) else np.arange(len(first))
+    places = columns + first.shape[1] * rows[:, None]
+    return [(each.whole if isinstance(each, Picked) else each).take(places) for each in arrays]
