@@ -91,7 +91,7 @@ def _hunt_all_year(
     method climbs to it from the k that would do if no seal died naturally.
     """
     ages, herds = numbers.shape
-    k, spared, is_open = np.empty(herds), np.empty(herds), np.empty(herds)
+    k, change, spared, is_open = np.empty(herds), np.empty(herds), np.empty(herds), np.empty(herds)
     killed, slope, present = np.empty(herds), np.empty(herds), np.empty(herds)
     _add_up(numbers, present)
     still_open = 0.0
@@ -113,14 +113,17 @@ def _hunt_all_year(
                 exposed = seals * (1.0 - left) * inverse
                 killed[herd] += exposed * k[herd]
                 slope[herd] += (exposed * natural + seals * left * k[herd]) * inverse
+        for herd in range(herds):
+            change[herd] = (wanted[herd] - killed[herd]) / slope[herd] if is_open[herd] else 0.0
+            k[herd] += change[herd]
+            is_far = change[herd] * change[herd] * max(k[herd], 1.0) >= _CLOSE_ENOUGH
+            is_open[herd] = 1.0 if is_far else 0.0
+        for herd in range(herds):
+            nearer = _exp(-k[herd])
+            spared[herd] = nearer if change[herd] != 0 else spared[herd]
         still_open = 0.0
         for herd in range(herds):
-            if is_open[herd]:
-                change = (wanted[herd] - killed[herd]) / slope[herd]
-                k[herd] += change
-                spared[herd] = _exp(-k[herd])
-                is_open[herd] = change * change * max(k[herd], 1.0) >= _CLOSE_ENOUGH
-                still_open += is_open[herd]
+            still_open += is_open[herd]
     for age in range(ages):
         for herd in range(herds):
             numbers[age, herd] *= survival[age, herd] * spared[herd]
@@ -170,12 +173,16 @@ def _bear(
 
 
 @part_of_kernel
-def _pup_hazard(usual: float, pups: tuple, draw: int, year: int, log_size: float) -> float:
+def _pup_hazard(hazard: Floats, pups: tuple, draws: Ints, year: int, log_size: Floats) -> None:
+    """Add this year's crowding, luck and ice to the pups' usual hazard (herds,)."""
     density_dependence, factor, ice = pups
-    if density_dependence[draw] != 0:
-        usual += density_dependence[draw] * _exp(DENSITY_POWER * log_size)
-    usual *= factor[draw, min(year, factor.shape[1] - 1)]
-    return usual + ice[draw, min(year, ice.shape[1] - 1)] if len(ice) else usual
+    for herd in range(len(draws)):
+        draw = draws[herd]
+        if density_dependence[draw] != 0:
+            hazard[herd] += density_dependence[draw] * _exp(DENSITY_POWER * log_size[herd])
+        hazard[herd] *= factor[draw, min(year, factor.shape[1] - 1)]
+        if len(ice):
+            hazard[herd] += ice[draw, min(year, ice.shape[1] - 1)]
 
 
 @fusing_kernel
@@ -231,9 +238,11 @@ def advance_herds(
                 for herd in range(herds):
                     excess[herd] = _exp(power[draws[herd]] * log_size[herd]) - 1
                 _crowd(base, rises, excess, hazard, survival)
+            else:
+                for herd in range(herds):
+                    hazard[0, herd] = base[0, herd]
+            _pup_hazard(hazard[0], of_pups, draws, year, log_size)
             for herd in range(herds):
-                crowded = hazard[0, herd] if len(power) else base[0, herd]
-                hazard[0, herd] = _pup_hazard(crowded, of_pups, draws[herd], year, log_size[herd])
                 plan = first + herd if len(removals) > 1 else 0
                 wanted[0, herd], wanted[1, herd] = removals[plan, step, 0], removals[plan, step, 1]
             for herd in range(herds):
