@@ -21,7 +21,7 @@ from harpseal.tables.table import Tables
 def mohns_rho(scenario: Scenario) -> float | None:
     """Give the retrospective error against the stored fit, whatever the user has added to it."""
     shipped = shipped_tables(*PRESETS[scenario.assessment].folders)
-    return model_checks.mohns_rho_in_full(scenario.changed(next_survey=None), shipped)
+    return model_checks.mohns_rho_in_full(scenario.without_supposed_survey(), shipped)
 
 
 def render(scenario: Scenario, _tables: Tables) -> list[Block]:

@@ -15,7 +15,6 @@ from harpseal.models.track_record import record_line, scored_forecasts
 from harpseal.scenario.presets import COMPARED, ENSEMBLE, MEMBERS, PRESETS, TINKER_2023
 from harpseal.scenario.saving import to_query
 from harpseal.scenario.scenario import Scenario
-from harpseal.scenario.stock import NextSurveySettings
 from harpseal.tables.table import Tables
 
 _QUESTIONS = {
@@ -70,7 +69,7 @@ def as_supposed(headline: str, scenario: Scenario, tables: Tables) -> str:
     update = population.fit(scenario, tables).update
     if update is None or update.supposed is None:
         return headline
-    today = scenario.model_copy(update=dict(NextSurveySettings()))
+    today = scenario.without_supposed_survey()
     result = remembered(today, tables, chosen_option(today))
     text = _(
         "Suppose that the survey of {year} finds {pups} pups. {headline} Before any such survey, "

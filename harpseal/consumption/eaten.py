@@ -20,7 +20,7 @@ from harpseal.numerics import Floats, Ints
 from harpseal.scenario.consumption import ESTIMATOR_NAMES, ConsumptionSettings, has_consumption
 from harpseal.scenario.research import ALL_PREY
 from harpseal.scenario.setting import Settings
-from harpseal.scenario.stock import NextSurveySettings, StockSettings
+from harpseal.scenario.stock import StockSettings
 from harpseal.tables.table import Tables
 
 FIRST_YEAR = 1981  # of the stomach samples' reach
@@ -275,7 +275,7 @@ def change_in_need(
     inputs = draw_inputs(settings.assumptions, tables["seals"], (), 1, settings.seed)
     per_seal = kcal_per_day(inputs, numbers.shape[1])[0]
     if settings.numbers == "mean":
-        usual = settings.model_copy(update={"vary": (), **dict(NextSurveySettings())})
+        usual = settings.without_supposed_survey().model_copy(update={"vary": ()})
         per_seal = per_seal * feeding(usual, tables).usual_share
     need, baseline = numbers @ per_seal, baseline_numbers @ per_seal
     return np.divide(need, baseline, out=np.ones_like(need), where=baseline > 0) - 1

@@ -12,7 +12,7 @@ from harpseal.models.assessment import assessment_of
 from harpseal.models.science.checks import Forecast
 from harpseal.numerics import Floats
 from harpseal.scenario.presets import PRESETS
-from harpseal.scenario.stock import FitSettings, NextSurveySettings
+from harpseal.scenario.stock import FitSettings
 from harpseal.tables.shipped import shipped_tables
 
 _SCORED_PER = 100_000  # pups
@@ -50,7 +50,7 @@ class Scored:
 
 def scored_forecasts(settings: FitSettings) -> list[Scored]:
     """Give none for an assessment, or for settings, with no stored record."""
-    return _scored(settings.part(FitSettings).model_copy(update=dict(NextSurveySettings())))
+    return _scored(settings.part(FitSettings).without_supposed_survey())
 
 
 @lru_cache(maxsize=8)

@@ -1,5 +1,7 @@
 """Settings of the population assessment and of its draws."""
 
+from typing import Self
+
 from pydantic import model_validator
 
 from harpseal import formatting
@@ -62,6 +64,10 @@ class NextSurveySettings(Settings):
         assessments=SAMPLED,
         needs_refit=False,
     )
+
+    def without_supposed_survey(self) -> Self:
+        """Reset its year and error too, so that today's results are cached only once."""
+        return self.model_copy(update=dict(NextSurveySettings()))
 
 
 class FitSettings(LossSettings, PregnancySettings, SurveySettings, NextSurveySettings):

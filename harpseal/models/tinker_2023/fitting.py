@@ -25,7 +25,7 @@ from harpseal.models.tinker_2023.science.observations import (
 from harpseal.models.tinker_2023.science.posterior import Posterior, pooled
 from harpseal.models.tinker_2023.science.stock import Herds, TinkerFit, fit_of, herds_of
 from harpseal.scenario.presets import PRESETS, TINKER_2023
-from harpseal.scenario.stock import DrawSettings, FitSettings, NextSurveySettings
+from harpseal.scenario.stock import DrawSettings, FitSettings
 from harpseal.tables.table import Tables
 
 _FEWEST_KEPT = 1000  # draws of a run, so that asking for fewer needs no new one
@@ -58,7 +58,7 @@ def fit(settings: FitSettings, tables: Tables) -> TinkerFit:
     whole, added = with_later_rows(tables, stored.shipped())
     is_stored, rows = stored.is_stored(run, tables), whole["pup_surveys"]
     # Later surveys only reweight the herds, so they are no part of what those are cached by.
-    base = _Carried.model_construct(**dict(run) | dict(NextSurveySettings()))
+    base = _Carried.model_construct(**dict(run.without_supposed_survey()))
     start = (_stored_start if is_stored else _live_start)(base, tables, rows)
     herds, new = _herds(start.settings, start.tables), start.later["pup_surveys"]
     last_year = int(herds.posterior.years[-1])
